@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { Scope } from '../discover/scope.js';
-import { Extractor, type ExtractorOptions, defaultThreadCount } from '../extract/extractor.js';
+import { Extractor, defaultThreadCount } from '../extract/extractor.js';
 import { redact } from '../fetch/redact.js';
 import type { Entry } from '../store/frontier.js';
 import type { Failure } from '../store/runs.js';
@@ -17,7 +17,13 @@ import type { Visit } from './visit.js';
 import { Visitor } from './visitor.js';
 
 /** What belongs to the process that does the work, and not to the job. */
-export interface ProcessOptions extends Pick<ExtractorOptions, 'threads' | 'browser' | 'onWarning'> {
+export interface ProcessOptions {
+  /** How many pages are analysed at once. Default: one a core, from 2 to 8. */
+  threads?: number;
+  /** The browser's program. Default: `REFSIFT_BROWSER`, else the first found on this machine. */
+  browser?: string;
+  /** Hears of doubts and of renderings that failed, a line at a time. */
+  onWarning?: (message: string) => void;
   /** Stops the work, leaving it ready to be resumed. */
   signal?: AbortSignal;
   /** Hears of each URL that this process has given up on. */
