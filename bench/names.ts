@@ -5,6 +5,7 @@
 import { parseArgs } from 'node:util';
 import { squash } from '../src/page/squash.js';
 import type { CslName } from '../src/record/csl.js';
+import { usualForm } from '../src/record/names/labels.js';
 import { NameReader } from '../src/record/names/reader.js';
 import { hashText } from '../src/sequence/hash.js';
 import type { CorpusExample } from '../src/train/names/corpora.js';
@@ -35,7 +36,10 @@ for (let fold = 0; fold < folds; fold++) {
   const tested = data.examples.filter((example) => foldOf(example) === fold && example.opensEntry);
   for (const document of new Set(tested.map((example) => example.document))) {
     const examples = tested.filter((example) => example.document === document);
-    reader.readAlike(examples.map(({ text }) => text)).forEach(({ names }, i) => {
+    const alone = examples.map(({ text }) => reader.read(text));
+    const usual = usualForm(alone.map(({ form }) => form));
+    alone.forEach((list, i) => {
+      const { names } = list.form === usual ? list : reader.read(examples[i].text, usual);
       const expected = trueSurnames(examples[i]);
       if (!expected) return;
       const isRight = expected.map(squash).join() === names.map(surnameOf).map(squash).join();

@@ -28,10 +28,9 @@ const FIELD_OF = new Map<string, Field>(
 
 /** The field that a label fills. "idno:DOI" is an "idno"; a label that is not known is a note. */
 export function fieldOf(label: string): Field {
-  return (
-    FIELD_OF.get(label) ??
-    FIELD_OF.get(label.toLowerCase()) ??
-    FIELD_OF.get(label.toLowerCase().split(':')[0]) ??
-    'note'
-  );
+  return FIELD_OF.get(label) ?? fieldOfVariant(label.toLowerCase());
+}
+
+function fieldOfVariant(label: string): Field {
+  return FIELD_OF.get(label) ?? FIELD_OF.get(label.split(':')[0]) ?? 'note';
 }

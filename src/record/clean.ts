@@ -11,22 +11,33 @@ const SEPARATORS = ' \t\n\r\xa0\u202f\u3000.,;:/|=-‐–—―·•，。．、
 /** "’98" and "students’": these may stand alone. */
 const APOSTROPHES = "'’";
 const MAX_LAYERS = 6;
-const ODD_SPACE = /[^\S ]|\s\s|[\xad\u200b\ufeff]/;
+const ODD_SPACE = /[^\S ]| {2}|[\xad\u200b]/;
+
+/** A letter or digit at each end, as nearly every value has. */
+const PLAIN_ENDS = /^[A-Za-z\d](?:.*[A-Za-z\d])?$/s;
 
 /** Takes the separators, enclosing quotes and unmatched brackets off both ends of a value. */
 export function trimPunctuation(value: string): string {
+  return PLAIN_ENDS.test(value) ? value : withoutLayers(value);
+}
+
+function withoutLayers(value: string): string {
   let text = value;
   for (let layer = 0; layer < MAX_LAYERS; layer++) {
     text = trimSeparators(text);
-    const inner = withoutOuterMark(text);
+    const inner = PLAIN_ENDS.test(text) ? text : withoutOuterMark(text);
     if (inner === text) break;
     text = inner;
   }
   return text;
 }
 
+export function isSingleSpaced(text: string): boolean {
+  return !ODD_SPACE.test(text);
+}
+
 export function singleSpaced(text: string): string {
-  return ODD_SPACE.test(text) ? text.replace(/[\xad\u200b\ufeff]/g, '').replace(/\s+/g, ' ') : text;
+  return text.replace(/[\xad\u200b\ufeff]/g, '').replace(/\s+/g, ' ');
 }
 
 function trimSeparators(text: string): string {
@@ -38,8 +49,8 @@ function trimSeparators(text: string): string {
 }
 
 function withoutOuterMark(text: string): string {
-  const first = text[0];
-  const last = text[text.length - 1];
+  const first = text.slice(0, 1);
+  const last = text.slice(-1);
   const closers = CLOSERS_OF.get(first);
   const openers = OPENERS_OF.get(last);
   if (closers) {

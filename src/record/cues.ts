@@ -1,5 +1,7 @@
 /** The words that announce a field and are no part of its value, in lower case and without dots. */
 
+import { cached } from '../bounded-cache.js';
+
 const words = (list: string): string[] => list.trim().split(/\s+/);
 
 export const VOLUME_CUES = words(`
@@ -38,9 +40,7 @@ const ALL_CUES = new Set([
 const WORD = /[\p{L}\p{M}]+|\p{N}+/gu;
 
 /** Whether a text has no word but cues, so that nothing is lost with it. */
-export function isOnlyCues(text: string): boolean {
-  return text.toLowerCase().match(WORD)?.every(isCue) ?? true;
-}
+export const isOnlyCues = cached(2000, (text): boolean => text.toLowerCase().match(WORD)?.every(isCue) ?? true);
 
 function isCue(word: string): boolean {
   return ALL_CUES.has(word) || (word.charCodeAt(0) > 0x2e80 && [...word].every((char) => ALL_CUES.has(char)));

@@ -15,8 +15,10 @@ export interface DateReading {
   isComplete: boolean;
 }
 
-/** "2007", "2007b" or "(2007)." */
-const PLAIN_YEAR = /^\(?([12]\d{3})[a-z]?\)?\.?$/;
+/** "2007" or "2007b" */
+export const PLAIN_YEAR = /^[12]\d{3}[a-z]?$/;
+/** "(2007)." */
+const BRACKETED_YEAR = /^\(?([12]\d{3})[a-z]?\)?\.?$/;
 export const STATUS =
   /\b(?:in[ -]press|forthcoming|to appear|to be published|in print|submitted|accepted|under review|in review|in prep(?:aration)?|unpublished|im (?:druck|erscheinen)|(?:e-?pub |online )?ahead of print|in vorbereitung|sous presse|no prelo|en prensa|in (?:corso di )?stampa)\b|à paraître|в печати|印刷中|待刊/i;
 /** "n.d.", "s.d.", "o. J.", "sine anno" or "б. г.". */
@@ -41,18 +43,39 @@ const YEAR = /(?<!\d)(?:(1\d{3}|20\d\d|2100)|(19\d\d|20[0-3]\d)\d\d?|\d(19\d\d|2
 const SECOND_YEAR = /^\s?([-–—/[(])\s?(1\d{3}|20\d\d|\d\d(?![-–./]?\d))[a-z]?(?!\d)/;
 /** "20190314" */
 const COMPACT_DATE = /(?<!\d)((?:19|20)\d\d)([01]\d)([0-3]\d)(?!\d)/;
+const FOREIGN_OR_COMPACT = /[^ -~]|\d{8}/;
 const TOKEN = /\d+|[\p{L}\p{M}]+/gu;
 const FILLER = /^(?:[a-z]|de|del|da|of|st|nd|rd|th|er|ca|гг?|года?|[年月日년월일版])$/i;
 
+/** Every reading has every key, so that all have one shape. */
+export function dateIn(year: number | undefined): DateReading {
+  const unknown = undefined;
+  return {
+    year,
+    month: unknown,
+    day: unknown,
+    endYear: unknown,
+    originalYear: unknown,
+    status: unknown,
+    isComplete: true,
+  };
+}
+
+/** The reading of a text that matches `PLAIN_YEAR`. */
+export function plainYear(printed: string): DateReading {
+  return dateIn(parseInt(printed, 10));
+}
+
 /** Reads a date in any order and language: "2007 Mar 5", "5 de março de 2007", "05.03.2007", "2007年3月5日". */
 export function readDate(printed: string): DateReading {
-  const plain = PLAIN_YEAR.exec(printed);
-  if (plain) return { year: Number(plain[1]), isComplete: true };
+  const bracketed = BRACKETED_YEAR.exec(printed);
+  if (bracketed) return plainYear(bracketed[1]);
 
   const status = STATUS.exec(printed)?.[0];
-  const text = inWesternDigits(printed.replace(STATUS, ' ').replace(NO_DATE, ' '));
+  const text = inWesternDigits((status ? printed.replace(STATUS, ' ') : printed).replace(NO_DATE, ' '));
   const found = YEAR.exec(text);
-  const date: DateReading = { status, isComplete: true };
+  const date = dateIn(undefined);
+  date.status = status;
   if (!found) {
     readMonthAndDay(date, text, false);
     return date;
@@ -66,6 +89,7 @@ export function readDate(printed: string): DateReading {
 }
 
 function inWesternDigits(text: string): string {
+  if (!FOREIGN_OR_COMPACT.test(text)) return text;
   return text
     .replace(/[⁰¹²³⁴-⁹]/g, ' ')
     .normalize('NFKC')

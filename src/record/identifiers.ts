@@ -1,3 +1,5 @@
+import { byStart } from './pieces.js';
+
 export type IdentifierKind = 'DOI' | 'arXiv' | 'PMID' | 'PMCID' | 'ISBN' | 'ISSN' | 'URL';
 
 export interface Identifier {
@@ -9,9 +11,10 @@ export interface Identifier {
   end: number;
 }
 
+/** A sign of any pattern in `PREFIXED`. */
+const ANY_PREFIXED = /arxiv|pm[ic]|pubmed|medline|is[bs]n|abs\/|[a-z]\/\d{7}|97[89]-/i;
 /** Most references have no identifier, and this is all that they cost. */
-const ANY_IDENTIFIER =
-  /10\.\s?\d{4}|:\s?\/\/|www\.|arxiv|pm[ic]|pubmed|medline|is[bs]n|abs\/|[a-z]\/\d{7}|97[89]-|\.[a-z]{2,3}\//i;
+const ANY_IDENTIFIER = new RegExp(`10\\.\\s?\\d{4}|:\\s?//|www\\.|\\.[a-z]{2,3}/|${ANY_PREFIXED.source}`, 'i');
 /** "https://example.org/a", "www.example.org" or "example.org/a". It ends at a space or at CJK punctuation. */
 const ADDRESS =
   /(?:(?:https?|ftp)\s?:\s?\/\/\s?|\bwww\d?\.|(?<![\w./@-])(?:[a-z\d-]{2,40}\.){1,4}(?:com|org|net|edu|gov|int|io)\/)[^\s"“”«»<>，。；、（）【】]+/gi;
@@ -56,16 +59,23 @@ const OPENER_OF: Readonly<Record<string, string>> = { ')': '(', ']': '[', '}': '
 
 /** Every identifier in a reference or a link's target, in order. A DOI resolver's address counts as a DOI alone. */
 export function findIdentifiers(text: string): Identifier[] {
-  if (!ANY_IDENTIFIER.test(text)) return [];
+  return ANY_IDENTIFIER.test(text) ? findEachKind(text) : [];
+}
+
+function findEachKind(text: string): Identifier[] {
   const urls = findUrls(text);
   const dois = findDois(text, urls);
-  const found = [...dois, ...urls.filter((url) => !dois.some((doi) => doi.start <= url.start && doi.end > url.start))];
-  for (const [kind, pattern] of PREFIXED) {
-    for (const match of matchesOf(pattern, text)) {
-      found.push({ kind, value: normalised(kind, match[1]), start: match.index, end: match.index + match[0].length });
-    }
-  }
-  return found.sort((a, b) => a.start - b.start);
+  const found = dois.concat(urls.filter((url) => !dois.some((doi) => doi.start <= url.start && doi.end > url.start)));
+  return (ANY_PREFIXED.test(text) ? found.concat(findPrefixed(text)) : found).sort(byStart);
+}
+
+function findPrefixed(text: string): Identifier[] {
+  return PREFIXED.flatMap(([kind, pattern]) =>
+    matchesOf(pattern, text).map((match) => {
+      const start = match.index;
+      return { kind, value: normalised(kind, match[1]), start, end: start + match[0].length };
+    }),
+  );
 }
 
 /** No real reference has more of one kind; the bound keeps the work on any text linear. */
@@ -112,6 +122,7 @@ function withBrokenRest(text: string, match: RegExpExecArray): string {
 }
 
 function unescaped(doi: string): string {
+  if (!doi.includes('%')) return doi;
   try {
     return decodeURIComponent(doi);
   } catch {

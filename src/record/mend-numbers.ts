@@ -1,11 +1,14 @@
 /** Mends of the dates, volumes, issues and pages of an entry. */
 import { anyOf, ISSUE_CUES, LETTERS, VOLUME_CUES } from './cues.js';
-import { all, before, has, type Mend, type Piece, valueOf } from './pieces.js';
+import { mend } from './mend-rule.js';
+import { SUPPLEMENT } from './numbers.js';
+import { all, before, has, type Piece, valueOf } from './pieces.js';
 
 /** The ". Auflage" of "3. Auflage", or the "rd edn" of "3rd edn". */
 const EDITION_AHEAD = /^\d{1,2}(?:st|nd|rd|th|\.)?,?\s?(?:\p{Ll}{2,16}\.?,? ){0,4}(?:Aufl|[Ee]d(?:n\b|ition|\.))/u;
 const AFTER_VOLUME_CUE = new RegExp(`(?<![${LETTERS}])${anyOf(VOLUME_CUES)}\\.?\\s?$`, 'i');
 const AFTER_ISSUE_CUE = new RegExp(`(?<![${LETTERS}])${anyOf(ISSUE_CUES)}\\.?\\s?$`, 'i');
+const ENDS_WITH_SUPPLEMENT = new RegExp(`(?<![a-z])${SUPPLEMENT}[._\\s]{0,2}$`, 'i');
 const BARE_YEAR = /^(?:19|20)\d\d$/;
 
 /** One span that holds two fields. It is cut between the pattern's groups, if the entry has no span of `lacks`. */
@@ -45,29 +48,39 @@ const PAIRINGS: readonly Pairing[] = [
   { label: 'date', pattern: /^(\d{4})(?:[,;] ?| )(\d{4})$/, fields: ['date', 'date'] },
 ];
 
-const pairedFields: Mend = (pieces, text) => {
-  for (let i = pieces.length - 1; i >= 0; i--) {
-    const { field, start, end } = pieces[i];
-    for (const { label, pattern, fields, lacks, needs } of PAIRINGS) {
-      const match = label === field ? pattern.exec(text.slice(start, end)) : null;
-      if (!match || (lacks && has(pieces, lacks)) || (needs && !has(pieces, needs))) continue;
-      const first = { field: fields[0], start, end: start + match[1].length };
-      pieces.splice(i, 1, first, { field: fields[1], start: end - match[2].length, end });
-      break;
-    }
-  }
-};
+/** Any of the pairings' patterns. */
+const PAIR = new RegExp(PAIRINGS.map(({ pattern }) => pattern.source).join('|'));
 
-const editionForIssue: Mend = (pieces, text) => {
-  for (const piece of pieces) {
-    const isNumber = piece.field === 'issue' || piece.field === 'volume';
-    if (isNumber && !has(pieces, 'journal') && EDITION_AHEAD.test(text.slice(piece.start, piece.start + 80)))
-      piece.field = 'edition';
+const pairedFields = mend({ has: PAIRINGS.map(({ label }) => label) }, (pieces, text) => {
+  for (let i = pieces.length - 1; i >= 0; i--) {
+    const { start, end } = pieces[i];
+    if (PAIR.test(text.slice(start, end))) splitPair(pieces, i, text);
   }
-};
+});
+
+function splitPair(pieces: Piece[], index: number, text: string): void {
+  const { field, start, end } = pieces[index];
+  for (const { label, pattern, fields, lacks, needs } of PAIRINGS) {
+    const match = label === field ? pattern.exec(text.slice(start, end)) : null;
+    if (!match || (lacks && has(pieces, lacks)) || (needs && !has(pieces, needs))) continue;
+    const first = { field: fields[0], start, end: start + match[1].length };
+    pieces.splice(index, 1, first, { field: fields[1], start: end - match[2].length, end });
+    return;
+  }
+}
+
+const editionForIssue = mend(
+  { has: ['issue', 'volume'], lacks: ['journal'], sign: /Aufl|[Ee]d[ni.]/ },
+  (pieces, text) => {
+    for (const piece of pieces) {
+      const isNumber = piece.field === 'issue' || piece.field === 'volume';
+      if (isNumber && EDITION_AHEAD.test(text.slice(piece.start, piece.start + 80))) piece.field = 'edition';
+    }
+  },
+);
 
 /** Some journals number their volumes by the year, and some have a year in their name: "Periodontology 2000". */
-const secondYear: Mend = (pieces, text) => {
+const secondYear = mend({ repeats: ['date'] }, (pieces, text) => {
   const dates = all(pieces, 'date').filter((date) => /\d{4}/.test(valueOf(date, text)));
   const journal = pieces.find((piece) => piece.field === 'journal');
   if (dates.length < 2 || !journal) return;
@@ -79,22 +92,22 @@ const secondYear: Mend = (pieces, text) => {
   } else if (!has(pieces, 'volume') && has(pieces, 'pages') && years[1] && dates[1].start > journal.start) {
     dates[1].field = 'volume';
   }
-};
+});
 
 /** In "Census of Farms, 1997. Some Press, 1999" the publisher's year is the date, and the other ends the title. */
-const yearInTitle: Mend = (pieces, text) => {
+const yearInTitle = mend({ repeats: ['date'] }, (pieces, text) => {
   const [first, second] = all(pieces, 'date');
-  if (!second || !/^\d{4}/.test(valueOf(second, text))) return;
+  if (!/^\d{4}/.test(valueOf(second, text))) return;
   const index = pieces.indexOf(first);
   const title = pieces[index - 1] as Piece | undefined;
   const followsPublisher = pieces[pieces.indexOf(second) - 1].field === 'publisher';
   if (title?.field !== 'title' || !followsPublisher || !/^,? \(?\d{4}/.test(text.slice(title.end, first.end))) return;
   title.end = first.end + (/^[-–]?\)/.exec(text.slice(first.end, first.end + 2))?.[0].length ?? 0);
   pieces.splice(index, 1);
-};
+});
 
 /** In "chapter 23, pp. 327–338" the range is the pages. In "12, 3" the second volume is the issue. */
-const secondNumber: Mend = (pieces, text) => {
+const secondNumber = mend({ repeats: ['pages', 'volume'] }, (pieces, text) => {
   const [page, otherPage] = all(pieces, 'pages');
   if (otherPage && /^\d+$/.test(valueOf(page, text)) && /\d\s?[-–]\s?\d/.test(valueOf(otherPage, text))) {
     page.field = pieces[pieces.indexOf(page) - 1]?.field === 'volume' && !has(pieces, 'issue') ? 'issue' : 'note';
@@ -104,6 +117,17 @@ const secondNumber: Mend = (pieces, text) => {
   if (AFTER_VOLUME_CUE.test(before(otherVolume, text)) && !AFTER_VOLUME_CUE.test(before(volume, text))) {
     volume.field = AFTER_ISSUE_CUE.test(before(volume, text)) && !has(pieces, 'issue') ? 'issue' : 'note';
   } else if (otherVolume.start - volume.end <= 3 && !has(pieces, 'issue')) otherVolume.field = 'issue';
-};
+});
+
+/** An unlabelled "Suppl. " before an issue belongs to it: supplement 2 is not issue 2. */
+export const supplementInIssue = mend({ has: ['issue'] }, (pieces, text) => {
+  for (let i = 1; i < pieces.length; i++) {
+    const gap = pieces[i - 1];
+    const issue = pieces[i];
+    if (issue.field !== 'issue' || gap.field !== 'unlabelled' || gap.end !== issue.start) continue;
+    gap.end -= ENDS_WITH_SUPPLEMENT.exec(text.slice(Math.max(gap.start, gap.end - 20), gap.end))?.[0].length ?? 0;
+    issue.start = gap.end;
+  }
+});
 
 export const NUMBER_MENDS = [pairedFields, editionForIssue, yearInTitle, secondYear, secondNumber];

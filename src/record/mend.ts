@@ -1,8 +1,9 @@
 /** A labeller sees a few words at a time. These rules settle what only the whole entry shows. */
 import { ACCESS_CUES, anyOf, LETTERS } from './cues.js';
 import { STATUS } from './dates.js';
-import { NUMBER_MENDS } from './mend-numbers.js';
-import { all, before, has, type Mend, type Piece, valueOf } from './pieces.js';
+import { NUMBER_MENDS, supplementInIssue } from './mend-numbers.js';
+import { applyMends, mend } from './mend-rule.js';
+import { all, before, has, type Piece, valueOf } from './pieces.js';
 
 /** "In: " or "// " before the book that holds a chapter. */
 const AFTER_IN = /(?:(?<![a-zà-ÿа-я])(?:in|em|en|dans|w|в)|\/\/)[\s:.'‘"“«(]{0,4}$/i;
@@ -10,12 +11,13 @@ const STARTS_WITH_IN = /^(?:in|em|dans)\s?:|^in (?:the )?proc/i;
 /** "; ", "; (b) " or ". (b) " */
 const NEXT_WORK = /;\s?(?:\(?[a-z]\)\s?)?$|(?<=\.) \(?[b-z]\)\s?$/;
 const ACCESS_AHEAD = new RegExp(`^\\W{0,2}(?=[${LETTERS}]{5})${anyOf(ACCESS_CUES)}.{0,25}\\d`, 'i');
+const STARTS_WITH_STATUS = new RegExp(`^(?:${STATUS.source})`, 'i');
 /** "Keen 2007 Keen, Andrew": DIN 1505 puts a short key before the names. */
 const KEY_BEFORE_NAMES = /^(\p{L}[\p{L}-]{1,30}) [^\d,]{0,30}\d{4}[a-z]? (?=\1)/u;
+const YEAR_BEFORE_WORD = /\d{4}[a-z]? [^\d\s(]/;
 
 /** A book or page that is cited as a whole has a title, and no container. */
-const titleForWholeWork: Mend = (pieces, text) => {
-  if (has(pieces, 'title')) return;
+const titleForWholeWork = mend({ has: ['container'], lacks: ['title'] }, (pieces, text) => {
   const container = pieces.find((piece) => piece.field === 'container');
   if (!container || AFTER_IN.test(before(container, text)) || STARTS_WITH_IN.test(valueOf(container, text))) return;
   const isHeld = has(pieces, 'journal') || all(pieces, 'container').length > 1;
@@ -23,28 +25,24 @@ const titleForWholeWork: Mend = (pieces, text) => {
   const isChapter =
     has(pieces, 'author') && pieces.some((piece) => piece.field === 'editor' && piece.start < container.start);
   if (isHeld || !(isLocated || isChapter)) container.field = 'title';
-};
+});
 
 /** "Some Agency (2017). The title": of two titles around the date, the first names the author. */
-const authorBeforeDate: Mend = (pieces) => {
+const authorBeforeDate = mend({ repeats: ['title'], lacks: ['author'] }, (pieces) => {
   const [first, second, third] = pieces;
-  if (first?.field === 'title' && second?.field === 'date' && third?.field === 'title' && !has(pieces, 'author')) {
-    first.field = 'author';
-  }
-};
+  if (first?.field === 'title' && second?.field === 'date' && third?.field === 'title') first.field = 'author';
+});
+
+const keyBeforeNames = mend({ has: ['author'], sign: YEAR_BEFORE_WORD }, (pieces, text) => {
+  const first = all(pieces, 'author')[0];
+  first.start += KEY_BEFORE_NAMES.exec(text.slice(first.start, first.start + 120))?.[0].length ?? 0;
+});
 
 /** Authors come once. Names after "In" are those of the book that holds the work. */
-const laterAuthors: Mend = (pieces, text) => {
+const laterAuthors = mend({ repeats: ['author'] }, (pieces, text) => {
   const [first, ...later] = all(pieces, 'author');
-  if (!first) return;
-  first.start += KEY_BEFORE_NAMES.exec(text.slice(first.start, first.start + 120))?.[0].length ?? 0;
   const key = valueOf(first, text).split(/[\s,]/, 1)[0];
-  if (
-    later.length > 0 &&
-    pieces[1].field === 'date' &&
-    pieces[2] === later[0] &&
-    valueOf(later[0], text).startsWith(key)
-  ) {
+  if (pieces[1].field === 'date' && pieces[2] === later[0] && valueOf(later[0], text).startsWith(key)) {
     first.field = 'marker';
     return;
   }
@@ -52,12 +50,11 @@ const laterAuthors: Mend = (pieces, text) => {
     if (AFTER_IN.test(before(piece, text)) && !has(pieces, 'editor')) piece.field = 'editor';
     else if (!has(pieces, 'title') && pieces[pieces.indexOf(piece) - 1].field === 'date') piece.field = 'title';
   }
-};
+});
 
 /** Of two containers, the one after "In" holds the work. The other, straight after the title, is its subtitle. */
-const containerAfterIn: Mend = (pieces, text) => {
-  const [first, second] = all(pieces, 'container');
-  if (!second) return;
+const containerAfterIn = mend({ repeats: ['container'] }, (pieces, text) => {
+  const [first] = all(pieces, 'container');
   const index = pieces.indexOf(first);
   const title = pieces[index - 1] as Piece | undefined;
   if (
@@ -68,11 +65,11 @@ const containerAfterIn: Mend = (pieces, text) => {
     return;
   title.end = first.end;
   pieces.splice(index, 1);
-};
+});
 
 /** GOST heads an entry with its first author, and names them all after the title: "Doe, J. Salt / J. Doe, K. Roe". */
-const authorsAfterSlash: Mend = (pieces, text) => {
-  if (pieces[0]?.field !== 'author' || !text.includes(' / ')) return;
+const authorsAfterSlash = mend({ has: ['author'], sign: / \/ / }, (pieces, text) => {
+  if (pieces[0].field !== 'author') return;
   const surname = valueOf(pieces[0], text).split(/[\s,]/, 1)[0];
   const full = pieces.find((piece) => piece.field !== 'title' && before(piece, text).endsWith(' / '));
   if (!full || surname.length < 2 || !valueOf(full, text).slice(0, 40).includes(surname)) return;
@@ -80,35 +77,37 @@ const authorsAfterSlash: Mend = (pieces, text) => {
     full.field = 'author';
     pieces.shift();
   }
-};
+});
 
 /** A standard is known by its number, which the labeller may run into its title. */
-const titleForLongGenre: Mend = (pieces, text) => {
-  const genre = pieces.find((piece) => piece.field === 'genre');
-  const isUntitled = !has(pieces, 'title') && !has(pieces, 'journal') && !has(pieces, 'container');
-  if (genre && isUntitled && /\d \D{15}/.test(valueOf(genre, text))) genre.field = 'title';
-};
+const titleForLongGenre = mend({ has: ['genre'], lacks: ['title', 'journal', 'container'] }, (pieces, text) => {
+  const [genre] = all(pieces, 'genre');
+  if (/\d \D{15}/.test(valueOf(genre, text))) genre.field = 'title';
+});
 
 /** Finds access dates, and the "in" of "in press", in what was left over. */
-const leftOvers: Mend = (pieces, text) => {
-  for (const piece of pieces) {
+const leftOvers = mend({ has: ['note', 'unlabelled', 'identifier'] }, (pieces, text) => {
+  for (let i = 0; i < pieces.length; i++) {
+    const piece = pieces[i];
     if (piece.field !== 'note' && piece.field !== 'unlabelled' && piece.field !== 'identifier') continue;
     if (piece.end - piece.start < 60 && ACCESS_AHEAD.test(valueOf(piece, text))) piece.field = 'accessed';
-    else if (piece.start >= 3 && STATUS.exec(text.slice(piece.start - 3, piece.end))?.index === 0) piece.start -= 3;
+    else if (piece.start >= 3 && STARTS_WITH_STATUS.test(text.slice(piece.start - 3, piece.end))) piece.start -= 3;
   }
-};
+});
 
 /** An entry with more pieces than this is no reference, and is not worth the time that mending it would take. */
 const MOST_PIECES = 100;
 const MENDS = [
   authorBeforeDate,
   authorsAfterSlash,
+  keyBeforeNames,
   laterAuthors,
   containerAfterIn,
   titleForWholeWork,
   titleForLongGenre,
   ...NUMBER_MENDS,
   leftOvers,
+  supplementInIssue,
 ];
 
 /**
@@ -116,10 +115,14 @@ const MENDS = [
  * An entry gives one record, and the second work's fields must not fill the first one's gaps.
  */
 export function endOfFirstWork(pieces: readonly Piece[], text: string): number {
-  if (pieces.length < 6) return text.length;
+  let journals = 0;
+  for (let i = 0; i < pieces.length; i++) if (pieces[i].field === 'journal') journals++;
+  return journals < 2 || pieces.length < 6 ? text.length : startOfSecondWork(pieces, text);
+}
+
+function startOfSecondWork(pieces: readonly Piece[], text: string): number {
   const seen = new Set<Piece['field']>();
   const lastJournal = pieces.findLastIndex((piece) => piece.field === 'journal');
-  if (lastJournal === pieces.findIndex((piece) => piece.field === 'journal')) return text.length;
   const next = pieces.find((piece, i) => {
     const isWhole = seen.has('journal') && (seen.has('volume') || seen.has('pages'));
     seen.add(piece.field);
@@ -130,6 +133,6 @@ export function endOfFirstWork(pieces: readonly Piece[], text: string): number {
 }
 
 export function mendPieces(pieces: Piece[], text: string): Piece[] {
-  if (pieces.length <= MOST_PIECES) for (const mend of MENDS) mend(pieces, text);
+  if (pieces.length <= MOST_PIECES) applyMends(MENDS, pieces, text);
   return pieces;
 }

@@ -34,6 +34,8 @@ const ISSUE_START = new RegExp(
   `(?<=[\\dIVXL])(?:\\s?[(（]|\\s?[,:;]\\s?|\\.(?=[1-9]\\d?$)|[.\\s]{1,2}(?=(?:${anyOf(ISSUE_CUES)}|${SUPPLEMENT})(?![a-z])|№)|\\s?[卷巻권]\\s?(?=\\S))`,
   'i',
 );
+/** "312-320", "312 – 20" or "312--20" */
+const PLAIN_RANGE = /^(\d+) ?[-‐–—]-? ?(\d+)$/;
 /** "307 327" or "307?327": the dash was lost with its font. */
 const DASHLESS_RANGE = /^(\d+)[ ?_\ufffd]{1,3}(\d+)$/;
 /** "25-2" cannot be a range of volumes. */
@@ -44,13 +46,16 @@ const EXTENT = /^(?:[ivxl]{1,8}\s?[+,-]\s?)?\d{1,5}$/i;
 const ABBREVIATED_RANGE = /^(?<prefix>[A-Za-z]{0,3})(?<first>\d+)-(?<tail>\d+)$/;
 
 export function readVolume(printed: string): { volume: string; issue?: string } {
-  if (DIGITS.test(printed)) return { volume: printed };
+  return DIGITS.test(printed) ? { volume: printed, issue: undefined } : readVolumeWithCues(printed);
+}
+
+function readVolumeWithCues(printed: string): { volume: string; issue?: string } {
   const text = trimPunctuation(printed).replace(BEFORE_VOLUME, '');
   const split = ISSUE_START.exec(text);
   const volume = trimPunctuation(text.slice(0, split?.index).replace(AFTER_VOLUME, '')).replace(DASH, '-');
   const pair = split ? null : DASHED_PAIR.exec(volume);
   if (pair && Number(pair[2]) <= Number(pair[1]) && Number(pair[2]) <= 12) return { volume: pair[1], issue: pair[2] };
-  return split ? { volume, issue: readIssue(text.slice(split.index + split[0].length)) } : { volume };
+  return { volume, issue: split ? readIssue(text.slice(split.index + split[0].length)) : undefined };
 }
 
 export function readIssue(printed: string): string {
@@ -61,6 +66,11 @@ export function readIssue(printed: string): string {
 
 export function readPages(printed: string): string {
   if (DIGITS.test(printed)) return printed;
+  const range = PLAIN_RANGE.exec(printed);
+  return range ? fullRange('', range[1], range[2]) : readPagesWithCues(printed);
+}
+
+function readPagesWithCues(printed: string): string {
   const text = trimPunctuation(trimPunctuation(printed).replace(BEFORE_PAGES, '')).replace(AFTER_PAGES, '');
   const dashless = DASHLESS_RANGE.exec(text);
   if (dashless && dashless[2] > dashless[1] && dashless[2].length === dashless[1].length)
@@ -70,11 +80,14 @@ export function readPages(printed: string): string {
 
 function expandRange(range: string): string {
   const groups = ABBREVIATED_RANGE.exec(range)?.groups;
-  if (!groups) return range;
-  const { prefix, first, tail } = groups;
+  return groups ? fullRange(groups.prefix, groups.first, groups.tail) : range;
+}
+
+function fullRange(prefix: string, first: string, tail: string): string {
   const last = first.slice(0, Math.max(0, first.length - tail.length)) + tail;
   // "e123-4" may be a range, but "104-1" can only be an article's number.
-  return Number(last) > Number(first) ? `${prefix}${first}-${prefix}${last}` : range;
+  const rises = last.length === first.length ? last > first : Number(last) > Number(first);
+  return `${prefix}${first}-${rises ? prefix + last : tail}`;
 }
 
 /** "494 p." is 494; "xii + 494 pp." keeps both parts. */

@@ -25,27 +25,33 @@ const NAME_JOINER = /^[\s.,;/&()-]{0,6}(?:(?:and|und|et|y|e|и|u|Ed|Jr)[\s.,;/]{
  * Neighbouring spans of one field become one piece.
  */
 export function cutIntoPieces(text: string, spans: readonly Span[], claimed: readonly Range[]): Piece[] {
+  const pieces = coverWords(text, spans);
+  return claimed.length === 0 ? pieces : withoutClaimed(pieces, claimed, text);
+}
+
+function coverWords(text: string, spans: readonly Span[]): Piece[] {
   const pieces: Piece[] = [];
+  let last: Piece | undefined;
   let position = 0;
-  const addGap = (end: number): void => {
-    if (hasWord(text, position, end)) pieces.push({ field: 'unlabelled', start: position, end });
-  };
-  for (const span of [...spans].sort((a, b) => a.start - b.start)) {
+  for (let i = 0; i < spans.length; i++) {
+    const span = spans[i];
+    if (i > 0 && span.start < spans[i - 1].start) return coverWords(text, spans.toSorted(byStart));
     const field = fieldOf(span.label);
     const start = Math.max(span.start, position);
     const end = Math.min(span.end, text.length);
     if (end <= start) continue;
-    const last = pieces.at(-1);
-    if (last?.field === field && continues(last, start, end, text)) last.end = end;
+    if (last !== undefined && last.field === field && continues(last, start, end, text)) last.end = end;
     else {
-      addGap(start);
-      pieces.push({ field, start, end });
+      if (hasWord(text, position, start)) pieces.push({ field: 'unlabelled', start: position, end: start });
+      pieces.push((last = { field, start, end }));
     }
     position = end;
   }
-  addGap(text.length);
-  return claimed.length === 0 ? pieces : pieces.flatMap((piece) => outside(piece, claimed, text));
+  if (hasWord(text, position, text.length)) pieces.push({ field: 'unlabelled', start: position, end: text.length });
+  return pieces;
 }
+
+export const byStart = (a: Range, b: Range): number => a.start - b.start;
 
 function continues(last: Piece, start: number, end: number, text: string): boolean {
   const gap = text.slice(last.end, start);
@@ -71,20 +77,21 @@ function hasWord(text: string, start: number, end: number): boolean {
   return start < end && WORD_CHARACTER.test(text.slice(start, end));
 }
 
-function outside(piece: Piece, claimed: readonly Range[], text: string): Piece[] {
+function withoutClaimed(pieces: readonly Piece[], claimed: readonly Range[], text: string): Piece[] {
   const parts: Piece[] = [];
-  let start = piece.start;
-  for (const range of claimed) {
-    if (range.end <= start || range.start >= piece.end) continue;
-    if (hasWord(text, start, range.start)) parts.push({ field: piece.field, start, end: range.start });
-    start = range.end;
+  for (let i = 0; i < pieces.length; i++) {
+    const { field, end } = pieces[i];
+    let { start } = pieces[i];
+    for (let j = 0; j < claimed.length; j++) {
+      const range = claimed[j];
+      if (range.end <= start || range.start >= end) continue;
+      if (hasWord(text, start, range.start)) parts.push({ field, start, end: range.start });
+      start = range.end;
+    }
+    if (hasWord(text, start, end)) parts.push({ field, start, end });
   }
-  if (hasWord(text, start, piece.end)) parts.push({ field: piece.field, start, end: piece.end });
   return parts;
 }
-
-/** Changes an entry's pieces in place. */
-export type Mend = (pieces: Piece[], text: string) => void;
 
 export const valueOf = ({ start, end }: Piece, text: string): string => text.slice(start, end);
 /** The few characters in front of a piece, where its cue stands. */

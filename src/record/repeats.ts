@@ -30,9 +30,14 @@ const IS_SAME_NAMES = new RegExp(
 );
 const SAME_WORK =
   /^(?:(?:vgl|cf|see|voir)\.?\s)?(?:(?:ibid(?:em)?|ibíd(?:em)?|ebd|ebda|ebenda|ivi|там же|tamże)(?![a-zа-я])\.?|ib\.|同上|同前|上掲書|위의 책)/i;
+const ANY_SIGN = new RegExp(`^${RULE}|${STARTS_WITH_SAME_NAMES.source}|${SAME_WORK.source}`, 'i');
 const EDITOR_CUE = new RegExp(`^[\\s,.(]{0,4}${anyOf(EDITOR_CUES)}(?:\\.|\\))`, 'i');
 
 export function findRepeat(text: string): Repeat | undefined {
+  return ANY_SIGN.test(text) ? readSign(text) : undefined;
+}
+
+function readSign(text: string): Repeat | undefined {
   const work = SAME_WORK.exec(text);
   if (work) return { of: 'work', end: work[0].length, dashes: 0, asEditors: false };
   const sign = (DASHES.test(text) ? ALL_DASHES : STARTS_WITH_SAME_NAMES).exec(text)?.[0];

@@ -56,15 +56,16 @@ const REFERENCE_WORK =
 
 export function typeOf(item: CslItem, { text, isJournal }: TypeEvidence): CslType {
   const container = item['container-title'];
-  const coded = TYPE_OF_CODE[TYPE_CODE.exec(text)?.[1] ?? ''];
-  if (coded) return coded === 'book' && container ? 'chapter' : coded;
+  if (TYPE_CODE.test(text)) {
+    const coded = TYPE_OF_CODE[TYPE_CODE.exec(text)?.[1] ?? ''];
+    if (coded) return coded === 'book' && container ? 'chapter' : coded;
+  }
 
   if (container && PREPRINT_SERVER.test(container)) return 'article';
   if (container && isJournal && (item.volume || item.issue))
     return isMeeting(container) && !item.issue ? 'paper-conference' : 'article-journal';
 
-  const kindWords = [item.genre, item.note, item.status].join(' ').trim();
-  const named = kindWords ? KIND_WORDS.find(([, words]) => words.test(kindWords))?.[0] : undefined;
+  const named = item.genre || item.note || item.status ? namedType(item) : undefined;
   if (named && (!container || item.genre)) return named;
   if (container) return typeInContainer(item, container, isJournal);
   if (STANDARD_NUMBER.test(text)) return 'standard';
@@ -75,6 +76,11 @@ export function typeOf(item: CslItem, { text, isJournal }: TypeEvidence): CslTyp
   if (item.publisher || item['publisher-place'] || item.ISBN || item.edition || item.editor) return 'book';
   if (item.volume && item.page) return 'article-journal';
   return item['number-of-pages'] || item['collection-title'] ? 'book' : 'document';
+}
+
+function namedType({ genre, note, status }: CslItem): CslType | undefined {
+  const kindWords = [genre, note, status].join(' ').trim();
+  return KIND_WORDS.find((row) => row[1].test(kindWords))?.[0];
 }
 
 function isMeeting(container: string): boolean {

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { shippedNameReader } from '../../src/record/names/reader.js';
 import { readWords } from '../../src/record/names/words.js';
+import { buildRecords } from '../../src/record/records.js';
 import { seededRandom } from '../../src/random.js';
 import { Casting } from '../../src/train/names/cast.js';
 import { allowedLabels } from '../../src/train/names/examples.js';
@@ -57,7 +58,8 @@ it.each([
 ])('reads %j', (text, names) => expect(show(reader.read(text))).toBe(names));
 
 it('reads a doubtful name in the order of the other entries', () => {
-  const last = (others) => show(reader.readAlike([...others, 'Martin Laurent']).at(-1));
+  const entry = (text) => ({ text, spans: [{ label: 'author', start: 0, end: text.length }] });
+  const last = (others) => show({ names: buildRecords([...others, 'Martin Laurent'].map(entry)).at(-1).author });
   expect(last(['Dupont Marie', 'Lefebvre Jacques', 'Moreau Sophie', 'Girard Pierre'])).toBe('Martin|Laurent');
   expect(last(['Marie Dupont', 'Jacques Lefebvre', 'Sophie Moreau', 'Pierre Girard'])).toBe('Laurent|Martin');
 });

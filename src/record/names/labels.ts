@@ -56,9 +56,11 @@ export type NameForm = (typeof NAME_FORMS)[number];
 const INITIALS = /^\p{Lu}(?:-?\p{Lu}){0,2}$/u;
 
 export function formOf(words: readonly { text: string }[], labels: readonly NameLabel[]): NameForm | undefined {
+  if (labels.length < 2) return undefined;
   if (labels[0] === 'givenFirst') return INITIALS.test(words[0].text) ? 'initialsFirst' : 'givenFirst';
   if (labels[0] !== 'familyFirst') return undefined;
-  const next = labels.findIndex((label, i) => i > 0 && label !== 'familyMore');
+  let next = 1;
+  while (next < labels.length - 1 && labels[next] === 'familyMore') next++;
   if (labels[next] === 'givenAfterComma') return 'comma';
   if (labels[next] !== 'givenAfterSpace') return undefined;
   return INITIALS.test(words[next].text) ? 'initialsLast' : 'givenLast';

@@ -3,6 +3,7 @@
  * reads them several times faster than the model.
  */
 import type { CslName } from '../csl.js';
+import type { ReadNames } from './assemble.js';
 import type { NameForm } from './labels.js';
 
 /** "Doe", "McCoy" or "Doe-Roe", but no suffix or role. */
@@ -15,22 +16,22 @@ const AFTER_NAME = '(?:,? et al\\.?$|[,;]? (?:and|&) |[,;] |\\s?/\\s?|$)';
 /** "U.S. Congress", or "Jing LIU" alone. */
 const DOUBTFUL = /^U\. ?[SKN]\. |^\S+ [A-Z]{3}$/;
 
-const PATTERNS: readonly (readonly [NameForm, RegExp])[] = [
-  ['initialsLast', new RegExp(`${SURNAME} (?!III)([A-Z]{1,3}|${DOTTED})${AFTER_NAME}`, 'y')],
-  ['comma', new RegExp(`${SURNAME}, ${DOTTED}${AFTER_NAME}`, 'y')],
-  ['initialsFirst', new RegExp(`${DOTTED} ${SURNAME}${AFTER_NAME}`, 'y')],
+const PATTERNS: readonly { form: NameForm; pattern: RegExp }[] = [
+  { form: 'initialsLast', pattern: new RegExp(`${SURNAME} (?!III)([A-Z]{1,3}|${DOTTED})${AFTER_NAME}`, 'y') },
+  { form: 'comma', pattern: new RegExp(`${SURNAME}, ${DOTTED}${AFTER_NAME}`, 'y') },
+  { form: 'initialsFirst', pattern: new RegExp(`${DOTTED} ${SURNAME}${AFTER_NAME}`, 'y') },
 ];
 
-export function readPlainNames(text: string): { names: CslName[]; form: NameForm } | undefined {
+export function readPlainNames(text: string): ReadNames | undefined {
   if (DOUBTFUL.test(text)) return undefined;
-  for (const [form, pattern] of PATTERNS) {
+  for (let i = 0; i < PATTERNS.length; i++) {
+    const { form, pattern } = PATTERNS[i];
+    const family = form === 'initialsFirst' ? 2 : 1;
     const names: CslName[] = [];
     pattern.lastIndex = 0;
     for (let match; (match = pattern.exec(text));) {
-      names.push(
-        form === 'initialsFirst' ? { family: match[2], given: match[1] } : { family: match[1], given: match[2] },
-      );
-      if (pattern.lastIndex === text.length) return { names, form };
+      names.push({ family: match[family], given: match[3 - family] });
+      if (pattern.lastIndex === text.length) return { names, asides: [], form, isCertain: true };
     }
   }
   return undefined;

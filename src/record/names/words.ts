@@ -1,4 +1,5 @@
 /** Cuts a list of names into words, and classes what stands between them. */
+import { cached } from '../../bounded-cache.js';
 import { anyOf, EDITOR_CUES, LETTERS, TRANSLATOR_CUES } from '../cues.js';
 
 export const GAPS = [
@@ -27,7 +28,7 @@ export interface Word {
   /** A dot follows it, as after an initial. */
   hasDot: boolean;
   /** The "Jr." or "3rd" that follows it. */
-  suffix?: string;
+  suffix: string | undefined;
 }
 
 export interface NameWords {
@@ -78,56 +79,68 @@ const CONJUNCTIONS = new Set([
 ]);
 const SUFFIXES = new Set(['Jr', 'jr', 'Sr', 'Jnr', 'Snr', 'jun', 'III', '2nd', '3rd', '3d', '4th']);
 
-export function readWords(printed: string): NameWords {
-  let hasEtAl = false;
-  const text = printed
-    .replace(ASIDE_IN_ANY_CASE, (aside) => {
-      if (INITIALS.test(aside)) return aside;
-      hasEtAl ||= !'(['.includes(aside[0]);
-      return ','.padEnd(aside.length);
-    })
-    .replace(ASIDE, (aside) => ' '.repeat(aside.length));
+/** "J" or "Müller": no suffix, conjunction or glued pair. */
+const PLAIN_WORD = /^[A-ZÀ-Þ](?:[a-zß-ÿ]{3,})?$/;
 
-  const words: Word[] = [];
+export function readWords(printed: string): NameWords {
+  const list: NameWords = { words: [], ending: 'end' };
+  const text =
+    printed.search(ASIDE_IN_ANY_CASE) >= 0 || printed.search(ASIDE) >= 0 ? withoutAsides(printed, list) : printed;
+  const { words } = list;
   let between = '';
   let position = 0;
   WORD.lastIndex = 0;
   for (let match; (match = WORD.exec(text));) {
-    const [word] = match;
-    const last = words.at(-1);
-    between += text.slice(position, match.index);
-    position = match.index + word.length;
-    if (last && SUFFIXES.has(word)) {
-      last.suffix = text[position] === '.' ? `${word}.` : word;
-      position = match.index + last.suffix.length;
+    const word = match[0];
+    const start = match.index;
+    between += text.slice(position, start);
+    position = start + word.length;
+    const next = text.slice(position, position + 1);
+    const isPlain = PLAIN_WORD.test(word);
+    if (!isPlain && words.length > 0 && SUFFIXES.has(word)) {
+      if (next === '.') position++;
+      words[words.length - 1].suffix = text.slice(start, position);
       between += ' ';
-    } else if (CONJUNCTIONS.has(word) && !isSmallInitial(word, text[position])) {
+    } else if (!isPlain && CONJUNCTIONS.has(word) && !isSmallInitial(word, next)) {
       between += '&';
     } else {
-      addWord(words, word, match.index, last ? gapOf(between) : 'end', text);
+      const gap = words.length > 0 ? gapOf(between) : 'end';
+      words.push({ text: word, start, end: position, gap, hasDot: next === '.', suffix: undefined });
+      if (!isPlain && word.length > 2 && GLUE.test(word)) unglueLast(words);
       between = '';
     }
   }
-  return { words, ending: hasEtAl ? 'etAl' : 'end' };
+  return list;
+}
+
+/** Blanks "et al." and roles, so that the other words keep their offsets. */
+function withoutAsides(printed: string, list: NameWords): string {
+  return printed
+    .replace(ASIDE_IN_ANY_CASE, (aside) => {
+      if (INITIALS.test(aside)) return aside;
+      if (!'(['.includes(aside[0])) list.ending = 'etAl';
+      return ','.padEnd(aside.length);
+    })
+    .replace(ASIDE, (aside) => ' '.repeat(aside.length));
 }
 
 /** The "i." of "Kim, Y.-i." is no conjunction; German "u." is. */
-function isSmallInitial(word: string, next: string | undefined): boolean {
+function isSmallInitial(word: string, next: string): boolean {
   return word.length === 1 && word !== 'u' && next !== ' ';
 }
 
-function addWord(words: Word[], word: string, from: number, firstGap: Gap, text: string): void {
-  let start = from;
-  for (const part of word.length > 2 && GLUE.test(word) ? word.split(GLUE) : [word]) {
-    const end = start + part.length;
-    words.push({ text: part, start, end, gap: start === from ? firstGap : 'glued', hasDot: text[end] === '.' });
+function unglueLast(words: Word[]): void {
+  const [whole] = words.splice(-1);
+  let { start, gap } = whole;
+  for (const text of whole.text.split(GLUE)) {
+    const end = start + text.length;
+    words.push({ text, start, end, gap, hasDot: whole.hasDot && end === whole.end, suffix: undefined });
     start = end;
+    gap = 'glued';
   }
 }
 
-function gapOf(between: string): Gap {
-  if (between === ' ') return 'space';
-  if (between === ', ' || between === '., ') return 'comma';
+const gapOf = cached(500, (between): Gap => {
   if (/[&＆]/.test(between)) return /[,;]/.test(between) ? 'commaAnd' : 'and';
   if (/[;/|·•；、…]|\.\s?\.\s?\./.test(between)) return 'semicolon';
   if (/[,，]/.test(between)) return 'comma';
@@ -136,4 +149,4 @@ function gapOf(between: string): Gap {
   if (/^\.?\s?[-‐‑–]$|^\.?[-‐‑–'’]\s$/.test(between)) return 'hyphen';
   if (/[^\s.]/.test(between)) return 'other';
   return between.includes('.') ? 'dot' : 'space';
-}
+});

@@ -3,7 +3,7 @@ import type { Lexicon } from '../../label/lexicon.js';
 import { pick, type Random } from '../../random.js';
 import type { CslItem, CslName } from '../../record/csl.js';
 import { CJK } from '../../record/names/cjk.js';
-import { lexiconKey, WORD_CLASS } from '../../record/names/features.js';
+import { lexiconKey, WORD_CLASS } from '../../record/names/facts.js';
 import { hashText } from '../../sequence/hash.js';
 
 export interface Person {

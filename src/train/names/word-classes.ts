@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { Lexicon } from '../../label/lexicon.js';
 import type { CslItem } from '../../record/csl.js';
-import { lexiconKey, WORD_CLASS } from '../../record/names/features.js';
+import { lexiconKey, WORD_CLASS } from '../../record/names/facts.js';
 import { hashText } from '../../sequence/hash.js';
 import { readLines } from '../data-files.js';
 
