@@ -9,6 +9,7 @@ import { ListSplitter } from '../src/list/splitter.js';
 import { seededRandom } from '../src/random.js';
 import { type LaidOutList, type Layout, layOut } from '../src/train/lists/layouts.js';
 import { readListsData, trainLists } from '../src/train/lists/train.js';
+import { percent } from './measure.js';
 
 const PLAIN: Layout = {
   width: Infinity,
@@ -72,10 +73,9 @@ for (let fold = 0; fold < folds; fold++) {
     }
   }
 }
-const percent = (share: number): string => (100 * share).toFixed(2).padStart(6);
 for (const [name, { entries, found, right, sameText }] of Object.entries(tallies)) {
-  const text = name in LAYOUTS ? `  same text ${percent(sameText / entries)}` : '';
+  const text = name in LAYOUTS ? `  same text ${percent(sameText / entries, 2)}` : '';
   console.log(
-    `${name.padEnd(22)} ${String(entries).padStart(6)} entries  F1 ${percent((2 * right) / (entries + found))}${text}`,
+    `${name.padEnd(22)} ${String(entries).padStart(6)} entries  F1 ${percent((2 * right) / (entries + found), 2)}${text}`,
   );
 }

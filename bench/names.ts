@@ -10,6 +10,7 @@ import { NameReader } from '../src/record/names/reader.js';
 import { hashText } from '../src/sequence/hash.js';
 import type { CorpusExample } from '../src/train/names/corpora.js';
 import { readNamesData, trainNames } from '../src/train/names/train.js';
+import { percent } from './measure.js';
 
 const surnameOf = (name: CslName): string => name.literal ?? `${name['non-dropping-particle'] ?? ''}${name.family}`;
 
@@ -54,5 +55,5 @@ for (let fold = 0; fold < folds; fold++) {
   }
 }
 for (const [source, { lists, right }] of Object.entries(tallies).sort()) {
-  console.log(`${source.padEnd(22)} ${String(lists).padStart(5)} lists  ${((100 * right) / lists).toFixed(1)}% right`);
+  console.log(`${source.padEnd(22)} ${String(lists).padStart(5)} lists  ${percent(right / lists)}% right`);
 }

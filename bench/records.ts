@@ -7,6 +7,7 @@ import { shippedLabeller } from '../src/label/shipped.js';
 import { buildRecords } from '../src/record/records.js';
 import { readJsonLines } from '../src/train/data-files.js';
 import type { LabelledReference } from '../src/train/labelled.js';
+import { cpuSecondsOf, dataFolderArgument } from './measure.js';
 
 const SETS = ['jats-plos', 'jats-other', 'jats-scielo', 'excite-de', 'excite-en', 'grobid-kisti'];
 const LIST_LENGTH = 50;
@@ -14,17 +15,10 @@ const RUNS = 5;
 
 /** The best of several runs, in microseconds. */
 function cpuTime(work: () => unknown): number {
-  const times = Array.from({ length: RUNS }, () => {
-    const start = process.cpuUsage();
-    work();
-    const { user, system } = process.cpuUsage(start);
-    return user + system;
-  });
-  return Math.min(...times);
+  return 1e6 * Math.min(...Array.from({ length: RUNS }, () => cpuSecondsOf(work)));
 }
 
-const folder = process.argv[2];
-if (!folder) throw new Error('usage: tsx bench/records.ts <data folder>');
+const folder = dataFolderArgument('npx tsx bench/records.ts <data folder>');
 const entries = SETS.flatMap((set) => readJsonLines<LabelledReference>(join(folder, `references/train/${set}.jsonl`)));
 const lists = Array.from({ length: Math.ceil(entries.length / LIST_LENGTH) }, (_, i) =>
   entries.slice(i * LIST_LENGTH, (i + 1) * LIST_LENGTH),

@@ -1,11 +1,8 @@
 /** The shipped parser's accuracy and calibration on the test references: `npm run bench:accuracy -- <data folder>`. */
 import { shippedLabeller } from '../../src/label/shipped.js';
 import { accuracyBySet } from '../../src/train/parser/judge.js';
+import { dataFolderArgument } from '../measure.js';
 import { judgeLists, readTestLists } from './test-lists.js';
 
-const [dataFolder] = process.argv.slice(2);
-if (!dataFolder) {
-  console.error('usage: npm run bench:accuracy -- <data folder>');
-  process.exit(2);
-}
+const dataFolder = dataFolderArgument('npm run bench:accuracy -- <data folder>');
 console.table(accuracyBySet(judgeLists(shippedLabeller(), readTestLists(dataFolder))));

@@ -2,7 +2,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
-import { COMMAND, type Cost, REPORTER } from '../speed/measure.js';
+import { COMMAND, type Cost, costIn, REPORTER } from '../measure.js';
 
 export interface Started {
   child: ChildProcess;
@@ -20,9 +20,7 @@ export function start(args: string[], { keepsOutput = false } = {}): Started {
   const ended = Promise.all([outputs, once(child, 'close')]).then(([[stdout, stderr, report], [status, signal]]) => {
     if (signal === 'SIGKILL') return undefined;
     if (status !== 0) throw new Error(`refsift ${args[0]} failed: ${stderr}`);
-    const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(report) as NodeJS.ResourceUsage;
-    const wallSeconds = (performance.now() - began) / 1000;
-    return { wallSeconds, cpuSeconds: (userCPUTime + systemCPUTime) / 1e6, peakMegabytes: maxRSS / 1024, stdout };
+    return { ...costIn({ wallSeconds: (performance.now() - began) / 1000, report }), stdout };
   });
   return { child, ended };
 }

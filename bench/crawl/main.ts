@@ -6,7 +6,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import type { Cost } from '../speed/measure.js';
+import type { Cost } from '../measure.js';
 import { describeCost, run, timedCrawl } from './command.js';
 import { measureKills } from './kills.js';
 import { type SiteShape, pagesOf, serve } from './site.js';

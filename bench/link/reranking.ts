@@ -5,6 +5,7 @@ import { N_BEST, rerank } from '../../src/link/rerank.js';
 import type { Reference, Span } from '../../src/reference.js';
 import { trainLabeller } from '../../src/train/custom/train-labeller.js';
 import { compareWithGold, goldOfRecord } from '../../src/train/parser/gold.js';
+import { percent } from '../measure.js';
 import type { Figure } from '../papers/figure.js';
 import type { Clustered, Trial } from './coreference.js';
 import { type Outcome, reduction, scoresOf, wholeFields } from './field-errors.js';
@@ -74,7 +75,7 @@ function byShippedModel(
 
 function wordFigure(name: string, outcomes: readonly Outcome[], valuesOnly = false): Figure {
   const { before, after } = scoresOf(outcomes, valuesOnly);
-  const [from, to] = [before, after].map(({ wordAccuracy }) => (100 * (1 - wordAccuracy)).toFixed(2));
+  const [from, to] = [before, after].map(({ wordAccuracy }) => percent(1 - wordAccuracy, 2));
   return {
     measure: `${name}: fewer words in a wrong field (${from}% to ${to}%)`,
     ours: reduction(before.wordAccuracy, after.wordAccuracy),
@@ -115,7 +116,7 @@ export function rerankingFigures(trial: Trial): Figure[] {
     ...outcomes.map((topic, i) => wordFigure(`Re-ranking, ${trial.topics[i].name}`, topic)),
     { ...wordFigure('Re-ranking, all topics', outcomes.flat()), goal: 10 },
     {
-      measure: `Re-ranking, all topics: less error in mean field F1 (${(100 * before.meanF1).toFixed(1)} to ${(100 * after.meanF1).toFixed(1)})`,
+      measure: `Re-ranking, all topics: less error in mean field F1 (${percent(before.meanF1)} to ${percent(after.meanF1)})`,
       ours: reduction(before.meanF1, after.meanF1),
     },
     { ...wordFigure('Shipped model, CiteSeer', shipped(trial.topics), true), goal: 0 },

@@ -10,6 +10,7 @@ import { linkStore } from '../../crawler/link/link-store.js';
 import { savePage } from '../../crawler/store/pages.js';
 import { type Store, withStore } from '../../crawler/store/store.js';
 import { parseReferences } from '../../src/parse.js';
+import { cpuSeconds, dataFolderArgument } from '../measure.js';
 import { rawHarvest } from './harvest.js';
 import { countPairs, pairScores } from './pairwise.js';
 
@@ -19,11 +20,6 @@ interface Cost {
 }
 
 const PAGES_PER_TRANSACTION = 100;
-
-function cpuSeconds(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1e6;
-}
 
 /** Parses and stores the strings, and returns the time that this took without the time to invent them. */
 async function fill(store: Store, dataFolder: string, size: number): Promise<number> {
@@ -108,5 +104,7 @@ if (first === '--step') {
     step === 'link' ? link(store) : fill(store, dataFolder, Number(size)),
   );
   console.log(JSON.stringify({ seconds, megabytes: Math.round(process.resourceUsage().maxRSS / 1024) } satisfies Cost));
-} else if (first) await compare(first, rest.length > 0 ? rest : ['50000', '500000']);
-else console.error('Usage: npx tsx bench/link/scale.ts <data folder> [size…]');
+} else {
+  const dataFolder = dataFolderArgument('npx tsx bench/link/scale.ts <data folder> [size…]');
+  await compare(dataFolder, rest.length > 0 ? rest : ['50000', '500000']);
+}

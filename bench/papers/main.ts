@@ -1,6 +1,7 @@
 /** Reruns the papers' experiments and prints their tables. See docs/papers.md. */
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { cpuSeconds } from '../measure.js';
 import type { Experiment, Figure } from './figure.js';
 
 const EXPERIMENTS: Record<string, () => Promise<Experiment>> = {
@@ -34,10 +35,9 @@ if (!existsSync(join(dataFolder, 'references/train'))) refuse(`${dataFolder} has
 for (const name of chosen) if (!Object.hasOwn(EXPERIMENTS, name)) refuse(`There is no experiment "${name}".`);
 
 for (const name of chosen.length > 0 ? chosen : Object.keys(EXPERIMENTS)) {
-  const before = process.cpuUsage();
+  const before = cpuSeconds();
   const figures = await (await EXPERIMENTS[name]()).run(dataFolder);
-  const { user, system } = process.cpuUsage(before);
-  console.log(`## ${name} (${Math.round((user + system) / 1e6)} CPU seconds)\n`);
+  console.log(`## ${name} (${Math.round(cpuSeconds() - before)} CPU seconds)\n`);
   console.log(
     `| measure, in percent | refsift | paper | goal |\n|---|---|---|---|\n${figures.map(rowOf).join('\n')}\n`,
   );

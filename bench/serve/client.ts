@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { Agent, type IncomingMessage, request } from 'node:http';
 import { createInterface } from 'node:readline';
-import { COMMAND } from '../speed/measure.js';
+import { COMMAND } from '../measure.js';
 
 export interface Call {
   path: string;

@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { batches } from '../../crawler/store/values.js';
 import { packageFile } from '../../src/package-file.js';
-import { cpuSecondsOf, median } from '../speed/measure.js';
+import { cpuSecondsOf, median, percent } from '../measure.js';
 import { pageFiles, referenceTexts } from '../speed/workload.js';
 import { type Call, metric, send, withServer } from './client.js';
 import { runLoad } from './load.js';
@@ -99,13 +99,8 @@ async function reportRate(url: string): Promise<void> {
   }
   const [cpu, wall] = [median(rounds.map((one) => one.cpu)), median(rounds.map((one) => one.wall))];
   report('Library, references a CPU second', (REFERENCES / median(rounds.map((one) => one.libraryCpu))).toFixed(0));
-  report("Batches, share of the library's rate by CPU time", `${(100 * cpu).toFixed(0)}%`, '70% or more', cpu >= 0.7);
-  report(
-    "Batches, share of the library's rate by the clock",
-    `${(100 * wall).toFixed(0)}%`,
-    '70% or more',
-    wall >= 0.7,
-  );
+  report("Batches, share of the library's rate by CPU time", `${percent(cpu, 0)}%`, '70% or more', cpu >= 0.7);
+  report("Batches, share of the library's rate by the clock", `${percent(wall, 0)}%`, '70% or more', wall >= 0.7);
 }
 
 console.log(

@@ -1,3 +1,4 @@
+import { groupBy } from '../group-by.js';
 import type { Span, StyledText } from '../reference.js';
 
 export type TrainingFormat = 'json' | 'tagged' | 'anystyle' | 'tei';
@@ -33,7 +34,7 @@ const LONGEST_LIST = 250;
 
 /** Each document's references, or each file's where it names no documents. */
 export function listsIn(references: readonly LabelledReference[]): LabelledReference[][] {
-  return groupedBy(references, ({ origin, doc }) => `${origin?.file}\n${doc}`).flatMap((list) => {
+  return groupBy(references, ({ origin, doc }) => `${origin?.file}\n${doc}`).flatMap((list) => {
     const size = Math.ceil(list.length / Math.ceil(list.length / LONGEST_LIST));
     return Array.from({ length: Math.ceil(list.length / size) }, (_, i) => list.slice(i * size, (i + 1) * size));
   });
