@@ -1,6 +1,8 @@
-export { type CrawlOptions, type CrawlProgress, type CrawlSummary, crawl } from './crawl/crawl.js';
-export { type ExportOptions, exportPages } from './store/export.js';
-export type { Citation, CitedWork } from '../src/link/graph.js';
+export type { Citation, StoredWork } from '../src/link/graph.js';
+export { crawl, type CrawlOptions, type CrawlProgress, type CrawlSummary } from './crawl/crawl.js';
 export { type CrossrefOptions, enrichReferences } from './crossref/crossref.js';
-export { exportCitations, exportWorks, link, type LinkDatabaseOptions } from './link/graph.js';
+export { linkDatabase, type LinkDatabaseOptions } from './link/link-database.js';
 export type { LinkProgress, LinkSummary } from './link/link-store.js';
+export { exportCitations, type ExportOptions, exportPages, exportWorks } from './store/export.js';
+export type { FailedPage, StoredPage } from './store/read-pages.js';
+export type { CrawlFailure } from './store/runs.js';

@@ -2,15 +2,12 @@
 import type { CrawlProgress, CrawlSummary } from '../../crawler/crawl/crawl.js';
 import type { RunCounts } from '../../crawler/store/runs.js';
 import { printable } from '../../src/format/printable.js';
+import { counted } from '../counted.js';
 import { warn } from './report.js';
 
 /** Where standard error is a log, progress is a line this often. */
 const LOG_INTERVAL_MS = 30_000;
 const CLEAR_LINE = '\r\x1b[K';
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 function total(byCause: Record<string, number>): number {
   return Object.values(byCause).reduce((sum, count) => sum + count, 0);

@@ -4,10 +4,6 @@ import type { CslItem } from '../../src/record/csl.js';
 
 const NAMES_SHOWN = 3;
 
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** Rounded down, so that only certainty reads as 100%. */
 export function percent(share: number): string {
   return `${Math.floor(share * 100 + 1e-9)}%`;

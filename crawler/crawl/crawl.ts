@@ -4,8 +4,7 @@ import { checkFetchOptions } from '../fetch/options.js';
 import { redact } from '../fetch/redact.js';
 import { countEntries } from '../store/frontier.js';
 import { jobLease, takeLease } from '../store/leases.js';
-import { type Failure, type RunCounts, readCounts, readFailures, runState, stopRun } from '../store/runs.js';
-import type { RunState } from '../store/schema.js';
+import { type CrawlFailure, type RunCounts, readCounts, readFailures, runState, stopRun } from '../store/runs.js';
 import { type Store, withStore } from '../store/store.js';
 import { digest } from '../store/values.js';
 import { modelVersion } from './model-version.js';
@@ -25,8 +24,9 @@ export interface CrawlProgress extends RunCounts {
 }
 
 export interface CrawlSummary extends CrawlProgress {
-  state: Exclude<RunState, 'running'>;
-  failedSeeds: Failure[];
+  /** `limited` if it stopped at `maxPages`, and `interrupted` if the signal stopped it. */
+  state: 'finished' | 'limited' | 'interrupted';
+  failedSeeds: CrawlFailure[];
 }
 
 export interface RunOptions extends ProcessOptions {

@@ -3,7 +3,7 @@ import { Scope } from '../discover/scope.js';
 import { Extractor, defaultThreadCount } from '../extract/extractor.js';
 import { redact } from '../fetch/redact.js';
 import type { Entry } from '../store/frontier.js';
-import type { Failure } from '../store/runs.js';
+import type { CrawlFailure } from '../store/runs.js';
 import type { Db } from '../store/schema.js';
 import type { Store } from '../store/store.js';
 import { modelVersion } from './model-version.js';
@@ -27,7 +27,7 @@ export interface ProcessOptions {
   /** Stops the work, leaving it ready to be resumed. */
   signal?: AbortSignal;
   /** Hears of each URL that this process has given up on. */
-  onFailure?: (failure: Failure) => void;
+  onFailure?: (failure: CrawlFailure) => void;
 }
 
 /** One process's means of working on a run: its HTTP client, its threads and its browser. */

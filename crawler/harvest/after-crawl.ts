@@ -21,8 +21,8 @@ export async function afterCrawl(store: Store, job: HarvestJob, signal?: AbortSi
   // The last run may be one that is still to be resumed.
   if (!runs.at(-1)?.finished_at) return files;
 
-  const { isFinished } = await linkStore(store, { model: modelAt(job.settings.model), signal });
-  if (!isFinished) return files;
+  const { state } = await linkStore(store, { model: modelAt(job.settings.model), signal });
+  if (state !== 'finished') return files;
 
   for (const run of runs) {
     const file = await exportNew(store, job, run);

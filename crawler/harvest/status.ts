@@ -2,7 +2,7 @@ import { redact } from '../fetch/redact.js';
 import { dueTime } from './schedule.js';
 import { countEntries } from '../store/frontier.js';
 import { WORKER_LEASE, jobLease, readLeases } from '../store/leases.js';
-import { type Failure, type RunCounts, type RunRow, readCounts, readFailures } from '../store/runs.js';
+import { type CrawlFailure, type RunCounts, type RunRow, readCounts, readFailures } from '../store/runs.js';
 import type { Db, RunState } from '../store/schema.js';
 import type { Store } from '../store/store.js';
 
@@ -27,7 +27,7 @@ export interface JobStatus {
   /** The newest first. */
   runs: RunStatus[];
   /** Those of the newest run. */
-  failures: Failure[];
+  failures: CrawlFailure[];
 }
 
 export interface Status {

@@ -21,8 +21,8 @@ export interface LinkProgress {
 export interface LinkSummary extends LinkProgress {
   /** In the whole store. */
   works: number;
-  /** False if the signal stopped it. */
-  isFinished: boolean;
+  /** `interrupted` if the signal stopped it. */
+  state: 'finished' | 'interrupted';
 }
 
 export interface StoreLinkOptions {
@@ -81,5 +81,5 @@ export async function linkStore(store: Store, options: StoreLinkOptions = {}): P
     .selectFrom('works')
     .select(({ fn }) => fn.countAll<number>().as('works'))
     .executeTakeFirstOrThrow();
-  return { ...progress, works, isFinished: !signal?.aborted };
+  return { ...progress, works, state: signal?.aborted ? 'interrupted' : 'finished' };
 }

@@ -25,7 +25,7 @@ export interface TaskSetting {
 }
 
 /** An answer is built in memory, so one request's work has a bound: its lines times its parses of each. */
-export const MOST_LINES = 50_000;
+const MOST_LINES = 50_000;
 /** From a line's first sign to its end. */
 const FILLED_LINE = /\S.*/g;
 
@@ -56,8 +56,8 @@ export const TASKS = {
   },
 
   /** The text is taken as it stands, so that the spans fit it. */
-  alternatives: ({ text, count }: { text: string; count: number }, { model }: TaskSetting): Alternative[] =>
-    parseList([{ text }], { nBest: count, model: modelAt(model) })[0].alternatives ?? [],
+  alternatives: ({ text, nBest }: { text: string; nBest: number }, { model }: TaskSetting): Alternative[] =>
+    parseList([{ text }], { nBest, model: modelAt(model) })[0].alternatives ?? [],
 
   correct: (references: Reference[], { corrections }: TaskSetting): Reference[] =>
     applyCorrections(references, corrections),

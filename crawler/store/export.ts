@@ -1,5 +1,10 @@
-import type { PageResult } from '../../src/format/writer.js';
-import { readFailedPages, readPages } from './read-pages.js';
+/** What is stored, for users of the library, who name a database and hold no store. */
+import { RefsiftError } from '../../src/errors.js';
+import type { Citation, StoredWork } from '../../src/link/graph.js';
+import { readCitations } from './read-citations.js';
+import { type FailedPage, readAllPages, type StoredPage } from './read-pages.js';
+import { readWorks } from './read-works.js';
+import type { Db } from './schema.js';
 import { Store } from './store.js';
 
 export interface ExportOptions {
@@ -9,13 +14,32 @@ export interface ExportOptions {
   since?: Date;
 }
 
-/** Streams a store's articles in the order of their URLs, and then the pages that could not be read. */
-export async function* exportPages({ db, since }: ExportOptions = {}): AsyncGenerator<PageResult> {
+async function* reading<T>(
+  { db, since }: ExportOptions,
+  read: (db: Db, filter: { since?: Date }) => AsyncIterable<T>,
+): AsyncGenerator<T> {
+  if (since !== undefined && !(since instanceof Date && !Number.isNaN(since.getTime()))) {
+    throw new RefsiftError('usage', 'since must be a valid Date');
+  }
   const store = await Store.open(db, { create: false });
   try {
-    yield* readPages(store.db, { since });
-    yield* readFailedPages(store.db, since);
+    yield* read(store.db, { since });
   } finally {
     await store.close();
   }
+}
+
+/** Streams a store's articles in the order of their URLs, and then the pages that could not be read. */
+export function exportPages(options: ExportOptions = {}): AsyncGenerator<StoredPage | FailedPage> {
+  return reading(options, readAllPages);
+}
+
+/** Streams the works as of the last link, the most cited first. */
+export function exportWorks(options: Pick<ExportOptions, 'db'> = {}): AsyncGenerator<StoredWork> {
+  return reading(options, readWorks);
+}
+
+/** Streams the edges as of the last link, by citing work. */
+export function exportCitations(options: ExportOptions = {}): AsyncGenerator<Citation> {
+  return reading(options, readCitations);
 }

@@ -11,7 +11,14 @@ export interface PageFilter {
 }
 
 export interface StoredPage extends ExtractedPage {
+  /** The page's URL. */
   source: string;
+}
+
+/** A page that could not be read. */
+export interface FailedPage {
+  source: string;
+  error: string;
 }
 
 const PAGES_AT_ONCE = 50;
@@ -55,7 +62,7 @@ export async function* readPages(db: Db, filter: PageFilter = {}): AsyncGenerato
 }
 
 /** The pages whose last visit failed, and that `readPages` does not give from an earlier one. */
-export async function* readFailedPages(db: Db, since?: Date): AsyncGenerator<{ source: string; error: string }> {
+async function* readFailedPages(db: Db, since?: Date): AsyncGenerator<FailedPage> {
   for (let after = ''; ;) {
     const rows = await db
       .selectFrom('urls')
@@ -73,4 +80,13 @@ export async function* readFailedPages(db: Db, since?: Date): AsyncGenerator<{ s
       after = url;
     }
   }
+}
+
+/** All that an export of pages holds. */
+export async function* readAllPages(
+  db: Db,
+  { since }: Pick<PageFilter, 'since'> = {},
+): AsyncGenerator<StoredPage | FailedPage> {
+  yield* readPages(db, { since });
+  yield* readFailedPages(db, since);
 }

@@ -1,5 +1,5 @@
 import type { Selectable } from 'kysely';
-import type { CitedWork } from '../../src/link/graph.js';
+import type { StoredWork } from '../../src/link/graph.js';
 import { wordsOf } from '../../src/link/text.js';
 import type { CslItem } from '../../src/record/csl.js';
 import type { Paged, Paging } from './paging.js';
@@ -11,9 +11,9 @@ const MOST_SEARCH_WORDS = 40;
 /** Chinese and Japanese are stored a character at a time; a run of them is sought as one phrase. */
 const BETWEEN_WORDS = / (?=[^\u3000-\u9fff])|(?<=[^\u3000-\u9fff]) /;
 
-async function withDetails(db: Db, rows: readonly Selectable<Tables['works']>[]): Promise<CitedWork[]> {
+async function withDetails(db: Db, rows: readonly Selectable<Tables['works']>[]): Promise<StoredWork[]> {
   if (rows.length === 0) return [];
-  const works = new Map<number, CitedWork>();
+  const works = new Map<number, StoredWork>();
   for (const { id, record, cited_by, text, from_crossref } of rows) {
     const marks = from_crossref === null ? {} : { fromCrossref: JSON.parse(from_crossref) as string[] };
     works.set(id, { id: workId(id), csl: JSON.parse(record) as CslItem, citedBy: cited_by, pages: [], text, ...marks });
@@ -33,7 +33,7 @@ async function withDetails(db: Db, rows: readonly Selectable<Tables['works']>[])
   return [...works.values()];
 }
 
-export async function worksByNumber(db: Db, ids: readonly number[]): Promise<CitedWork[]> {
+async function worksByNumber(db: Db, ids: readonly number[]): Promise<StoredWork[]> {
   if (ids.length === 0) return [];
   return withDetails(db, await db.selectFrom('works').selectAll().where('id', 'in', ids).orderBy('id').execute());
 }
@@ -51,7 +51,7 @@ export async function currentNumber(db: Db, id: string): Promise<number | undefi
 }
 
 /** Also by one of its former ids. */
-export async function findWork(db: Db, id: string): Promise<CitedWork | undefined> {
+export async function findWork(db: Db, id: string): Promise<StoredWork | undefined> {
   const number = await currentNumber(db, id);
   return number === undefined ? undefined : (await worksByNumber(db, [number])).at(0);
 }
@@ -64,7 +64,7 @@ export async function searchWorks(
   db: Db,
   query = '',
   { limit = 20, offset = 0 }: Partial<Paging> = {},
-): Promise<Paged<CitedWork>> {
+): Promise<Paged<StoredWork>> {
   const words = wordsOf(query).slice(0, MOST_SEARCH_WORDS).join(' ').split(BETWEEN_WORDS).filter(Boolean);
   const found = words.reduce((works, word) => works.where('words', 'like', `% ${word}%`), db.selectFrom('works'));
   const { total } = await found.select(({ fn }) => fn.countAll<number>().as('total')).executeTakeFirstOrThrow();
@@ -73,7 +73,7 @@ export async function searchWorks(
 }
 
 /** All works, the most cited first, a few in memory at a time. */
-export async function* readWorks(db: Db): AsyncGenerator<CitedWork> {
+export async function* readWorks(db: Db): AsyncGenerator<StoredWork> {
   // The order is fixed first, so that a link that runs meanwhile neither repeats a work nor hides one.
   const order = await db.selectFrom('works').select('id').orderBy('cited_by', 'desc').orderBy('id').execute();
   for (let start = 0; start < order.length; start += WORKS_AT_ONCE) {

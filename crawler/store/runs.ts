@@ -86,13 +86,14 @@ export async function readCounts(db: Db, runId: number): Promise<RunCounts> {
   return counts;
 }
 
-export interface Failure {
+export interface CrawlFailure {
   url: string;
+  /** One word, such as "paywall" or "timeout", as `refsift status` counts them. Later versions may add some. */
   cause: string;
   message: string;
 }
 
-export async function addFailure(db: Db, runId: number, failure: Failure): Promise<void> {
+export async function addFailure(db: Db, runId: number, failure: CrawlFailure): Promise<void> {
   await db
     .insertInto('failures')
     .values({ run_id: runId, ...failure, message: storable(failure.message) })
@@ -104,7 +105,7 @@ export function readFailures(
   db: Db,
   runId: number,
   { urls, limit }: { urls?: string[]; limit?: number },
-): Promise<Failure[]> {
+): Promise<CrawlFailure[]> {
   let query = db.selectFrom('failures').select(['url', 'cause', 'message']).where('run_id', '=', runId).orderBy('url');
   if (urls) query = query.where('url', 'in', urls);
   return (limit === undefined ? query : query.limit(limit)).execute();

@@ -44,8 +44,9 @@ export function formatOfPath(path: string): Format | undefined {
 /** Writes references as one document: JSON lines, a CSL-JSON array, BibTeX, RIS, CSV or readable text. */
 export function formatReferences(references: Iterable<Reference>, format: Format): string {
   const writer = createWriter(format);
-  if (typeof references === 'string' || typeof references?.[Symbol.iterator] !== 'function') {
+  const all = typeof references?.[Symbol.iterator] === 'function' ? [...references] : undefined;
+  if (typeof references === 'string' || !all?.every((reference) => reference?.csl)) {
     throw new RefsiftError('usage', 'formatReferences takes a list of references, such as page.references');
   }
-  return writer.start() + Array.from(references, (reference) => writer.reference(reference)).join('') + writer.end();
+  return writer.start() + all.map((reference) => writer.reference(reference)).join('') + writer.end();
 }

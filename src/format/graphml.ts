@@ -1,4 +1,4 @@
-import type { Citation, CitedWork } from '../link/graph.js';
+import type { Citation, StoredWork } from '../link/graph.js';
 import { shortName } from './edges.js';
 import { printable } from './printable.js';
 import { nameList, yearOf } from './values.js';
@@ -6,7 +6,7 @@ import { nameList, yearOf } from './values.js';
 type Attributes<T> = Record<string, readonly [type: 'string' | 'int' | 'boolean', value: (item: T) => unknown]>;
 
 /** Gephi shows the attribute named "label" on the node. */
-const NODE: Attributes<CitedWork> = {
+const NODE: Attributes<StoredWork> = {
   label: ['string', shortName],
   title: ['string', ({ csl, text }) => csl.title ?? text],
   author: ['string', ({ csl }) => nameList(csl.author)],
@@ -49,7 +49,7 @@ function data<T>(attributes: Attributes<T>, item: T): string {
 
 /** A directed graph with an edge from each citing work to each work that it cites. */
 export async function* graphml(
-  works: AsyncIterable<CitedWork>,
+  works: AsyncIterable<StoredWork>,
   citations: AsyncIterable<Citation>,
 ): AsyncGenerator<string> {
   yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n';

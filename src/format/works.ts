@@ -1,4 +1,4 @@
-import type { CitedWork } from '../link/graph.js';
+import type { StoredWork } from '../link/graph.js';
 import { csvRow } from './csv.js';
 import { shortName } from './edges.js';
 import { createWriter } from './formats.js';
@@ -7,7 +7,7 @@ import { printable } from './printable.js';
 import { joinPresent, nameList, yearOf } from './values.js';
 import type { Format } from './writer.js';
 
-const COLUMNS: Record<string, (work: CitedWork) => string | number | undefined> = {
+const COLUMNS: Record<string, (work: StoredWork) => string | number | undefined> = {
   id: ({ id }) => id,
   cited_by: ({ citedBy }) => citedBy,
   type: ({ csl }) => csl.type,
@@ -30,22 +30,22 @@ const COLUMNS: Record<string, (work: CitedWork) => string | number | undefined> 
   text: ({ text }) => text,
 };
 
-function textLine(work: CitedWork): string {
+function textLine(work: StoredWork): string {
   const { id, csl, citedBy, text } = work;
   const description = joinPresent([shortName(work), csl.title ?? text, csl.title && csl['container-title']], '. ');
   return `${String(citedBy).padStart(6)}  ${id.padEnd(8)} ${printable(description)}\n`;
 }
 
 /** BibTeX and RIS have no field for a count, and get it in the note. CSL-JSON has it as `custom.citedBy`. */
-export async function* formatWorks(works: AsyncIterable<CitedWork>, format: Format): AsyncGenerator<string> {
+export async function* formatWorks(works: AsyncIterable<StoredWork>, format: Format): AsyncGenerator<string> {
   const writer = createWriter(format);
-  const asReference = ({ csl, citedBy, text, fromCrossref }: CitedWork): string => {
+  const asReference = ({ csl, citedBy, text, fromCrossref }: StoredWork): string => {
     const note = joinPresent([csl.note, `Cited by ${citedBy}`], '; ');
     const counted = format === 'csl' ? { custom: { ...csl.custom, citedBy, fromCrossref } } : { note };
     return writer.reference({ text, csl: { ...csl, ...counted }, spans: [], confidence: 1 });
   };
-  const asRow = (work: CitedWork): string => csvRow(Object.values(COLUMNS).map((column) => column(work)));
-  const own: Partial<Record<Format, (work: CitedWork) => string>> = { jsonl: jsonLine, csv: asRow, text: textLine };
+  const asRow = (work: StoredWork): string => csvRow(Object.values(COLUMNS).map((column) => column(work)));
+  const own: Partial<Record<Format, (work: StoredWork) => string>> = { jsonl: jsonLine, csv: asRow, text: textLine };
   const write = own[format] ?? asReference;
   yield format === 'csv' ? csvRow(Object.keys(COLUMNS)) : writer.start();
   for await (const work of works) yield write(work);

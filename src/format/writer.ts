@@ -1,9 +1,9 @@
 import type { CslItem } from '../record/csl.js';
 import type { Reference } from '../reference.js';
 
-export const FORMATS = ['jsonl', 'csl', 'bibtex', 'ris', 'csv', 'text'] as const;
+export type Format = 'jsonl' | 'csl' | 'bibtex' | 'ris' | 'csv' | 'text';
 
-export type Format = (typeof FORMATS)[number];
+export const FORMATS = ['jsonl', 'csl', 'bibtex', 'ris', 'csv', 'text'] as const satisfies Format[];
 
 /** A page's references, or the reason why it has none. `source` is its path or URL. */
 export type PageResult =

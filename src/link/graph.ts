@@ -2,7 +2,7 @@
 import type { CslItem } from '../record/csl.js';
 import type { PageReference } from '../reference.js';
 
-export interface CitedWork {
+export interface StoredWork {
   /** Such as "W12". It is also the record's `id`. */
   id: string;
   csl: CslItem;
@@ -20,8 +20,8 @@ export interface CitedWork {
 
 /** One work cites another, in however many references and on however many of its pages. */
 export interface Citation {
-  citing: Pick<CitedWork, 'id' | 'csl'>;
-  cited: Pick<CitedWork, 'id' | 'csl'>;
+  citing: Pick<StoredWork, 'id' | 'csl'>;
+  cited: Pick<StoredWork, 'id' | 'csl'>;
   /** The sentences that cite it. */
   contexts: string[];
   /** `source` is the citing page's address. */

@@ -5,7 +5,7 @@ import { FEATURE_NAMES, featureVector } from './features.js';
 import type { Profile } from './profile.js';
 import { coverage } from './text.js';
 
-export const SHIPPED_LINKER = 'models/linker.model';
+const SHIPPED_LINKER = 'models/linker.model';
 const KIND = 'linker';
 const LEAST_SHARED_TEXT = 0.4;
 const PAGE_SLIP = 3;

@@ -2,9 +2,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { load } from 'cheerio';
 import { expect, it } from 'vitest';
+import { crawl, exportCitations, exportPages, exportWorks, linkDatabase } from '../../crawler/index.js';
 import { SPELLINGS } from '../support/cited.js';
 import { refsift } from '../support/command.js';
 import { MARSH_WORK, startCrossref } from '../support/crossref.js';
+import { all } from '../support/databases.js';
 import { folderWith } from '../support/folder.js';
 import { reply, startSite } from '../support/site.js';
 
@@ -76,6 +78,16 @@ it('links a crawl, and exports its works and its graph', async () => {
     stderr: expect.stringContaining('no such file'),
   });
 }, 120_000);
+
+it('does the same through the library', async () => {
+  const [site, db] = [await startSite(PAGES), join(folderWith(), 'test.db')];
+  await crawl({ seeds: [site.url], db, delayMs: 0, threads: 1, render: 'never' });
+  expect(await linkDatabase({ db })).toMatchObject({ state: 'finished', references: 5, works: 4 });
+  expect((await all(exportWorks({ db }))).map(({ citedBy }) => citedBy)).toEqual([2, 2, 1, 0]);
+  expect(await all(exportCitations({ db }))).toHaveLength(5);
+  await expect(linkDatabase({ db, model: `${db}.model` })).rejects.toMatchObject({ code: 'model' });
+  await expect(all(exportPages({ db, since: '2031-05-01' }))).rejects.toThrow('since must be a valid Date');
+});
 
 it('links after a harvest', async () => {
   const [site, cwd] = [await startSite(PAGES), folderWith()];

@@ -2,8 +2,10 @@ import { Cite } from '@citation-js/core';
 import '@citation-js/plugin-bibtex';
 import '@citation-js/plugin-ris';
 import fc from 'fast-check';
+import sax from 'sax';
 import { describe, expect, it } from 'vitest';
 import { createWriter, formatOfPath, formatReferences } from '../../src/format/formats.js';
+import { teiDocument } from '../../src/format/tei.js';
 import { UniqueKeys } from '../../src/format/unique-keys.js';
 import { FORMATS } from '../../src/format/writer.js';
 import type { CslItem } from '../../src/record/csl.js';
@@ -57,6 +59,44 @@ describe.each(Object.entries(READERS))('%s read back by Citation.js', (format, r
       expect(read.map((item) => item.author.length)).toEqual(list.map(() => 1));
     });
     fc.assert(property, { seed: 1, numRuns: 60 });
+  });
+});
+
+describe('the other formats read back', () => {
+  const piece = fc.oneof(fc.string({ unit: 'binary', maxLength: 2 }), fc.constantFrom(...'",<>&\\\n\r', ']]>', '&lt;'));
+  const titles = fc.array(
+    fc.array(piece).map((pieces) => `x${pieces.join('')}x`),
+    { minLength: 1, maxLength: 3 },
+  );
+  /** What each format may replace: control codes, and what XML cannot hold. */
+  const visible = (text: string) => text.replace(/[\p{C}\p{Z}\ufffd]/gu, '');
+  const CSV_CELL = /(?:"((?:[^"]|"")*)"|([^",]*))(?:,|$)/gy;
+  const cellsOf = (row: string) =>
+    Array.from(row.matchAll(CSV_CELL), ([, quoted, bare]) => quoted?.replaceAll('""', '"') ?? bare);
+
+  const readers = {
+    jsonl: (items) =>
+      formatReferences(items, 'jsonl')
+        .trimEnd()
+        .split('\n')
+        .map((line) => JSON.parse(line).csl.title),
+    csv(items) {
+      const [header, ...rows] = formatReferences(items, 'csv').trimEnd().split('\n').map(cellsOf);
+      return rows.map((row) => row[header.indexOf('title')]);
+    },
+    tei(items) {
+      const [parser, found] = [sax.parser(true), [] as string[]];
+      parser.ontext = (text) => parser.tag?.name === 'title' && text.trim() && found.push(text);
+      parser.write(teiDocument(items, {})).close();
+      return found;
+    },
+  };
+
+  it.each(Object.entries(readers))('%s keeps each title, whatever it holds', (_, writeAndRead) => {
+    const property = fc.property(titles, (list) => {
+      expect(writeAndRead(list.map((title) => reference({ title }))).map(visible)).toEqual(list.map(visible));
+    });
+    fc.assert(property, { seed: 1, numRuns: 200 });
   });
 });
 
@@ -127,6 +167,7 @@ it('writes an empty list as a valid document', () => {
 it('refuses a wrong call', () => {
   expect(() => formatReferences([], 'constructor')).toThrow(/unknown format "constructor"/);
   expect(() => formatReferences({ references: [] }, 'ris')).toThrow(/takes a list/);
+  expect(() => formatReferences([reference({}).csl], 'ris')).toThrow(/takes a list/);
 });
 
 it('knows formats by extension', () => {

@@ -8,7 +8,7 @@ import { EDGE_FORMATS, formatEdges } from '../../../src/format/edges.js';
 import { graphml } from '../../../src/format/graphml.js';
 import { formatWorks } from '../../../src/format/works.js';
 import type { Format } from '../../../src/format/writer.js';
-import { counted } from '../crawl-report.js';
+import { counted } from '../../counted.js';
 import { chooseFormat, writeText } from '../output.js';
 import { warn } from '../report.js';
 import type { StoreFlags } from '../store-flags.js';

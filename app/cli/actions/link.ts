@@ -1,7 +1,6 @@
-import { modelAt } from '../../../crawler/extract/models.js';
-import { link } from '../../../crawler/link/graph.js';
+import { linkDatabase } from '../../../crawler/link/link-database.js';
 import type { LinkProgress } from '../../../crawler/link/link-store.js';
-import { counted } from '../crawl-report.js';
+import { counted } from '../../counted.js';
 import { crossrefOptionsOf } from '../crossref-options.js';
 import type { EnrichFlags } from '../link-flags.js';
 import { warn } from '../report.js';
@@ -21,9 +20,9 @@ function describe({ references, pages, lookedUp, enriched }: LinkProgress): stri
 
 export async function runLink(flags: LinkFlags): Promise<void> {
   let reportedAt = Date.now();
-  const summary = await link({
+  const summary = await linkDatabase({
     db: flags.db,
-    model: modelAt(flags.model),
+    model: flags.model,
     crossref: flags.enrich && crossrefOptionsOf(flags, warn),
     signal: stopSignal(),
     onProgress(progress) {
@@ -32,6 +31,7 @@ export async function runLink(flags: LinkFlags): Promise<void> {
       warn(describe(progress));
     },
   });
-  const ending = summary.isFinished ? `${counted(summary.works, 'work')} in all` : 'interrupted: run it again to go on';
+  const ending =
+    summary.state === 'finished' ? `${counted(summary.works, 'work')} in all` : 'interrupted: run it again to go on';
   warn(`${describe(summary)}; ${ending}`);
 }

@@ -1,7 +1,8 @@
 import { type JobStatus, type Status, type StatusLimits, readStatus } from '../../../crawler/harvest/status.js';
 import { withStore } from '../../../crawler/store/store.js';
 import { printable } from '../../../src/format/printable.js';
-import { counted, describeCounts } from '../crawl-report.js';
+import { counted } from '../../counted.js';
+import { describeCounts } from '../crawl-report.js';
 import { writeText } from '../output.js';
 import type { StoreFlags } from '../store-flags.js';
 

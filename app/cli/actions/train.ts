@@ -12,7 +12,7 @@ import { checkModelOutput, saveLabeller } from '../../../src/train/custom/model-
 import { trainLabeller } from '../../../src/train/custom/train-labeller.js';
 import { evaluateLabeller } from '../../../src/train/evaluation/evaluate.js';
 import type { LabelledReference } from '../../../src/train/labelled.js';
-import { counted } from '../crawl-report.js';
+import { counted } from '../../counted.js';
 import { refuseToOverwrite } from '../output.js';
 import { warn } from '../report.js';
 import { readLabelled, readUnlabelled } from '../training-input.js';

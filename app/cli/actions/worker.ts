@@ -1,7 +1,7 @@
 import { type WorkerOptions, workShared } from '../../../crawler/queue/worker.js';
 import { defaultLocation, engineOf, withStore } from '../../../crawler/store/store.js';
 import { RefsiftError } from '../../../src/errors.js';
-import { counted } from '../crawl-report.js';
+import { counted } from '../../counted.js';
 import { warn } from '../report.js';
 import { keepHeapSteady } from '../steady-heap.js';
 import { stopSignal } from '../stop-signal.js';

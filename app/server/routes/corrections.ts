@@ -1,12 +1,10 @@
 import { z } from 'zod';
 import { allCorrections, listCorrections } from '../../../crawler/store/corrections.js';
 import { jsonLine } from '../../../src/format/json.js';
+import { CORRECTIONS_VERSION } from '../../../src/train/formats/json.js';
 import { blaming, found, HttpError } from '../http-error.js';
 import { MEDIA_TYPES, type Route, route, textResponse } from '../route.js';
 import { alternative, checkSpans, paged, paging, reference, returnedReference, span, wholeNumber } from '../schemas.js';
-
-/** Of the lines that `/api/training-data` gives. */
-const TRAINING_DATA_VERSION = 1;
 
 /** No returned text is blank or has a line break, a tab or two spaces in a row, so its correction would never apply. */
 const NEVER_RETURNED = /^ ?$|[\t\r\n]| {2}/;
@@ -29,7 +27,7 @@ export const correctionRoutes: Route[] = [
     method: 'post',
     path: '/api/alternatives',
     summary: 'The likeliest parses of one reference',
-    body: z.strictObject({ text, count: wholeNumber(1, 20).default(5) }),
+    body: z.strictObject({ text, nBest: wholeNumber(1, 20).default(5) }),
     answer: z.object({ alternatives: z.array(alternative) }),
     handle: async ({ body, service }) => ({
       alternatives: await blaming('text', service.workers.run('alternatives', body)),
@@ -86,7 +84,7 @@ export const correctionRoutes: Route[] = [
     gives: [MEDIA_TYPES.jsonl],
     async handle({ service }) {
       const lines = (await allCorrections(service.store.db)).map(({ id, text, spans, doc }) =>
-        jsonLine({ version: TRAINING_DATA_VERSION, id, text, spans, doc }),
+        jsonLine({ version: CORRECTIONS_VERSION, id, text, spans, doc }),
       );
       return textResponse(lines.join(''), 'jsonl', 'corrections.jsonl');
     },

@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { z } from 'zod';
 import { readStatus } from '../../../crawler/harvest/status.js';
 import { findPage, listPages, listReferences } from '../../../crawler/store/browse.js';
-import { readFailedPages, readPages } from '../../../crawler/store/read-pages.js';
+import { readAllPages } from '../../../crawler/store/read-pages.js';
 import type { Db } from '../../../crawler/store/schema.js';
 import { createWriter } from '../../../src/format/formats.js';
 import { type Format, FORMATS } from '../../../src/format/writer.js';
@@ -58,9 +58,7 @@ const storedReference = reference
 async function* exported(db: Db, format: Format): AsyncGenerator<Buffer> {
   const writer = createWriter(format);
   yield Buffer.from(writer.start());
-  for (const pages of [readPages(db), readFailedPages(db)]) {
-    for await (const result of pages) yield Buffer.from(writer.page(result));
-  }
+  for await (const result of readAllPages(db)) yield Buffer.from(writer.page(result));
   yield Buffer.from(writer.end());
 }
 

@@ -49,7 +49,7 @@ export function Editor({ reference, opening, onSave, onCancel }: Props): VNode {
   }, []);
   useLayoutEffect(() => element.current?.scrollIntoView({ block: 'nearest' }), [parses]);
   useEffect(() => {
-    const asked = api<{ alternatives: Alternative[] }>('alternatives', 'POST', { text, count: PARSES_OFFERED });
+    const asked = api<{ alternatives: Alternative[] }>('alternatives', 'POST', { text, nBest: PARSES_OFFERED });
     loading.run(() => asked.then(({ alternatives }) => setParses(alternatives)));
   }, []);
 

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { TextBlock } from '../../../src/extract.js';
-import { counted } from '../words.js';
+import { counted } from '../../counted.js';
 
 interface Props {
   blocks: readonly TextBlock[];

@@ -2,10 +2,10 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { formatReferences } from '../../../src/format/formats.js';
 import type { Reference } from '../../../src/reference.js';
+import { counted } from '../../counted.js';
 import { copyText, saveFile } from '../files.js';
 import { useAction } from '../hooks.js';
 import { Choice, Problem } from '../parts.js';
-import { counted } from '../words.js';
 
 const NAMES = { bibtex: 'BibTeX', ris: 'RIS', csl: 'CSL-JSON' };
 export type ExportFormat = keyof typeof NAMES;

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
+import { counted } from '../../counted.js';
 import { api } from '../api.js';
 import { useAction } from '../hooks.js';
 import { Choice, Problem } from '../parts.js';
-import { counted } from '../words.js';
 import { Blocks } from './blocks.js';
 import { DOUBTFUL_BELOW, type ShownReference } from './card.js';
 import { ExportBar } from './export-bar.js';

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import type { JobStatus, RunStatus, Status } from '../../../crawler/harvest/status.js';
+import { counted } from '../../counted.js';
 import { useApi } from '../hooks.js';
 import { Problem, WebLink } from '../parts.js';
-import { counted, localTime } from '../words.js';
+import { localTime } from '../words.js';
 
 const REFRESH_MS = 3000;
 const BADGES = { running: 'checked', finished: 'sure', limited: 'doubtful', interrupted: 'poor' };

@@ -2,13 +2,13 @@ import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { StoredReference } from '../../../crawler/store/browse.js';
 import type { Paged } from '../../../crawler/store/paging.js';
+import { counted } from '../../counted.js';
 import { api } from '../api.js';
 import { download } from '../files.js';
 import { useAction, useApi } from '../hooks.js';
 import { Pager, Problem } from '../parts.js';
 import { FILE_NAMES, useExportFormat } from '../references/export-bar.js';
 import { type Entry, ReferenceList } from '../references/list.js';
-import { counted } from '../words.js';
 import { NothingStored } from './jobs.js';
 
 const PAGE_SIZE = 25;

@@ -2,11 +2,12 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { BackgroundState } from '../../../crawler/service/background.js';
 import type { Paged } from '../../../crawler/store/paging.js';
-import type { Citation, CitedWork } from '../../../src/link/graph.js';
+import type { Citation, StoredWork } from '../../../src/link/graph.js';
+import { counted } from '../../counted.js';
 import { api } from '../api.js';
 import { useAction, useApi } from '../hooks.js';
 import { Contexts, Pager, Problem, WebLink, WorkLink } from '../parts.js';
-import { byline, counted } from '../words.js';
+import { byline } from '../words.js';
 import { NothingStored } from './jobs.js';
 
 const PAGE_SIZE = 20;
@@ -30,7 +31,7 @@ function CitingWorks({ id }: { id: string }): VNode {
   );
 }
 
-function Work({ work: { id, csl, citedBy, text, pages } }: { work: CitedWork }): VNode {
+function Work({ work: { id, csl, citedBy, text, pages } }: { work: StoredWork }): VNode {
   const [isOpen, setIsOpen] = useState(false);
   return (
     <li class="card">
@@ -55,7 +56,7 @@ function Work({ work: { id, csl, citedBy, text, pages } }: { work: CitedWork }):
 export function WorksView(): VNode {
   const [typed, setTyped] = useState('');
   const [{ words, offset }, setAsked] = useState({ words: '', offset: 0 });
-  const works = useApi<Paged<CitedWork>>(`works?q=${encodeURIComponent(words)}&limit=${PAGE_SIZE}&offset=${offset}`);
+  const works = useApi<Paged<StoredWork>>(`works?q=${encodeURIComponent(words)}&limit=${PAGE_SIZE}&offset=${offset}`);
   const linking = useApi<BackgroundState>('link', ({ running }) => (running ? POLL_MS : undefined));
   const starting = useAction();
   const isLinking = starting.busy || linking.data?.running !== false;

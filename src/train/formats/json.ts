@@ -4,6 +4,9 @@ import { LineError, type FileEntry, type Piece } from './entry.js';
 
 type JsonObject = Record<string, unknown>;
 
+/** The `version` on each line of the corrections that the server gives out. Other lines need none. */
+export const CORRECTIONS_VERSION = 1;
+
 /**
  * The output of `parse` (a reference on each line) or of `extract` (a page on each line). It may have been indented
  * or put in an array for editing. Without `withSpans`, only the texts are read.
@@ -11,6 +14,10 @@ type JsonObject = Record<string, unknown>;
 export function readJson(text: string, withSpans: boolean): FileEntry[] {
   return [...objectsIn(text)].flatMap(({ line, value }) => {
     if ('error' in value && 'source' in value) return [];
+    if (typeof value.version === 'number' && value.version > CORRECTIONS_VERSION) {
+      const versions = `version ${value.version}, and this refsift reads up to ${CORRECTIONS_VERSION}`;
+      throw new LineError(line, `the line has ${versions}; upgrade it`);
+    }
     if (!('references' in value)) {
       const doc = typeof value.doc === 'string' ? value.doc : undefined;
       return [{ line, doc, pieces: piecesOf(value, withSpans, (cause) => new LineError(line, cause)) }];

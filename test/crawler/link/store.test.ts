@@ -163,7 +163,7 @@ describe.each(ENGINES)('works on %s', (engine) => {
 
     const stop = new AbortController();
     const stopped = await linkStore(store, { batchSize: 1, signal: stop.signal, onProgress: () => stop.abort() });
-    expect([stopped.isFinished, await countWaitingPages(store.db)]).toEqual([false, 2]);
+    expect([stopped.state, await countWaitingPages(store.db)]).toEqual(['interrupted', 2]);
     expect(await counts(store)).toEqual(['Okafor 4', 'Brannigan 2', 'Varga 2']);
     await Promise.all([linkStore(store, { batchSize: 1 }), linkStore(store, { batchSize: 1 }), linkStore(twin)]);
     expect(await works(store)).toEqual(await works(twin));

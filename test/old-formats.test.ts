@@ -3,16 +3,20 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
-import { readConfig } from '../../../crawler/harvest/config.js';
-import { readStatus } from '../../../crawler/harvest/status.js';
-import { exportPages } from '../../../crawler/index.js';
-import { allCorrections } from '../../../crawler/store/corrections.js';
-import { readWorks } from '../../../crawler/store/read-works.js';
-import { withStore } from '../../../crawler/store/store.js';
-import { recall } from '../../../crawler/store/urls.js';
-import { packageFile } from '../../../src/package-file.js';
-import { all } from '../../support/databases.js';
-import { folderWith } from '../../support/folder.js';
+import { readConfig } from '../crawler/harvest/config.js';
+import { readStatus } from '../crawler/harvest/status.js';
+import { exportPages } from '../crawler/index.js';
+import { allCorrections } from '../crawler/store/corrections.js';
+import { readWorks } from '../crawler/store/read-works.js';
+import { withStore } from '../crawler/store/store.js';
+import { recall } from '../crawler/store/urls.js';
+import { packageFile } from '../src/package-file.js';
+import { readConstraints } from '../src/train/constraints/constraint-file.js';
+import { readTextFile } from '../src/train/formats/text-file.js';
+import { parseLabelled } from '../src/train/formats/training-file.js';
+import { all } from './support/databases.js';
+import { folderWith } from './support/folder.js';
+import { fieldsOf } from './train/custom/works.js';
 
 function copyOfStore(schema: number): string {
   const bytes = gunzipSync(readFileSync(packageFile(`fixtures/formats/store-${schema}.sqlite.gz`)));
@@ -48,4 +52,24 @@ it('reads a config of version 1', () => {
     { name: 'ecology', timeZone: 'Europe/Berlin', export: { format: 'bibtex' } },
     { settings: { delayMs: 2000, maxPages: 5000 }, export: { format: 'csl' } },
   ]);
+});
+
+it('reads corrections of version 1', () => {
+  const references = parseLabelled(readTextFile(packageFile('fixtures/formats/corrections-1.jsonl')), 'f');
+  expect(references).toHaveLength(2);
+  expect(fieldsOf(references[1])).toEqual(['author=Käßner, M.', 'title=Salt & Silt', 'date=1997']);
+});
+
+it('reads constraints of version 1', () => {
+  const { rules, keywords, aliases } = readConstraints(packageFile('fixtures/formats/constraints-1.txt'));
+  expect(rules.map(({ conditions, distance, weight }) => `${conditions.length} ${distance} ${weight}`)).toEqual([
+    '1 l2-range 1',
+    '2 l2 3',
+    '3 kl 2',
+    '3 kl 3',
+    '3 kl 3',
+  ]);
+  expect(rules[2].targets).toEqual([{ labels: ['author', 'editor'], low: 0.95, high: 1 }]);
+  expect(keywords).toMatchObject({ low: 0.8, high: 1 });
+  expect(aliases.get('date')).toEqual([['date', 'year', 'issued'], ['note']]);
 });
