@@ -5,6 +5,9 @@ import { decodeText } from '../../src/text/decode.js';
 import { HttpError, validated } from './http-error.js';
 import type { Call, Route } from './route.js';
 
+/** `{"citations": …}` or `["…"]`, which no form starts like. */
+const JSON_START = /^\s*[{[]/;
+
 function jsonOf(bytes: Buffer): unknown {
   try {
     return JSON.parse(new TextDecoder().decode(bytes));
@@ -21,7 +24,7 @@ async function formOf(bytes: Buffer, contentType: string): Promise<FormData | UR
   });
 }
 
-/** The fields that the schema knows: all values of a list, and the first of any other. */
+/** The fields that the schema knows: all values of a list, and the first of any other. An empty option is unset. */
 async function fieldsOf(form: FormData | URLSearchParams, schema: z.ZodType): Promise<Record<string, unknown>> {
   const fields: Record<string, unknown> = {};
   for (const [name, field] of Object.entries(schema instanceof z.ZodObject ? schema.shape : {})) {
@@ -29,6 +32,7 @@ async function fieldsOf(form: FormData | URLSearchParams, schema: z.ZodType): Pr
     for (const value of form.getAll(name)) {
       values.push(typeof value === 'string' ? value : decodeText(new Uint8Array(await value.arrayBuffer())));
     }
+    if (values[0] === '' && field instanceof z.ZodDefault) continue;
     if (values.length > 0) fields[name] = field instanceof z.ZodArray ? values : values[0];
   }
   return fields;
@@ -40,8 +44,14 @@ export async function readBody(
   contentType = '',
 ): Promise<Pick<Call<unknown, unknown>, 'body' | 'file'>> {
   if (!schema) return { body: undefined };
-  if (isForm) return { body: validated(schema, await fieldsOf(await formOf(bytes, contentType), schema)) };
   const mediaType = contentType.split(';')[0].trim().toLowerCase();
+  if (isForm) {
+    // By the bytes, since a client may call a form JSON, and curl calls JSON a form.
+    if (JSON_START.test(bytes.toString('latin1', 0, 100))) {
+      throw new HttpError(400, 'must be a form such as citations=…, as in GROBID; /api/parse takes JSON', 'body');
+    }
+    return { body: validated(schema, await fieldsOf(await formOf(bytes, contentType), schema)) };
+  }
   if (mediaType === 'application/json') return { body: validated(schema, jsonOf(bytes)) };
   if (takesFile.includes(mediaType)) {
     return { body: validated(schema, {}), file: { bytes, charset: parameterOf(contentType, 'charset') } };

@@ -96,6 +96,20 @@ describe("GROBID's routes", () => {
     expect(text).toMatch(/^@book\{brannigan2008ecology,/);
   });
 
+  it('take an empty option for its default', async () => {
+    const body = form(['citations', BOOK], ['consolidateCitations', ''], ['includeRawCitations', '']);
+    const { status, text } = await server.call('POST /api/processCitation', body);
+    expect([status, text.includes('raw_reference')]).toEqual([200, false]);
+  });
+
+  it.each(['application/json', 'application/x-www-form-urlencoded'])(
+    'say where JSON goes, sent as %s',
+    async (type) => {
+      const sent = await server.call('POST /api/processCitationList', { citations: [BOOK] }, { 'content-type': type });
+      expect([sent.status, sent.json.error]).toEqual([400, expect.stringMatching(/must be a form.*\/api\/parse/)]);
+    },
+  );
+
   it('keep a list in order, with its blank entries in their places', async () => {
     const multipart = new FormData();
     const body = form(['citations', BOOK], ['citations', ''], ['citations', ARTICLE], ['includeRawCitations', '1']);
