@@ -21,7 +21,8 @@ export class RefsiftError extends Error {
     message: string,
     options?: ErrorOptions,
   ) {
-    super(message, options);
+    // A message may quote a key or a name from the input.
+    super(message.replace(/[\r\n]+/g, ' '), options);
   }
 }
 
