@@ -8,7 +8,8 @@ import { batches } from '../../crawler/store/values.js';
 import { packageFile } from '../../src/package-file.js';
 import { cpuSecondsOf, median, percent } from '../measure.js';
 import { pageFiles, referenceTexts } from '../speed/workload.js';
-import { type Call, metric, send, withServer } from './client.js';
+import { type Call, metric, sendAll, withServer } from './client.js';
+import { memoryOf, probedLaunch } from './heap.js';
 import { runLoad } from './load.js';
 
 const REFERENCES = 20_000;
@@ -19,11 +20,15 @@ const RATE_CLIENTS = 4;
 
 const { positionals, values } = parseArgs({
   allowPositionals: true,
-  options: { seconds: { type: 'string', default: '60' }, clients: { type: 'string', default: '50' } },
+  options: {
+    seconds: { type: 'string', default: '60' },
+    clients: { type: 'string', default: '50' },
+    heap: { type: 'string' },
+  },
 });
 const [seconds, clients] = [Number(values.seconds), Number(values.clients)];
 if (positionals.length !== 1 || !(seconds > 0 && clients > 0)) {
-  console.error('usage: npm run bench:serve -- <data folder> [--seconds 60] [--clients 50]');
+  console.error('usage: npm run bench:serve -- <data folder> [--seconds 60] [--clients 50] [--heap ROUNDS]');
   process.exit(2);
 }
 
@@ -47,7 +52,7 @@ const grobidCall = (name: string, texts: string[]): Call =>
     String(new URLSearchParams(texts.map((text) => ['citations', text]))),
   );
 
-function mixedCalls(): Call[] {
+function mixedCalls(lists: readonly string[][]): Call[] {
   return pageFiles(setting).flatMap((file, i) => [
     post('/api/extract', 'text/html', readFileSync(file)),
     batchCall(lists[i % lists.length]),
@@ -63,7 +68,7 @@ function report(measure: string, value: string, goal?: string, isMet = true): vo
 }
 
 async function reportLoad(url: string): Promise<void> {
-  const { answered, failures, healthMs, megabytes } = await runLoad(url, mixedCalls(), clients, seconds);
+  const { answered, failures, healthMs, megabytes } = await runLoad(url, mixedCalls(lists), clients, seconds);
   const third = Math.ceil(megabytes.length / 3);
   const thirds = [...batches(megabytes, third)].map((part) => median(part).toFixed(0));
   const [peak, slowest] = [Math.max(...megabytes), Math.max(...healthMs)];
@@ -89,11 +94,8 @@ async function reportRate(url: string): Promise<void> {
     const libraryStart = performance.now();
     const libraryCpu = cpuSecondsOf(() => lists.forEach((list) => library.parseReferences(list)));
     const libraryMs = performance.now() - libraryStart;
-    const [cpuBefore, start, waiting] = [await serverCpu(), performance.now(), calls.values()];
-    const client = async (): Promise<void> => {
-      for (const call of waiting) await send(url, call);
-    };
-    await Promise.all(Array.from({ length: RATE_CLIENTS }, client));
+    const [cpuBefore, start] = [await serverCpu(), performance.now()];
+    await sendAll(url, calls, RATE_CLIENTS);
     const wall = libraryMs / (performance.now() - start);
     if (round > 0) rounds.push({ libraryCpu, wall, cpu: libraryCpu / ((await serverCpu()) - cpuBefore) });
   }
@@ -103,14 +105,27 @@ async function reportRate(url: string): Promise<void> {
   report("Batches, share of the library's rate by the clock", `${percent(wall, 0)}%`, '70% or more', wall >= 0.7);
 }
 
+/** Each round is the mix of the load, once. It respells a name in each reference, so that a leak by word would show. */
+async function reportHeap(url: string, probeFile: string, rounds: number): Promise<void> {
+  for (let round = 1; round <= rounds; round++) {
+    const letter = String.fromCharCode(0x60 + round);
+    const calls = mixedCalls(lists.map((list) => list.map((text) => text.replace(/\p{L}{5}(?=,)/u, `$&${letter}`))));
+    await sendAll(url, calls, clients);
+    const { resident, live } = await memoryOf(url, probeFile);
+    report(`MB resident and live after ${round * calls.length} requests`, `${resident.toFixed(0)}, ${live.toFixed(1)}`);
+  }
+}
+
 console.log(
   `Node ${process.versions.node}, ${availableParallelism()} cores, load ${loadavg()[0].toFixed(1)} at the start`,
 );
 try {
-  await withServer(join(setting.scratch, 'bench.db'), async (url) => {
-    await reportLoad(url);
-    await reportRate(url);
-  });
+  const [db, probeFile] = ['bench.db', 'heap.txt'].map((name) => join(setting.scratch, name));
+  if (values.heap) {
+    await withServer(db, (url) => reportHeap(url, probeFile, Number(values.heap)), probedLaunch(probeFile));
+  } else {
+    await withServer(db, (url) => reportLoad(url).then(() => reportRate(url)));
+  }
 } finally {
   rmSync(setting.scratch, { recursive: true });
 }
