@@ -14,7 +14,7 @@ import { outlinePage, type PageOutline } from './page/outline.js';
 import { blockIndexAt, textOf, type Page } from './page/page.js';
 import { readPage } from './page/read.js';
 import type { ExtractedPage } from './reference.js';
-import { decodeHtml } from './text/decode-html.js';
+import { readHtml } from './text/decode-html.js';
 
 export interface ExtractOptions {
   /** The page's address, for `document.URL`. */
@@ -59,7 +59,7 @@ function read(html: string | Uint8Array, options: ExtractOptions, warn?: (doubt:
   if (typeof html !== 'string' && !(html instanceof Uint8Array))
     throw new RefsiftError('usage', 'a page must be a string or bytes');
   checkLimit('size', html.length);
-  const page = readPage(typeof html === 'string' ? html : decodeHtml(html, options.charset, warn));
+  const page = readPage(typeof html === 'string' ? html : readHtml(html, options.charset, warn));
   const head = new Head(page);
   const layout = layOut(page);
   const facts = new PageFacts(layout, head);

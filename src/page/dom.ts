@@ -1,25 +1,17 @@
-import { Parser } from 'parse5';
-import { QuickTokenizer } from './tokenizer.js';
-import { childrenOf, createTree, type DomElement, type TreeTypes } from './tree.js';
+import { TreeBuilder } from './html/builder.js';
+import { Source } from './html/source.js';
+import { Tokenizer } from './html/tokenizer.js';
+import type { DomElement } from './html/tree.js';
 
 export type { DomElement };
 
-/** `<?xml version="1.0"?>` or `<html xmlns="…">`. */
-const XHTML_START = /<\?xml\s|<html\s[^<>]{0,300}xmlns/i;
-/** `<a id="x"/>` is empty in XHTML, while in HTML it would hold the rest of the page. */
-const SELF_CLOSED =
-  /<(a|b|i|em|strong|span|sup|div|p|li|td|script|style|title|textarea|iframe)(\s[^<>]{0,2000}["'\s]|\s)?\/>/gi;
-
-/** The page's `html` element, by the HTML standard's rules for broken markup. */
-export function parseHtml(html: string): DomElement {
-  let source = html.includes('\r') ? html.replace(/\r\n?/g, '\n') : html;
-  if (source.includes('\0')) source = source.replaceAll('\0', '');
-  if (XHTML_START.test(source.slice(0, 2000))) source = source.replace(SELF_CLOSED, '<$1$2></$1>');
-  const parser = new Parser<TreeTypes>({ treeAdapter: createTree(), scriptingEnabled: false });
-  parser.tokenizer = new QuickTokenizer({}, parser);
-  parser.tokenizer.write(source, true);
-  // The parser always makes a root element.
-  return childrenOf(parser.document).find((node) => node.tagName !== null) as DomElement;
+/** The page's `html` element, by the HTML standard's rules for broken markup. Bytes are valid UTF-8. */
+export function parseHtml(html: string | Uint8Array): DomElement {
+  const source = new Source(html);
+  const builder = new TreeBuilder();
+  const tokenizer = new Tokenizer(source, builder);
+  for (let at = 0; at < source.markup.length;) at = tokenizer.next(at);
+  return builder.finish();
 }
 
 export function attribute(element: DomElement, name: string): string | undefined {

@@ -1,13 +1,19 @@
 import type { StyleRun } from '../reference.js';
-import { checkLimit } from './limits.js';
-import type { Block, Box, Break, Range } from './page.js';
+import type { ElementBox } from './boxes.js';
+import { isSpace } from './html/tags.js';
+import { PAGE_LIMITS, pastLimit } from './limits.js';
+import { objectList } from './object-list.js';
+import type { Block, Break, Range } from './page.js';
 
 /** White space that is not already one plain space. */
 const UNEVEN_SPACE = /\s{2,}|[^\S ]/g;
 /** Soft hyphens, zero-width marks and control codes. */
 // eslint-disable-next-line no-control-regex
 const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u2060\ufeff\u0000-\u0008\u000e-\u001f\u007f]/g;
-const NOT_PLAIN = /[^ -~]| {2}/;
+/** Anything but single spaces and the Latin letters and punctuation that need no tidying. */
+const NOT_PLAIN = /[^ -~\u00a1-\u00ac\u00ae-\u02ff\u2010-\u2027]| {2}/;
+/** Text without these is composed already. */
+const MAY_COMPOSE = /[^\0-\u02ff\u2010-\u2027]/;
 const NOT_SPACE = /\S/;
 const NO_BREAK_INDENT = /^[ \t\n]*([\u00a0\u2003\u3000]+)/;
 
@@ -18,17 +24,20 @@ const TWO_FIELDS = /^[\p{L}\d.,][\p{L}\d]$/u;
 /** "Geoderma|1997". */
 const WORD_AND_YEAR = /^\p{Ll}(?:19|20)\d\d/u;
 const PART_OF_WORD = new Set(['sub', 'sup', 'small', 'mi', 'mn', 'mo']);
-/** Classes that style and do not name: "c12" of a word processor, "smallcaps". */
-const STYLE_CLASS = /^(?:[a-z]{0,4}\d+|spelle|grame)\b|caps|\bsc\b|italic|bold|font|char/i;
 
 const STYLE_TAGS = new Set(['a', 'i', 'em', 'b', 'strong', 'font']);
 const MAX_FIELD_LENGTH = 400;
+const DIGIT_ZERO = 48;
 
-const isField = (box: Box): boolean =>
-  box.container !== box && box.className !== '' && !STYLE_CLASS.test(box.className);
+function tidied(text: string): string {
+  const spaced = text.replace(INVISIBLE, '').replace(UNEVEN_SPACE, ' ');
+  return MAY_COMPOSE.test(spaced) ? spaced.normalize() : spaced;
+}
+
+const isField = (box: ElementBox): boolean => box.look.isNamed && box.container !== box;
 
 /** Whether a style sheet is likely to put space between the texts of two boxes that touch. */
-function standApart(before: Box, after: Box, edge: string): boolean {
+function standApart(before: ElementBox, after: ElementBox, edge: string): boolean {
   if (PART_OF_WORD.has(before.element.tagName) || PART_OF_WORD.has(after.element.tagName)) return false;
   if (isField(before) && isField(after) && before.className !== after.className && TWO_FIELDS.test(edge)) return true;
   const differ = isField(before) || isField(after) || before.link !== after.link || before.italic !== after.italic;
@@ -37,16 +46,18 @@ function standApart(before: Box, after: Box, edge: string): boolean {
 
 /** Lays inline content out as blocks of text. */
 export class Flow {
-  readonly blocks: Block[] = [];
+  readonly blocks = objectList<Block>();
   length = 0;
-  private readonly parts: string[] = [];
+  private readonly parts = objectList<string>();
   /** Ranges that start with the next word. */
-  private waiting: Range[] = [];
+  private readonly waiting = objectList<Range>();
   private pendingBreak: Break | undefined = 'element';
   private pendingSpace = false;
   private indent = 0;
-  private lastBox: Box | undefined;
-  private runs: Partial<Record<StyleRun['style'], StyleRun>> = {};
+  private lastBox: ElementBox | undefined;
+  private italic: StyleRun | undefined;
+  private bold: StyleRun | undefined;
+  private link: StyleRun | undefined;
 
   get isMidLine(): boolean {
     return this.pendingBreak === undefined;
@@ -69,13 +80,14 @@ export class Flow {
   }
 
   /** Notes a closed box that seems to hold one field of its line, for the parser. */
-  markField(box: Box): void {
-    const block = this.blocks.at(-1);
+  markField(box: ElementBox): void {
     const { start, end, element } = box;
-    if (!block || start < block.start || start === end || end - start > MAX_FIELD_LENGTH) return;
-    if (!isField(box) || STYLE_TAGS.has(element.tagName) || PART_OF_WORD.has(element.tagName)) return;
-    const index = block.styles.findLastIndex((run) => run.start <= start) + 1;
-    block.styles.splice(index, 0, { style: 'element', start, end, href: undefined });
+    if (!isField(box) || start === end || end - start > MAX_FIELD_LENGTH) return;
+    const { styles, start: blockStart } = this.blocks[this.blocks.length - 1];
+    if (start < blockStart || STYLE_TAGS.has(element.tagName) || PART_OF_WORD.has(element.tagName)) return;
+    let index = styles.length;
+    for (; index > 0 && styles[index - 1].start > start; index--) styles[index] = styles[index - 1];
+    styles[index] = { style: 'element', start, end, href: undefined };
   }
 
   breakBlock(): void {
@@ -88,7 +100,7 @@ export class Flow {
     this.indent = 0;
   }
 
-  write(text: string, box: Box): void {
+  write(text: string, box: ElementBox): void {
     if (!box.keepsLineBreaks) {
       if (this.pendingBreak === 'line') this.indent += NO_BREAK_INDENT.exec(text)?.[1].length ?? 0;
       return this.writeWords(text, box);
@@ -100,48 +112,55 @@ export class Flow {
     });
   }
 
-  private writeWords(written: string, box: Box): void {
-    if (!NOT_SPACE.test(written)) {
-      this.pendingSpace ||= written !== '';
-      return;
+  private writeWords(written: string, box: ElementBox): void {
+    let first = 0;
+    let end = written.length;
+    while (first < end && isSpace(written.charCodeAt(first))) first++;
+    while (first < end && isSpace(written.charCodeAt(end - 1))) end--;
+    this.pendingSpace ||= first > 0;
+    if (first === end) return;
+    let words = written.slice(first, end);
+    let endsInSpace = end < written.length;
+    if (NOT_PLAIN.test(words)) {
+      const spaced = NOT_SPACE.test(words) ? tidied(written) : ' ';
+      words = spaced.trim();
+      endsInSpace = spaced.endsWith(' ');
+      this.pendingSpace ||= spaced.startsWith(' ');
+      if (words === '') return;
     }
-    const spaced = NOT_PLAIN.test(written)
-      ? written.replace(INVISIBLE, '').replace(UNEVEN_SPACE, ' ').normalize()
-      : written;
-    const words = spaced.trim();
-    this.pendingSpace ||= spaced[0] === ' ';
-    if (words === '') return;
+    this.place(words, box);
+    this.pendingSpace = endsInSpace;
+  }
 
+  private place(words: string, box: ElementBox): void {
     if (this.pendingBreak) this.startBlock(box, this.pendingBreak);
     else if (this.pendingSpace || this.isGlued(words, box)) this.append(' ');
     const start = this.length;
     this.append(words);
-    if (this.waiting.length > 0) {
-      for (const range of this.waiting) range.start = start;
-      this.waiting = [];
-    }
+    for (let range; (range = this.waiting.pop());) range.start = start;
     this.blocks[this.blocks.length - 1].end = this.length;
-    if (this.lastBox?.link !== box.link) this.runs.link = undefined;
-    this.runs.italic = box.italic ? this.extend(this.runs.italic, 'italic', start) : undefined;
-    this.runs.bold = box.bold ? this.extend(this.runs.bold, 'bold', start) : undefined;
-    if (box.link) (this.runs.link = this.extend(this.runs.link, 'link', start)).href = box.link.href;
-    this.pendingSpace = spaced.endsWith(' ');
+    if (this.lastBox?.link !== box.link) this.link = undefined;
+    this.italic = box.italic ? this.extend(this.italic, 'italic', start) : undefined;
+    this.bold = box.bold ? this.extend(this.bold, 'bold', start) : undefined;
+    if (box.link) (this.link = this.extend(this.link, 'link', start)).href = box.link.href;
     this.lastBox = box;
   }
 
-  private isGlued(words: string, box: Box): boolean {
+  private isGlued(words: string, box: ElementBox): boolean {
     if (!this.lastBox || this.lastBox === box) return false;
+    // Most often, punctuation follows a field.
+    if (words.charCodeAt(0) < DIGIT_ZERO && !box.bold) return false;
     const edge = this.parts[this.parts.length - 1].slice(-1) + words.slice(0, 4);
     return WORD_AND_YEAR.test(edge) || standApart(this.lastBox, box, edge.slice(0, 2));
   }
 
-  private startBlock(firstBox: Box, after: Break): void {
+  private startBlock(firstBox: ElementBox, after: Break): void {
     if (this.length > 0) this.append('\n');
     const { length: start, indent, pendingSpace: spaced } = this;
     this.blocks.push({ start, end: start, container: firstBox.container, firstBox, after, spaced, indent, styles: [] });
-    checkLimit('blocks', this.blocks.length);
+    if (this.blocks.length > PAGE_LIMITS.blocks) throw pastLimit('blocks');
     this.pendingBreak = undefined;
-    this.runs = { italic: undefined, bold: undefined, link: undefined };
+    this.italic = this.bold = this.link = undefined;
   }
 
   private append(text: string): void {

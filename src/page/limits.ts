@@ -17,8 +17,10 @@ const PROBLEMS: Record<keyof typeof PAGE_LIMITS, (limit: string) => string> = {
   blocks: (limit) => `the page has more than ${limit} blocks of text`,
 };
 
+export function pastLimit(name: keyof typeof PAGE_LIMITS): RefsiftError {
+  return new RefsiftError('limit', PROBLEMS[name](PAGE_LIMITS[name].toLocaleString('en-US')));
+}
+
 export function checkLimit(name: keyof typeof PAGE_LIMITS, value: number): void {
-  if (value > PAGE_LIMITS[name]) {
-    throw new RefsiftError('limit', PROBLEMS[name](PAGE_LIMITS[name].toLocaleString('en-US')));
-  }
+  if (value > PAGE_LIMITS[name]) throw pastLimit(name);
 }

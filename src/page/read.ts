@@ -1,9 +1,11 @@
-import { createBox, inheritCues } from './boxes.js';
+import { ElementBox, inheritCues } from './boxes.js';
 import { Cue } from './cues.js';
 import { parseHtml } from './dom.js';
 import { Flow } from './flow.js';
+import { Look } from './look.js';
+import { objectList } from './object-list.js';
 import type { Box, Page } from './page.js';
-import type { DomElement, DomNode } from './tree.js';
+import type { DomElement, DomNode } from './html/tree.js';
 
 const METADATA_TAGS = new Set(['title', 'meta', 'link', 'base', 'script', 'style', 'area', 'frame', 'iframe']);
 const TEXTLESS_TAGS = new Set(
@@ -44,22 +46,24 @@ function placeMark(box: Box): void {
 
 class Reader {
   private readonly flow = new Flow();
-  private readonly asides: Box[] = [];
+  private readonly asides = objectList<ElementBox>();
+  /** By the elements' serials. */
+  private readonly looks = new Map<number, Look>();
   /** The links, anchors and COinS records, which count even when they hold no text. */
-  private readonly marks: Box[] = [];
+  private readonly marks = objectList<Box>();
   private readonly page: Page = {
     text: '',
     blocks: this.flow.blocks,
-    boxes: [],
-    links: [],
+    boxes: objectList(),
+    links: objectList(),
     anchors: new Map(),
-    coins: [],
-    metadata: [],
+    coins: objectList(),
+    metadata: objectList(),
   };
 
   read(root: DomElement): Page {
     this.page.metadata.push(root);
-    this.walk(createBox(root, undefined));
+    this.walk(new ElementBox(root, new Look(root), undefined));
     for (const aside of this.asides) {
       aside.container = aside.hiddenBy = aside;
       this.walk(aside);
@@ -72,7 +76,7 @@ class Reader {
     return this.page;
   }
 
-  private walk(root: Box): void {
+  private walk(root: ElementBox): void {
     let box = root;
     let node = root.element.first;
     this.enter(root);
@@ -93,12 +97,12 @@ class Reader {
     }
   }
 
-  private boxToEnter(element: DomElement, parent: Box): Box | undefined {
+  private boxToEnter(element: DomElement, parent: ElementBox): ElementBox | undefined {
     const tag = element.tagName;
     if (tag === 'br') this.flow.breakLine();
     else if (METADATA_TAGS.has(tag)) this.page.metadata.push(element);
     else if (!TEXTLESS_TAGS.has(tag)) {
-      const box = createBox(element, parent);
+      const box = new ElementBox(element, this.lookOf(element), parent);
       if (box.cues & Cue.unseen && box.container !== box) return undefined;
       if (!this.flow.isMidLine || !isAside(box) || !element.first) return box;
       this.asides.push(box);
@@ -106,8 +110,15 @@ class Reader {
     return undefined;
   }
 
-  private enter(box: Box): void {
-    const { element, link } = box;
+  private lookOf(element: DomElement): Look {
+    if (element.serial === 0) return new Look(element);
+    let look = this.looks.get(element.serial);
+    if (!look) this.looks.set(element.serial, (look = new Look(element)));
+    return look;
+  }
+
+  private enter(box: ElementBox): void {
+    const { element, link, look } = box;
     if (box.container === box) this.flow.breakBlock();
     this.flow.open(box);
     this.page.boxes.push(box);
@@ -115,19 +126,21 @@ class Reader {
       this.page.links.push(link);
       this.marks.push(box);
     }
-    if (box.className.includes('Z3988')) {
+    if (look.isCoins) {
       this.page.coins.push(box);
       this.marks.push(box);
     }
-    for (const { name, value } of element.attrs) {
-      const isAnchor = name === 'id' || (name === 'name' && element.tagName === 'a');
-      if (!isAnchor || this.page.anchors.has(value)) continue;
-      this.page.anchors.set(value, box);
-      this.marks.push(box);
-    }
+    if (look.id !== undefined) this.addAnchor(look.id, box);
+    if (look.anchorName !== undefined) this.addAnchor(look.anchorName, box);
   }
 
-  private leave(box: Box): void {
+  private addAnchor(name: string, box: Box): void {
+    if (this.page.anchors.has(name)) return;
+    this.page.anchors.set(name, box);
+    this.marks.push(box);
+  }
+
+  private leave(box: ElementBox): void {
     this.flow.close(box);
     this.flow.markField(box);
     if (box.start === box.end) this.page.boxes.pop();
@@ -135,7 +148,7 @@ class Reader {
   }
 }
 
-/** Merges inline nodes into blocks, in one pass over the tree and without recursion. */
-export function readPage(html: string): Page {
+/** Merges inline nodes into blocks, in one pass over the tree and without recursion. Bytes are valid UTF-8. */
+export function readPage(html: string | Uint8Array): Page {
   return new Reader().read(parseHtml(html));
 }

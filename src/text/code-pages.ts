@@ -73,8 +73,9 @@ export function readCodePage(bytes: Uint8Array, declared: readonly string[] = []
   const trusted = stated.find((reading) => reading.oddity <= highBytes * 0.1);
   if (trusted) return { text: decodeAs(buffer, trusted.encoding) };
 
-  const encodings = isMostlyUtf8(sample) ? [DAMAGED_UTF8, ...CODE_PAGES] : CODE_PAGES;
-  const candidates = encodings.map(candidate).sort((a, b) => a.oddity - b.oddity);
+  const candidates = encodingsToTry(sample)
+    .map(candidate)
+    .sort((a, b) => a.oddity - b.oddity);
   const least = candidates[0].oddity;
   const tolerable = stated.find((reading) => reading.oddity <= least * 1.5 + 2);
   if (tolerable) return { text: decodeAs(buffer, tolerable.encoding) };
@@ -92,6 +93,14 @@ export function readCodePage(bytes: Uint8Array, declared: readonly string[] = []
     return { text, doubt: `not UTF-8, and no known code page fits; read as ${best.encoding}. Save it as UTF-8` };
   }
   return { text, doubt: detected ? undefined : describeRival(best, close) };
+}
+
+function encodingsToTry(sample: Buffer): string[] {
+  if (isMostlyUtf8(sample)) return [DAMAGED_UTF8, ...CODE_PAGES];
+  // The East Asian tables are slow to load, and cannot beat a Western reading that has no fault.
+  const western = judge(sample, WESTERN);
+  const isWestern = western.oddity === 0 && WESTERN_WRITING.test(western.words.join(' '));
+  return isWestern ? CODE_PAGES.filter((encoding) => !(encoding in FREQUENT_IDEOGRAPHS)) : CODE_PAGES;
 }
 
 function decodeAs(buffer: Buffer, encoding: string): string {

@@ -1,6 +1,6 @@
 import { asBuffer } from './binary.js';
 import { readCodePage } from './code-pages.js';
-import { decodeSelfEvident } from './unicode.js';
+import { readSelfEvident } from './unicode.js';
 
 /** `<meta charset="x">`, `<meta content="text/html; charset=x">` or `<?xml encoding="x"?>`. */
 const DECLARATION = /<(?:meta\s[^<>]{0,200}?charset|\?xml\s[^<>]{0,100}?encoding)\s{0,8}=[\s"']{0,8}([\w:.-]{1,40})/gi;
@@ -13,7 +13,16 @@ const HEAD_BYTES = 65_536;
  * another makes clearly more sense. Throws for a PDF, an image or other binary data.
  */
 export function decodeHtml(bytes: Uint8Array, declaredCharset?: string, onDoubt?: (message: string) => void): string {
-  const unicode = decodeSelfEvident(bytes);
+  return readHtml(bytes, declaredCharset, onDoubt).toString();
+}
+
+/** As `decodeHtml`, but UTF-8 stays bytes, which `readPage` takes as they are. */
+export function readHtml(
+  bytes: Uint8Array,
+  declaredCharset?: string,
+  onDoubt?: (message: string) => void,
+): string | Buffer {
+  const unicode = readSelfEvident(bytes);
   if (unicode !== undefined) return unicode;
   const head = asBuffer(bytes).toString('latin1', 0, HEAD_BYTES);
   const labels = [declaredCharset, ...Array.from(head.matchAll(DECLARATION), (match) => match[1]).slice(0, 3)];

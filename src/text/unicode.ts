@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { RefsiftError } from '../errors.js';
 import { asBuffer, refuseControlCodes, refuseKnownFormats } from './binary.js';
 
@@ -13,6 +13,11 @@ const KANJI_ESCAPE = '\x1b$B';
  * Gives `undefined` for a legacy code page, and throws for what is not text.
  */
 export function decodeSelfEvident(bytes: Uint8Array): string | undefined {
+  return readSelfEvident(bytes)?.toString();
+}
+
+/** As `decodeSelfEvident`, but UTF-8 stays bytes, without its byte-order mark. */
+export function readSelfEvident(bytes: Uint8Array): string | Buffer | undefined {
   refuseKnownFormats(bytes);
   const buffer = asBuffer(bytes);
   const wide = decodeWide(buffer);
@@ -22,9 +27,8 @@ export function decodeSelfEvident(bytes: Uint8Array): string | undefined {
   }
   refuseControlCodes(buffer.length, (i) => buffer[i]);
   if (!isUtf8(buffer)) return undefined;
-  const text = buffer.toString('utf8');
-  const isJis = text.length === buffer.length && text.includes(KANJI_ESCAPE);
-  return isJis ? new TextDecoder('iso-2022-jp').decode(buffer) : withoutMark(text);
+  if (buffer.includes(KANJI_ESCAPE) && isAscii(buffer)) return new TextDecoder('iso-2022-jp').decode(buffer);
+  return buffer.subarray(buffer.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0);
 }
 
 export function withoutMark(text: string): string {

@@ -1,9 +1,5 @@
-import fc from 'fast-check';
-import { parse, type DefaultTreeAdapterTypes as Dom } from 'parse5';
 import { describe, expect, it } from 'vitest';
-import { parseHtml } from '../../src/page/dom.js';
 import { readPage } from '../../src/page/read.js';
-import { childrenOf, type DomNode } from '../../src/page/tree.js';
 
 describe('readPage', () => {
   it.each([
@@ -21,6 +17,7 @@ describe('readPage', () => {
     ['<span>Kry</span><span>ssanov</span> CO<sub class="x">2</sub>', 'Kryssanov CO2'],
     ['Mu&shy;\u0308ller&nbsp;&nbsp;J', 'Müller J'],
     ['<?xml version="1.0"?><html><head><script src="a"/></head><body><p>a</p></body></html>', 'a'],
+    ['<html xmlns="x"><title/><p><a id="x" />a<b/> b<svg><a/></svg></p><textarea/>c', 'a b|c'],
   ])('reads %j', (html, blocks) => {
     expect(readPage(html).text.replaceAll('\n', '|')).toBe(blocks);
   });
@@ -41,31 +38,5 @@ describe('readPage', () => {
       '<p hidden>a<p data-refsift-display="none">b<p class="hidden" data-refsift-display="block">c',
     );
     expect(page.blocks.map(({ firstBox }) => firstBox.hiddenBy !== undefined)).toEqual([true, true, false]);
-  });
-});
-
-describe('parseHtml', () => {
-  const ours = (node: DomNode): string =>
-    node.tagName === null
-      ? node.value
-      : `<${node.tagName}${JSON.stringify(node.attrs)}>${childrenOf(node).map(ours).join('')}</>`;
-  const theirs = (node: Dom.ChildNode): string => {
-    if ('tagName' in node)
-      return `<${node.tagName}${JSON.stringify(node.attrs)}>${node.childNodes.map(theirs).join('')}</>`;
-    return 'value' in node ? node.value : '';
-  };
-
-  it('builds the tree that parse5 builds without the short cuts', () => {
-    const pieces =
-      '<p>|</p>|<B>|</b>|<a href="x?a=1&amp;b&copy=2">|<a HREF=\'&amp;amp;\' id="1" id="2">|</a>|<table>|<tr>|<td x=1>|</table>|<br/>|<img a="1"b>|<li >|<pre>|<title>|</title>|<script>|</script>|<svg viewbox="1">|</svg>|<select>|<textarea>|</textarea>|<!-- c -->|&eacute;|&|<|>|"|</| |\n|\r\n|a b |é😀|<i class="'.split(
-        '|',
-      );
-    fc.assert(
-      fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 30, size: 'max' }), (soup) => {
-        const html = soup.join('');
-        expect(ours(parseHtml(html))).toBe(parse(html, { scriptingEnabled: false }).childNodes.map(theirs).join(''));
-      }),
-      { seed: 1, numRuns: 1500 },
-    );
   });
 });

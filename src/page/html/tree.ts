@@ -1,25 +1,33 @@
 import { html, type Token, type TreeAdapter, type TreeAdapterTypeMap } from 'parse5';
-import { checkLimit } from './limits.js';
+import { PAGE_LIMITS, pastLimit } from '../limits.js';
 
-/** Nodes are linked to their siblings: arrays of children would take more memory than all the rest. */
-interface Linked {
-  parent: DomElement | null;
-  previous: DomNode | null;
-  next: DomNode | null;
-}
+// Nodes are linked to their siblings: arrays of children would take more memory than all the rest. They are classes
+// because V8 moves a busy object literal's allocations to the old generation, where a dead page stays for long.
 
-export interface DomElement extends Linked {
-  tagName: string;
-  namespace: html.NS;
-  attrs: Token.Attribute[];
-  first: DomNode | null;
-  last: DomNode | null;
+export class DomElement {
+  parent: DomElement | null = null;
+  previous: DomNode | null = null;
+  next: DomNode | null = null;
+  first: DomNode | null = null;
+  last: DomNode | null = null;
+  /** Elements with the same serial, unless it is 0, have the same tag and attributes. */
+  serial = 0;
+
+  constructor(
+    readonly tagName: string,
+    readonly namespace: html.NS = html.NS.HTML,
+    public attrs: Token.Attribute[] = [],
+  ) {}
 }
 
 /** A comment is an empty text. */
-export interface DomText extends Linked {
-  tagName: null;
-  value: string;
+export class DomText {
+  readonly tagName = null;
+  parent: DomElement | null = null;
+  previous: DomNode | null = null;
+  next: DomNode | null = null;
+
+  constructor(public value: string) {}
 }
 
 export type DomNode = DomElement | DomText;
@@ -37,14 +45,6 @@ export type TreeTypes = TreeAdapterTypeMap<
   never
 >;
 
-function element(tagName: string, namespace: html.NS = html.NS.HTML, attrs: Token.Attribute[] = []): DomElement {
-  return { tagName, parent: null, previous: null, next: null, namespace, attrs, first: null, last: null };
-}
-
-function text(value: string): DomText {
-  return { tagName: null, parent: null, previous: null, next: null, value };
-}
-
 export function childrenOf(parent: DomElement): DomNode[] {
   const children: DomNode[] = [];
   for (let child = parent.first; child; child = child.next) children.push(child);
@@ -52,7 +52,7 @@ export function childrenOf(parent: DomElement): DomNode[] {
 }
 
 /** With no `next`, the node goes last. */
-function insert(parent: DomElement, node: DomNode, next: DomNode | null = null): void {
+export function insert(parent: DomElement, node: DomNode, next: DomNode | null = null): void {
   const previous = next ? next.previous : parent.last;
   node.parent = parent;
   node.previous = previous;
@@ -63,10 +63,10 @@ function insert(parent: DomElement, node: DomNode, next: DomNode | null = null):
   else parent.last = node;
 }
 
-function insertText(parent: DomElement, value: string, next: DomNode | null = null): void {
+export function insertText(parent: DomElement, value: string, next: DomNode | null = null): void {
   const previous = next ? next.previous : parent.last;
   if (previous?.tagName === null) previous.value += value;
-  else insert(parent, text(value), next);
+  else insert(parent, new DomText(value), next);
 }
 
 function detach(node: DomNode): void {
@@ -90,10 +90,10 @@ const OPERATIONS = {
   insertTextBefore: insertText,
   detachNode: detach,
   getChildNodes: childrenOf,
-  createTextNode: text,
-  createCommentNode: () => text(''),
-  createDocument: () => element('#document'),
-  createDocumentFragment: () => element('#fragment'),
+  createTextNode: (value) => new DomText(value),
+  createCommentNode: () => new DomText(''),
+  createDocument: () => new DomElement('#document'),
+  createDocumentFragment: () => new DomElement('#fragment'),
   getFirstChild: (parent) => parent.first,
   getParentNode: (node) => node.parent,
   getAttrList: (node) => node.attrs,
@@ -127,12 +127,12 @@ class Tally {
   private mode = html.DOCUMENT_MODE.NO_QUIRKS;
 
   createElement(tagName: string, namespace: html.NS, attrs: Token.Attribute[]): DomElement {
-    checkLimit('elements', ++this.elements);
-    return element(tagName, namespace, attrs);
+    if (++this.elements > PAGE_LIMITS.elements) throw pastLimit('elements');
+    return new DomElement(tagName, namespace, attrs);
   }
 
   onItemPush(): void {
-    checkLimit('depth', ++this.depth);
+    if (++this.depth > PAGE_LIMITS.depth) throw pastLimit('depth');
   }
 
   onItemPop(): void {
