@@ -1,8 +1,8 @@
-/** Builds `dist/`: the WASM kernel, and one bundle for each entry point and worker thread. */
+/** Builds `dist/`: the WebAssembly modules, and one bundle for each entry point and worker thread. */
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { buildKernel } from './build-kernel.js';
+import { buildWasm } from './build-wasm.js';
 
 const ENTRY_POINTS = ['src/index.ts', 'crawler/index.ts', 'app/cli/main.ts'];
 
@@ -43,5 +43,5 @@ async function bundleWebPage(): Promise<void> {
   });
 }
 
-await buildKernel();
+await buildWasm();
 await Promise.all([bundle(), bundleWebPage()]);

@@ -23,8 +23,8 @@ const CORA_NAMES: Record<string, string> = {
  * A parse by the shipped model in Cora's 13 labels, one span for each token. `evaluate` accepts any field that a
  * label may mean; this commits to one label without seeing the answer, as a comparison with the paper needs.
  */
-export function inCoraLabels({ tags }: Labeller, { reading, path, spans }: Labelling): Span[] {
-  const { tokens, words } = reading;
+export function inCoraLabels({ tags, read }: Labeller, { entry, path, spans }: Labelling): Span[] {
+  const { tokens, words } = read(entry);
   const cuesIn = ({ start, end }: Span): (string | undefined)[] =>
     words.filter((_, t) => tokens[t].start >= start && tokens[t].start < end).map(({ cue }) => cue);
   const isReport = spans.some(({ label }) => label === 'genre');

@@ -1,4 +1,4 @@
-import { WORD_CLASS } from '../label/words.js';
+import { WordClass } from '../label/codes.js';
 import { MARK, type Line } from './line.js';
 import { CUE_BITS, type Word } from './words.js';
 
@@ -129,10 +129,10 @@ export function stretchesOf(tokens: readonly Token[], leastStep: number): Stretc
       kinds |= word.kindBit;
       if (word.kind === 'lower') lower++;
       if (word.isMonth) month = 1;
-      if (word.classes & WORD_CLASS.place) places++;
+      if (word.classes & WordClass.place) places++;
       if (word.kind === 'initial' || word.cue === CUE_BITS.and) names++;
-      else if (word.classes & WORD_CLASS.commonWord) common++;
-      else if (word.classes & (WORD_CLASS.givenName | WORD_CLASS.surname)) names++;
+      else if (word.classes & WordClass.commonWord) common++;
+      else if (word.classes & (WordClass.givenName | WordClass.surname)) names++;
     }
     const length = end - first;
     const share = (count: number): number => (count === 0 ? 0 : count === length ? 3 : 2 * count < length ? 1 : 2);

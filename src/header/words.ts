@@ -1,5 +1,6 @@
 import { cached } from '../bounded-cache.js';
-import { WORD_CLASS, foldWord } from '../label/words.js';
+import { WordClass } from '../label/codes.js';
+import { foldWord } from '../label/words.js';
 import type { Lexicon } from '../label/lexicon.js';
 import { hashText } from '../sequence/hash.js';
 
@@ -68,7 +69,7 @@ const KIND_NAMES = Object.keys(KINDS) as Kind[];
 const LONGEST_WORD = 40;
 const OUTER_PUNCTUATION = /^[^\p{L}\p{N}]+|[^\p{L}\p{N}]+$/gu;
 const UNCASED_CUE = /大学|学院|研究所|대학교|^摘要|^要旨|^关键词/;
-const NAME_CLASSES = WORD_CLASS.surname | WORD_CLASS.givenName | WORD_CLASS.place | WORD_CLASS.commonWord;
+const NAME_CLASSES = WordClass.surname | WordClass.givenName | WordClass.place | WordClass.commonWord;
 
 export interface Word {
   /** Of the word without case, accents or outer punctuation, and with each digit as 0. */
@@ -81,7 +82,7 @@ export interface Word {
   suffix: number;
   /** One of `CUE_BITS`, or 0. */
   cue: number;
-  /** Bits of the parser's `WORD_CLASS`. */
+  /** Bits of the parser's `WordClass`. */
   classes: number;
   isMonth: boolean;
 }
@@ -103,7 +104,7 @@ export function wordReader(lexicon: Lexicon): (text: string) => Word {
       suffix: hashText(plain.slice(-3)),
       cue: BIT_OF_WORD.get(UNCASED_CUE.exec(folded)?.[0] ?? folded) ?? 0,
       classes: classes & NAME_CLASSES,
-      isMonth: (classes & WORD_CLASS.month) !== 0 && folded.length > 2,
+      isMonth: (classes & WordClass.month) !== 0 && folded.length > 2,
     };
   });
 }

@@ -1,3 +1,5 @@
+import { hashText } from '../sequence/hash.js';
+
 /**
  * Words that announce a field or give away its kind, in lower case and without accents.
  * A model's weights depend on these lists: see `FEATURE_VERSION`.
@@ -39,16 +41,14 @@ const WORDS = {
   supplement: 'suppl supp supl supplement suplemento pt part teil beiheft sonderheft sonderband',
   series: 'series serie reihe schriftenreihe coll collection collana colecao ser lncs lnai',
   date: 'spring summer autumn fall winter forthcoming 年 月 日 년 월 일',
-} as const;
+};
 
-export type Cue = keyof typeof WORDS;
+export type CueName = keyof typeof WORDS;
 
-export const CUES = Object.keys(WORDS) as Cue[];
+/** By their `Cue`. */
+export const CUE_NAMES = Object.keys(WORDS) as CueName[];
 
-const CUE_OF_WORD = new Map<string, Cue>(
-  CUES.flatMap((cue) => WORDS[cue].split(/\s+/).map((word): [string, Cue] => [word, cue])),
+/** Each word's hash, with one more than its `Cue`. */
+export const CUE_WORDS = new Map(
+  CUE_NAMES.flatMap((name, cue) => WORDS[name].split(/\s+/).map((word) => [hashText(word), cue + 1] as const)),
 );
-
-export function cueOf(foldedWord: string): Cue | undefined {
-  return CUE_OF_WORD.get(foldedWord);
-}

@@ -1,5 +1,6 @@
-import { hashText } from '../sequence/hash.js';
 import { cached } from '../bounded-cache.js';
+import { hashText } from '../sequence/hash.js';
+import { Edge } from './codes.js';
 
 /** The spaces and punctuation between two tokens. */
 export interface Gap {
@@ -7,8 +8,8 @@ export interface Gap {
   text: string;
   hash: number;
   /** The CRF has transition weights for each kind, so a field's end is learnt together with its delimiter. */
-  kind: GapKind;
-  edge: number;
+  kind: keyof typeof KINDS;
+  edge: Edge;
   /** How many more brackets it opens than it closes. */
   brackets: number;
   /** Whether it leaves a quotation open (1), closes one (-1), or does neither. */
@@ -47,21 +48,9 @@ const KINDS = {
   other: /^/,
 } as const;
 
-export type GapKind = keyof typeof KINDS;
+const KIND_NAMES = Object.keys(KINDS) as (keyof typeof KINDS)[];
 
-const KIND_NAMES = Object.keys(KINDS) as GapKind[];
-
-/** What a dot means depends on the word before it, so these have edge classes of their own. */
-export const DOT_AFTER = {
-  abbreviation: KIND_NAMES.length,
-  /** "J. Smith": a surname is still to come. */
-  leadingInitial: KIND_NAMES.length + 1,
-  /** "Smith, J.": the name is complete. */
-  trailingInitial: KIND_NAMES.length + 2,
-  /** "Smith J." or "John M.": either. */
-  initial: KIND_NAMES.length + 3,
-};
-export const EDGE_CLASSES = KIND_NAMES.length + Object.keys(DOT_AFTER).length;
+export const EDGE_CLASSES = Edge.dotAfterInitial + 1;
 
 const LONGEST_GAP = 12;
 
@@ -86,14 +75,20 @@ export const readGap = cached(4000, (raw: string): Gap => {
   const ascii = short.replace(/[，：；．？！）]/g, '$& ').normalize('NFKC');
   const rewritten = REWRITES.reduce((text, [pattern, replacement]) => text.replace(pattern, replacement), ascii);
   const text = rewritten.replaceAll(' ', '') + (rewritten.includes(' ') ? ' ' : '');
-  const edge = KIND_NAMES.findIndex((kind) => KINDS[kind].test(text));
+  const kind = KIND_NAMES.find((name) => KINDS[name].test(text)) ?? 'other';
   const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
   return {
     text,
     hash: hashText(text),
-    kind: KIND_NAMES[edge],
-    edge,
+    kind,
+    edge: Edge[kind],
     brackets: count(/[([]/g) - count(/[)\]]/g),
     quote: Math.sign(text.lastIndexOf('<') - text.lastIndexOf('>')),
   };
 });
+
+/** The gap from `start` to `end`. A space beyond the text's ends makes a quotation mark there open or close. */
+export function gapIn(text: string, start: number, end: number, isLast: boolean): Gap {
+  const raw = text.slice(start, end);
+  return readGap(isLast ? `${raw} ` : start === 0 ? ` ${raw}` : raw);
+}

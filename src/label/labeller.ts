@@ -1,20 +1,21 @@
 import type { Span, StyledText } from '../reference.js';
 import { Crf } from '../sequence/crf.js';
-import type { Path, Sequence, SequenceModel } from '../sequence/sequence.js';
+import { Hmm } from '../sequence/generative/hmm.js';
+import { copySequence, type Path, type Sequence, type SequenceModel } from '../sequence/sequence.js';
 import { Weights } from '../sequence/weights.js';
 import type { Lexicon } from './lexicon.js';
-import { scoresAlone, secondPassFeatures } from './list-features.js';
 import { ListStyle } from './list-style.js';
-import { observeFor } from './observe.js';
-import { createReader, type Reader, type Reading } from './reading.js';
-import { readTag, spansOf, type Tag } from './tags.js';
+import { observe } from './observe.js';
+import { Reader } from './reader.js';
+import type { Reading } from './reading.js';
+import { readTag, type Tag } from './tags.js';
 import type { Tokeniser } from './tokens.js';
 
 export interface Labelling {
   spans: Span[];
   /** The model's own probability of these spans, before calibration. */
   probability: number;
-  reading: Reading;
+  entry: StyledText;
   /** Each token's tag, as an index into the labeller's `tags`. */
   path: number[];
   /** The first pass's scores, kept where it is doubtful enough for the second to go on from them. */
@@ -41,7 +42,8 @@ const DOUBTFUL_BELOW = 0.97;
 /** Turns a reference's text into labelled spans. */
 export class Labeller {
   readonly tags: readonly Tag[];
-  readonly read: Reader;
+  private readonly reader: Reader;
+  private readonly style: ListStyle;
   private readonly second?: Crf;
 
   constructor(
@@ -50,7 +52,8 @@ export class Labeller {
     readonly version = 'unsaved',
   ) {
     this.tags = parts.first.labels.map(readTag);
-    this.read = createReader(parts.lexicon, parts.keywords, parts.tokeniser);
+    this.reader = new Reader(parts.lexicon, parts.keywords, parts.tokeniser);
+    this.style = new ListStyle(this.reader, this.tags);
     const { first, second } = parts;
     if (!second || !(first instanceof Crf)) return;
     const weights = new Weights(first.weights.topology, second.weights.keys);
@@ -59,74 +62,99 @@ export class Labeller {
     this.second = new Crf(weights);
   }
 
+  readonly read = (entry: StyledText): Reading => this.reader.read(entry);
+
   /** The first pass, which sees one reference alone. */
   label(entry: StyledText): Labelling {
-    const reading = this.read(entry);
-    const { first, lexicon } = this.parts;
-    const labelling = this.labelling(reading, first.bestPath(observeFor(first, reading, lexicon)));
+    const { first } = this.parts;
+    const labelling = this.labelling(entry, first.bestPath(this.observe(entry)));
     if (labelling.probability < DOUBTFUL_BELOW && first instanceof Crf) labelling.scores = first.scores();
     return labelling;
   }
 
-  /** Both passes. `firstPass` saves the first one, where `label` has already seen these entries. */
-  labelList(entries: readonly StyledText[], firstPass?: readonly Labelling[]): Labelling[] {
-    const labellings = entries.map((entry, i) => {
-      const known = firstPass?.[i];
-      return known?.reading.entry.text === entry.text ? known : this.label(entry);
-    });
+  /** Both passes. `known` saves the first one, where `label` has already seen these entries. */
+  labelList(entries: readonly StyledText[], known?: readonly Labelling[]): Labelling[] {
+    const labellings = this.firstPass(entries, known);
     const { second } = this;
     if (!second) return labellings;
-    for (const [index, sequence] of this.doubtful([...labellings])) {
-      labellings[index] = this.labelling(labellings[index].reading, second.bestPath(sequence));
-    }
+    this.eachDoubtful(labellings, (index, sequence) => {
+      if (sequence.features.length === 0) return;
+      labellings[index] = this.labelling(labellings[index].entry, second.bestPath(sequence));
+    });
     return labellings;
   }
 
   /** Up to `count` labellings with different spans for each entry of a list, likeliest first. */
   nBestList(entries: readonly StyledText[], count: number): Labelling[][] {
-    const firstPass = entries.map((entry) => this.label(entry));
     const lists: Labelling[][] = [];
     const { second } = this;
-    const { first, lexicon } = this.parts;
-    if (second) {
-      for (const [index, sequence] of this.doubtful(firstPass)) {
-        lists[index] = this.distinct(firstPass[index].reading, second.paths(sequence), count);
-      }
+    if (second && entries.length > 1) {
+      this.eachDoubtful(this.firstPass(entries), (index, sequence) => {
+        lists[index] = this.distinct(entries[index], second.paths(sequence), count);
+      });
     }
-    return firstPass.map(
-      ({ reading }, index) =>
-        lists[index] ?? this.distinct(reading, first.paths(observeFor(first, reading, lexicon)), count),
-    );
+    const { first } = this.parts;
+    return entries.map((entry, index) => lists[index] ?? this.distinct(entry, first.paths(this.observe(entry)), count));
   }
 
   nBest(entry: StyledText, count: number): Labelling[] {
     return this.nBestList([entry], count)[0];
   }
 
-  /** The second pass's view of each doubtful reference. A sequence is valid until the next one is asked for. */
-  *doubtful(firstPass: readonly Labelling[]): Generator<[index: number, sequence: Sequence]> {
+  /** What a second pass would see of each doubtful entry of a list, for training one. */
+  doubtful(entries: readonly StyledText[]): { index: number; sequence: Sequence }[] {
+    const found: { index: number; sequence: Sequence }[] = [];
+    this.eachDoubtful(this.firstPass(entries), (index, sequence) =>
+      found.push({ index, sequence: copySequence(sequence) }),
+    );
+    return found;
+  }
+
+  /** Labels each entry alone, and takes the list's style from that. */
+  private firstPass(entries: readonly StyledText[], known?: readonly Labelling[]): Labelling[] {
+    this.style.clear();
+    const labellings: Labelling[] = [];
+    for (let i = 0; i < entries.length; i++) {
+      const isKnown = known !== undefined && known[i]?.entry.text === entries[i].text;
+      if (isKnown) this.reader.load(known[i].entry);
+      labellings.push(isKnown ? known[i] : this.label(entries[i]));
+      this.style.add(labellings[i]);
+    }
+    return labellings;
+  }
+
+  /** After `firstPass`. During each visit, the reader holds that entry. */
+  private eachDoubtful(labellings: readonly Labelling[], visit: (index: number, sequence: Sequence) => void): void {
     const { first } = this.parts;
-    if (!(first instanceof Crf) || firstPass.length < 2) return;
-    let style: ListStyle | undefined;
-    for (const [index, labelling] of firstPass.entries()) {
-      const { reading, scores } = labelling;
-      if (!scores) continue;
-      style ??= new ListStyle(firstPass, this.tags);
-      const marginals = first.marginals(scoresAlone(reading, scores));
-      yield [index, style.without(index, (others) => secondPassFeatures(labelling, marginals, this.tags, others))];
+    if (!(first instanceof Crf) || labellings.length < 2) return;
+    for (let index = 0; index < labellings.length; index++) {
+      const labelling = labellings[index];
+      if (!labelling.scores) continue;
+      this.reader.load(labelling.entry);
+      const marginals = first.marginals(this.reader.scoresAlone(labelling.scores));
+      visit(index, this.style.features(labelling, marginals));
     }
   }
 
-  private labelling(reading: Reading, { labels, probability }: Path): Labelling {
-    return { spans: spansOf(reading, this.tags, labels), probability, reading, path: labels };
+  /** Leaves the entry in the reader. */
+  private observe(entry: StyledText): Sequence {
+    const { first } = this.parts;
+    if (!(first instanceof Crf)) return observe(first instanceof Hmm ? 'hmm' : 'pfst', this.reader.read(entry));
+    this.reader.load(entry);
+    return this.reader.features();
+  }
+
+  /** For the entry that the reader holds. */
+  private labelling(entry: StyledText, { labels, probability }: Path): Labelling {
+    return { spans: this.reader.spans(this.tags, labels), probability, entry, path: labels, scores: undefined };
   }
 
   /** Paths that differ only in the kinds of their cue words give the same spans. */
-  private distinct(reading: Reading, paths: Iterable<Path>, count: number): Labelling[] {
+  private distinct(entry: StyledText, paths: Iterable<Path>, count: number): Labelling[] {
     const bySpans = new Map<string, Labelling>();
     let tries = 10 * count;
     for (const path of paths) {
-      const labelling = this.labelling(reading, path);
+      const labelling = this.labelling(entry, path);
       const key = JSON.stringify(labelling.spans);
       if (!bySpans.has(key)) bySpans.set(key, labelling);
       if (bySpans.size >= count || --tries <= 0) break;

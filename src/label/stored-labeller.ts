@@ -2,9 +2,9 @@ import { messageOf, RefsiftError } from '../errors.js';
 import { encodeModel, readModel } from '../model-file.js';
 import { restoreEngine, storeEngine, type StoredEngine } from '../sequence/engines.js';
 import { restoreCrf, storeCrf, type StoredCrf } from '../sequence/stored-crf.js';
-import { FEATURE_VERSION } from './features.js';
 import { Labeller } from './labeller.js';
 import { Lexicon, type StoredLexicon } from './lexicon.js';
+import { FEATURE_VERSION } from './reader.js';
 
 const KIND = 'parser';
 

@@ -6,7 +6,6 @@ export interface Token {
 
 export type Tokeniser = (text: string) => Token[];
 
-const UNKNOWN = 0;
 const SEPARATOR = 1;
 const LETTER = 2;
 const DIGIT = 3;
@@ -31,41 +30,72 @@ const CLASS_PATTERNS: readonly [number, RegExp][] = [
 const classes = new Uint8Array(0x10000);
 
 function classAt(text: string, index: number): number {
-  const code = text.charCodeAt(index);
-  if (classes[code] === UNKNOWN) {
-    classes[code] = CLASS_PATTERNS.find(([, pattern]) => pattern.test(text[index]))?.[0] ?? SEPARATOR;
-  }
-  return classes[code];
+  return classes[text.charCodeAt(index)] || learnClass(text[index]);
+}
+
+function learnClass(character: string): number {
+  const kind = CLASS_PATTERNS.find(([, pattern]) => pattern.test(character))?.[0] ?? SEPARATOR;
+  return (classes[character.charCodeAt(0)] = kind);
 }
 
 /** "https://example.org/a", "www.example.org" or "10.1000/xyz", up to the first space or CJK punctuation. */
 const ADDRESS = /(?:(?:https?|ftp):\/\/|www\.|10\.\d{4,9}\/)[^\s\u3000-\u303f\uff00-\uffef]+/iy;
-const STARTS_ADDRESS = new Set([...'hHfwW1'].map((character) => character.charCodeAt(0)));
+/** For the first character of an address, its second. */
+const ADDRESS_STARTS = new Uint16Array(0x80);
+for (const pair of ['ht', 'ft', 'ww', '10']) ADDRESS_STARTS[pair.charCodeAt(0)] = pair.charCodeAt(1);
+const LOWER_CASE_BIT = 0x20;
 
 export function isAddress(word: string): boolean {
   ADDRESS.lastIndex = 0;
   return word.length > 6 && ADDRESS.test(word);
 }
 
+/** The end of the address at `start`, without the punctuation that follows it; 0 if none starts there. */
+function addressEnd(text: string, start: number): number {
+  ADDRESS.lastIndex = start;
+  if (!ADDRESS.test(text)) return 0;
+  let end = ADDRESS.lastIndex;
+  while (classAt(text, end - 1) === SEPARATOR && text[end - 1] !== '/') end--;
+  return end;
+}
+
 /**
  * Runs of letters and runs of digits, so that "2007;87(4):312-20" comes apart. Chinese has no spaces, so each of its
- * characters is a token. A URL or DOI stays whole.
+ * characters is a token. A URL or DOI stays whole. Writes each token's start, its end and whether it is an address to
+ * `bounds`, which needs room for as many tokens as there are characters, and returns their number.
  */
-export function tokenise(text: string): Token[] {
-  const tokens: Token[] = [];
-  for (let start = 0; start < text.length;) {
+export function findTokens(text: string, bounds: Int32Array): number {
+  const { length } = text;
+  let size = 0;
+  for (let start = 0; start < length;) {
     const kind = classAt(text, start);
     let end = start + 1;
     if (kind !== SEPARATOR && kind !== MARK) {
-      ADDRESS.lastIndex = start;
-      if (STARTS_ADDRESS.has(text.charCodeAt(start)) && ADDRESS.test(text)) {
-        for (end = ADDRESS.lastIndex; classAt(text, end - 1) === SEPARATOR && text[end - 1] !== '/';) end--;
-      } else if (kind !== HAN) {
-        for (let next; end < text.length && ((next = classAt(text, end)) === kind || next === MARK);) end++;
+      const first = text.charCodeAt(start) | LOWER_CASE_BIT;
+      const mayBeAddress =
+        first < 0x80 && end < length && ADDRESS_STARTS[first] === (text.charCodeAt(end) | LOWER_CASE_BIT);
+      const afterAddress = mayBeAddress ? addressEnd(text, start) : 0;
+      if (afterAddress > 0) end = afterAddress;
+      else if (kind !== HAN) {
+        for (let next; end < length && ((next = classAt(text, end)) === kind || next === MARK);) end++;
       }
-      tokens.push({ start, end });
+      bounds[size++] = start;
+      bounds[size++] = end;
+      bounds[size++] = afterAddress > 0 && isAddress(text.slice(start, end)) ? 1 : 0;
     }
     start = end;
+  }
+  return size / 3;
+}
+
+const SHORT_TEXT = 1024;
+const sharedBounds = new Int32Array(3 * SHORT_TEXT);
+
+export function tokenise(text: string): Token[] {
+  const bounds = text.length <= SHORT_TEXT ? sharedBounds : new Int32Array(3 * text.length);
+  const tokens: Token[] = [];
+  for (let t = 0, count = findTokens(text, bounds); t < count; t++) {
+    tokens.push({ start: bounds[3 * t], end: bounds[3 * t + 1] });
   }
   return tokens;
 }

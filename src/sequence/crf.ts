@@ -3,6 +3,10 @@ import { pathsInOrder } from './n-best.js';
 import type { Path, Sequence, SequenceModel } from './sequence.js';
 import type { Weights } from './weights.js';
 
+/** A path that falls so far behind the best one is given up. It would almost never catch up. */
+const BEAM = 1e-8;
+const POOL_SIZE = 16_384;
+
 /**
  * A linear-chain conditional random field:
  *   p(y | x) = exp( Σ_t  Σ_{f at t} w[f][y_t]  +  T[y_{t-1}][y_t]  +  T_edge(t)[y_{t-1}][y_t] ) / Z(x)
@@ -10,6 +14,8 @@ import type { Weights } from './weights.js';
 export class Crf implements SequenceModel {
   readonly labels: readonly string[];
   private readonly lattice: Lattice;
+  private pool = new Float32Array(0);
+  private poolUsed = 0;
 
   constructor(readonly weights: Weights) {
     this.labels = weights.topology.labels;
@@ -19,6 +25,8 @@ export class Crf implements SequenceModel {
   bestPath(sequence: Sequence): Path {
     if (sequence.length === 0) return { labels: [], probability: 1 };
     this.lattice.load(sequence);
+    const path = this.lattice.decode(BEAM);
+    if (path) return path;
     const logZ = this.lattice.forward();
     const { labels, score } = this.lattice.viterbi();
     return { labels, probability: probabilityOf(score, logZ) };
@@ -39,7 +47,14 @@ export class Crf implements SequenceModel {
 
   /** A copy of the state scores of the sequence that was used last: the `baseScores` of a CRF that builds on this. */
   scores(): Float32Array {
-    return this.lattice.biasedScores.slice();
+    const { scores } = this.lattice;
+    // Each array with memory of its own costs the garbage collector about as much as labelling a reference.
+    if (this.poolUsed + scores.length > this.pool.length) {
+      this.pool = new Float32Array(Math.max(POOL_SIZE, scores.length));
+      this.poolUsed = 0;
+    }
+    this.pool.set(scores, this.poolUsed);
+    return this.pool.subarray(this.poolUsed, (this.poolUsed += scores.length));
   }
 
   /** p(y_t = label | x) at `t * weights.rowWidth + label`. The view is valid until the model is next used. */
@@ -47,7 +62,7 @@ export class Crf implements SequenceModel {
     const { lattice, weights } = this;
     lattice.load(sequence);
     lattice.clearMarginals();
-    if (Number.isFinite(lattice.forward())) lattice.backward(1);
+    if (Number.isFinite(lattice.forward(BEAM)) || Number.isFinite(lattice.forward())) lattice.backward(1);
     return weights.kernel.floats(lattice.labelMarginals(), sequence.length * weights.rowWidth);
   }
 }

@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { RefsiftError } from '../errors.js';
-import { packageFile } from '../package-file.js';
+import { instantiate } from '../wasm.js';
 
 /** Every argument is an address, a size or a factor. `assembly/` documents each function. */
 type Procedure = (...args: number[]) => void;
@@ -10,6 +9,7 @@ interface KernelExports {
   memory: WebAssembly.Memory;
   heapStart: Measure;
   forward: Measure;
+  decode: Measure;
   viterbi: Measure;
   backward: Procedure;
   addBiases: Procedure;
@@ -18,7 +18,9 @@ interface KernelExports {
   findRows: Procedure;
   sumRows: Procedure;
   addToRows: Procedure;
-  widenRows: Procedure;
+  packRows: Procedure;
+  unpackRows: Procedure;
+  sumPackedRows: Procedure;
   adaGradStep: Procedure;
   adaGradRows: Procedure;
   addScaled: Procedure;
@@ -32,8 +34,6 @@ export const IMPOSSIBLE = -1e30;
 const PAGE_BYTES = 65536;
 const CACHE_LINE_BYTES = 64;
 const MOST_BYTES = 2 ** 31;
-
-let compiled: WebAssembly.Module | undefined;
 
 /** The kernel's vectors hold a multiple of 16 values. */
 export function paddedWidth(count: number): number {
@@ -50,8 +50,7 @@ export class Kernel {
   private end: number;
 
   constructor() {
-    compiled ??= new WebAssembly.Module(readFileSync(packageFile('dist/kernel.wasm')));
-    this.run = new WebAssembly.Instance(compiled).exports as unknown as KernelExports;
+    this.run = instantiate('kernel') as unknown as KernelExports;
     this.end = this.run.heapStart();
   }
 

@@ -1,6 +1,6 @@
 import { IMPOSSIBLE, type Kernel } from './kernel.js';
 import type { Trellis } from './n-best.js';
-import type { Sequence } from './sequence.js';
+import type { Path, Sequence } from './sequence.js';
 import type { Weights } from './weights.js';
 
 /** Addresses in the kernel's memory. From `scores` on, each holds a vector for every position. */
@@ -8,6 +8,9 @@ type Buffers = Record<
   'offsets' | 'edges' | 'choices' | 'path' | 'scores' | 'biased' | 'potentials' | 'alphas' | 'marginals' | 'byLabel',
   number
 >;
+
+/** Drops only what would soon be a denormal number, which is slow. */
+const NO_BEAM = 1e-28;
 
 /** The tables of dynamic programming for one sequence at a time. */
 export class Lattice {
@@ -19,7 +22,8 @@ export class Lattice {
   private readonly isFirstOrder: boolean;
   private readonly beta: number;
   private readonly startBias: number;
-  private readonly openBias: number;
+  /** The address of the scores in use: those without a bias, or those with one. */
+  private current = 0;
   private baseScores?: Float32Array;
   private positionRoom = 128;
   private featureRoom = 0;
@@ -29,7 +33,6 @@ export class Lattice {
     this.kernel = kernel;
     this.isFirstOrder = states === topology.labels.length && topology.stateLabels.every((label, i) => label === i);
     this.beta = kernel.allocate(weights.stateWidth);
-    this.openBias = this.allocateBiases([topology.stateLabels.map(() => 0)]);
     this.startBias = this.allocateBiases([
       topology.stateLabels.map((_, state) => (topology.starts.includes(state) ? 0 : IMPOSSIBLE)),
     ]);
@@ -77,8 +80,8 @@ export class Lattice {
   /** Sums the placed rows into each state's score, with no bias. */
   score(): void {
     const { kernel, at, length } = this;
-    const { address, rowWidth, stateWidth } = this.weights;
-    kernel.run.sumRows(address, rowWidth, this.rows, at.offsets, length, this.isFirstOrder ? at.scores : at.byLabel);
+    const { stateWidth } = this.weights;
+    this.weights.sumRows(this.rows, at.offsets, length, this.isFirstOrder ? at.scores : at.byLabel);
     if (!this.isFirstOrder)
       this.eachState((state, label) => (kernel.f32[(at.scores >> 2) + state] = kernel.f32[label]));
     if (this.baseScores) {
@@ -86,27 +89,58 @@ export class Lattice {
       kernel.run.addScaled(at.scores, at.biased, 1, length * stateWidth);
     }
     kernel.run.addScaled(at.scores, this.startBias, 1, stateWidth);
-    this.bias();
+    this.current = at.scores;
   }
 
   /** Until the next call, adds the vector `choices[t]` of the table at `biases` to the scores of each position t. */
-  bias(biases = this.openBias, choices?: ArrayLike<number>): void {
+  bias(biases: number, choices: ArrayLike<number>): void {
     const { kernel, at, length } = this;
-    if (choices) kernel.i32.set(choices, at.choices >> 2);
-    else kernel.clear(at.choices, length);
+    kernel.i32.set(choices, at.choices >> 2);
     kernel.run.addBiases(at.scores, biases, at.choices, length, this.weights.stateWidth, at.biased);
+    this.current = at.biased;
   }
 
-  /** The biased scores, a vector of `stateWidth` for each position, for callers that shift them further. */
-  get biasedScores(): Float32Array {
-    return this.kernel.floats(this.at.biased, this.length * this.weights.stateWidth);
+  /** The scores in use, a vector of `stateWidth` for each position. */
+  get scores(): Float32Array {
+    return this.kernel.floats(this.current, this.length * this.weights.stateWidth);
   }
 
-  /** log Z: the logarithm of the summed scores of all paths. */
-  forward(): number {
-    const { at, length } = this;
+  /** Until the next call, uses a copy of the scores with no bias, which it returns for the caller to shift. */
+  shiftedScores(): Float32Array {
+    const { kernel, at } = this;
+    kernel.f32.copyWithin(at.biased >> 2, at.scores >> 2, (at.scores >> 2) + this.length * this.weights.stateWidth);
+    this.current = at.biased;
+    return this.scores;
+  }
+
+  /** log Z: the logarithm of the summed scores of all paths, but for those that fall below the share `beam` on the way. */
+  forward(beam = NO_BEAM): number {
+    const { current, length } = this;
+    const { edges, potentials, alphas } = this.at;
     const { factors, states, stateWidth } = this.weights;
-    return this.kernel.run.forward(at.biased, factors, at.edges, length, states, stateWidth, at.potentials, at.alphas);
+    return this.kernel.run.forward(current, factors, edges, length, states, stateWidth, beam, potentials, alphas);
+  }
+
+  /** The best path within the beam, if that leaves one. */
+  decode(beam: number): Path | undefined {
+    const { current, length } = this;
+    const { edges, potentials, alphas, path } = this.at;
+    const { factors, transposed, states, stateWidth: width } = this.weights;
+    const { run } = this.kernel;
+    const probability = run.decode(
+      current,
+      factors,
+      transposed,
+      edges,
+      length,
+      states,
+      width,
+      beam,
+      alphas,
+      potentials,
+      path,
+    );
+    return probability < 0 ? undefined : { labels: this.pathLabels(), probability: Math.min(1, probability) };
   }
 
   clearMarginals(): void {
@@ -134,11 +168,9 @@ export class Lattice {
   /** The best path's labels and its score. */
   viterbi(): { labels: number[]; score: number } {
     const { kernel, at, length } = this;
-    const { logs, states, stateWidth, topology } = this.weights;
-    const score = kernel.run.viterbi(at.biased, logs, at.edges, length, states, stateWidth, at.alphas, at.path);
-    const labels: number[] = [];
-    for (let t = 0; t < length; t++) labels.push(topology.stateLabels[kernel.i32[(at.path >> 2) + t]]);
-    return { labels, score };
+    const { logs, states, stateWidth } = this.weights;
+    const score = kernel.run.viterbi(this.current, logs, at.edges, length, states, stateWidth, at.alphas, at.path);
+    return { labels: this.pathLabels(), score };
   }
 
   /** A copy of what the search for further paths needs, which outlasts the next `load`. */
@@ -147,7 +179,7 @@ export class Lattice {
     const { logs, states, stateWidth, matrixSize } = this.weights;
     this.viterbi();
     const best = kernel.floats(at.alphas, length * stateWidth).slice();
-    const scores = this.biasedScores.slice();
+    const scores = this.scores.slice();
     const edges = kernel.u8.slice(at.edges, at.edges + length);
     return {
       length,
@@ -156,6 +188,15 @@ export class Lattice {
       step: (t, from, to) =>
         kernel.f32[(logs >> 2) + edges[t] * matrixSize + from * stateWidth + to] + scores[t * stateWidth + to],
     };
+  }
+
+  private pathLabels(): number[] {
+    const { i32 } = this.kernel;
+    const { stateLabels } = this.weights.topology;
+    const path = this.at.path >> 2;
+    const labels = new Array<number>(this.length);
+    for (let t = 0; t < labels.length; t++) labels[t] = stateLabels[i32[path + t]];
+    return labels;
   }
 
   /** Visits each state's offset in a table by state, with the index in memory of its label's value in `byLabel`. */

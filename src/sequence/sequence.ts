@@ -68,6 +68,7 @@ export class SequenceBuilder {
       features: this.features.subarray(0, size),
       offsets: this.offsets.subarray(0, length + 1),
       edges: this.edges.subarray(0, length),
+      baseScores: undefined,
     };
   }
 }

@@ -12,7 +12,6 @@ export interface StoredCrf {
 }
 
 const MOST_STATES = 2048;
-const ROWS_PER_COPY = 4096;
 
 export function storeCrf({ weights }: Crf): StoredCrf {
   const { keys, rowWidth, topology } = weights;
@@ -34,18 +33,11 @@ export function restoreCrf(stored: StoredCrf): Crf {
     throw new Error("the CRF's weights are missing");
   }
   const weights = new Weights(topology, keys);
-  const { kernel, rowWidth } = weights;
+  const { rowWidth } = weights;
   const fits = scales.length === keys.length && rows.length === keys.length * rowWidth;
   if (!fits || transitions?.length !== weights.transitions.length) throw new Error("the CRF's weights do not fit it");
 
-  const stagedRows = kernel.allocate((ROWS_PER_COPY * rowWidth) / 4);
-  const stagedScales = kernel.allocate(ROWS_PER_COPY);
-  for (let first = 0; first < keys.length; first += ROWS_PER_COPY) {
-    const count = Math.min(ROWS_PER_COPY, keys.length - first);
-    kernel.u8.set(new Uint8Array(rows.buffer, rows.byteOffset + first * rowWidth, count * rowWidth), stagedRows);
-    kernel.f32.set(scales.subarray(first, first + count), stagedScales >> 2);
-    kernel.run.widenRows(weights.address + 4 * (first + 1) * rowWidth, rowWidth, stagedRows, stagedScales, count);
-  }
+  weights.setPackedRows(rows, scales);
   weights.transitions.set(transitions);
   weights.prepareTransitions();
   return new Crf(weights);

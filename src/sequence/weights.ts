@@ -1,6 +1,10 @@
 import { IMPOSSIBLE, Kernel, paddedWidth } from './kernel.js';
 import type { Topology } from './topology.js';
 
+/** At most, on average. A bucket holds eight. */
+const KEYS_PER_BUCKET = 4.6;
+const ROWS_PER_COPY = 4096;
+
 /**
  * A CRF's parameters, as one vector in the kernel's memory: a zero row for unknown features, a row of label weights
  * for each feature key, the transition matrix that all edges share, and one more matrix for each edge class.
@@ -22,6 +26,8 @@ export class Weights {
   private readonly forbiddenSteps: number;
   private readonly table: number;
   private readonly tableBits: number;
+  /** While it is not 0, the rows are at this address as a model file holds them, and not in the vector. */
+  private packed = 0;
 
   constructor(
     readonly topology: Topology,
@@ -45,8 +51,8 @@ export class Weights {
       for (const to of successors) mask[from * this.stateWidth + to] = 0;
     });
 
-    this.tableBits = Math.ceil(Math.log2(2 * keys.length + 2));
-    this.table = kernel.allocate(2 << this.tableBits);
+    this.tableBits = Math.ceil(Math.log2(keys.length / KEYS_PER_BUCKET + 2));
+    this.table = kernel.allocate(16 << this.tableBits);
     const staged = kernel.allocate(keys.length);
     kernel.i32.set(keys, staged >> 2);
     kernel.run.indexKeys(this.table, this.tableBits, staged, keys.length);
@@ -55,16 +61,18 @@ export class Weights {
 
   /** A view that is valid until the kernel next allocates. After changing transitions, call `prepareTransitions`. */
   get values(): Float32Array {
+    this.unpack();
     return this.kernel.floats(this.address, this.size);
   }
 
   /** The weights of the feature `keys[index]`. */
   row(index: number): Float32Array {
+    this.unpack();
     return this.kernel.floats(this.address + 4 * (index + 1) * this.rowWidth, this.rowWidth);
   }
 
   get transitions(): Float32Array {
-    return this.values.subarray(this.transitionStart);
+    return this.kernel.floats(this.address, this.size).subarray(this.transitionStart);
   }
 
   prepareTransitions(): void {
@@ -81,6 +89,32 @@ export class Weights {
   /** Replaces the feature keys at `address` by their row numbers. */
   findRows(address: number, count: number): void {
     this.kernel.run.findRows(this.table, this.tableBits, address, count);
+  }
+
+  /** Writes, for each position, the sum of its rows. All but `length` are addresses. */
+  sumRows(rows: number, offsets: number, length: number, scores: number): void {
+    const { run } = this.kernel;
+    if (this.packed) run.sumPackedRows(this.packed, this.rowWidth, rows, offsets, length, scores);
+    else run.sumRows(this.address, this.rowWidth, rows, offsets, length, scores);
+  }
+
+  /** Takes rows of signed bytes, each with a scale. They stay so, which labels faster, until their values are read. */
+  setPackedRows(rows: Int8Array, scales: Float32Array): void {
+    const { kernel, rowWidth } = this;
+    this.packed = kernel.allocate((scales.length + 1) * (rowWidth / 4 + 1));
+    const stagedRows = kernel.allocate((ROWS_PER_COPY * rowWidth) / 4);
+    const stagedScales = kernel.allocate(ROWS_PER_COPY);
+    for (let first = 0; first < scales.length; first += ROWS_PER_COPY) {
+      const count = Math.min(ROWS_PER_COPY, scales.length - first);
+      kernel.u8.set(new Uint8Array(rows.buffer, rows.byteOffset + first * rowWidth, count * rowWidth), stagedRows);
+      kernel.f32.set(scales.subarray(first, first + count), stagedScales >> 2);
+      kernel.run.packRows(this.packed, rowWidth, first + 1, stagedRows, stagedScales, count);
+    }
+  }
+
+  private unpack(): void {
+    if (this.packed) this.kernel.run.unpackRows(this.address, this.rowWidth, this.packed, this.keys.length + 1);
+    this.packed = 0;
   }
 
   /** Takes another model's rows for the keys that both have. */

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { Lexicon } from '../../src/label/lexicon.js';
-import { createReader } from '../../src/label/reading.js';
+import { Reader } from '../../src/label/reader.js';
 import { characterTokens } from '../../src/label/tokenisers/characters.js';
 import { delimiterSet1, delimiterSet2 } from '../../src/label/tokenisers/delimiters.js';
 import { pick, seededRandom } from '../../src/random.js';
@@ -32,7 +32,7 @@ function reference(author, title, year) {
 
 it('labels the delimiters between fields, and not those within one', () => {
   const example = reference('B. Quill', 'Tides', '2019');
-  expect(tagsWithDelimiters(createReader(NO_WORDS, NO_WORDS, delimiterSet1)(example), example).join(' ')).toBe(
+  expect(tagsWithDelimiters(new Reader(NO_WORDS, NO_WORDS, delimiterSet1).read(example), example).join(' ')).toBe(
     'B:author I:author I:author I:author O:DC O:DS B:title O:DE B:year O:D',
   );
 });

@@ -1,7 +1,5 @@
 import { combine, hashText, templates } from '../../sequence/hash.js';
 import { SequenceBuilder, type Sequence } from '../../sequence/sequence.js';
-import { extractFeatures } from '../features.js';
-import type { Lexicon } from '../lexicon.js';
 import type { Reading } from '../reading.js';
 import { tokenise } from '../tokens.js';
 import { foldWord } from '../words.js';
@@ -29,9 +27,8 @@ const scale = (count: number): number => (count < 5 ? count : 34 - Math.clz32(co
  * The parser's features take a token for a word. Those of Ohta et al. are added for tokens of any size: the position,
  * the number of characters of each type, the words inside, and the tokens up to four away. Valid until the next call.
  */
-export function anyTokenFeatures(reading: Reading, lexicon: Lexicon): Sequence {
-  const { features, offsets, edges } = extractFeatures(reading, lexicon);
-  const { entry, tokens, words } = reading;
+export function anyTokenFeatures({ entry, tokens, words, sequence }: Reading): Sequence {
+  const { features, offsets, edges } = sequence;
   tokens.forEach(({ start, end }, t) => {
     const text = entry.text.slice(start, end);
     builder.next(edges[t]);
@@ -46,7 +43,8 @@ export function anyTokenFeatures(reading: Reading, lexicon: Lexicon): Sequence {
       builder.add(combine(T.inner, hashText(foldWord(text.slice(inner.start, inner.end)))));
     }
     for (let near = Math.max(0, t - REACH); near <= Math.min(tokens.length - 1, t + REACH); near++) {
-      builder.add(combine(T.nearby + near - t, words[near].cueBit || words[near].hash));
+      const { cue, shape, sketch, hash } = words[near];
+      builder.add(combine(T.nearby + near - t, cue && shape !== 'initial' ? sketch : hash));
     }
   });
   return builder.finish();

@@ -1,8 +1,8 @@
 // AssemblyScript. Dynamic programs over a chain of `length` positions and `count` states.
 // `matrices` holds a count × width transition matrix for each edge class; edges[t] picks the one from t - 1 to t.
-import { addScaled, exp4, IMPOSSIBLE, maxOfLanes, multiply, store4, sumOfLanes } from './vectors';
+import { addScaled, exp4, IMPOSSIBLE, largestOf, multiply, store4, sumOfLanes } from './vectors';
 
-function matrixAt(matrices: usize, edges: usize, t: usize, count: usize, width: usize): usize {
+export function matrixAt(matrices: usize, edges: usize, t: usize, count: usize, width: usize): usize {
   return matrices + ((<usize>load<u8>(edges + t) * count * width) << 2);
 }
 
@@ -42,6 +42,7 @@ export function addBiases(scores: usize, biases: usize, choices: usize, length: 
 
 /**
  * α[t] = (α[t-1] · M[t]) ∘ ψ[t] / scale[t], with ψ[t] = e^(scores[t] - max) and scale[t] making α[t] sum to 1.
+ * A state whose α is not above `beam` is dropped.
  * Leaves ψ[t] / scale[t] in `potentials`, and returns log Z, or minus infinity when no path is possible.
  */
 export function forward(
@@ -51,6 +52,7 @@ export function forward(
   length: usize,
   count: usize,
   width: usize,
+  beam: f32,
   potentials: usize,
   alphas: usize,
 ): f64 {
@@ -61,11 +63,9 @@ export function forward(
     const score = scores + t * bytes;
     const potential = potentials + t * bytes;
     const alpha = alphas + t * bytes;
-    let tops = f32x4.splat(IMPOSSIBLE);
-    for (let at: usize = 0; at < bytes; at += 16) tops = f32x4.pmax(tops, v128.load(score + at));
-    const top = maxOfLanes(tops);
+    const top = largestOf(score, width);
     if (top <= IMPOSSIBLE / 2) return -Infinity;
-    if (t > 0) multiply(alpha - bytes, matrixAt(factors, edges, t, count, width), count, width, alpha);
+    if (t > 0) multiply(alpha - bytes, matrixAt(factors, edges, t, count, width), width, alpha);
 
     let sums = f32x4.splat(0);
     for (let at: usize = 0; at < bytes; at += 16) {
@@ -80,7 +80,7 @@ export function forward(
     const inverse = f32x4.splat(1 / sum);
     for (let at: usize = 0; at < bytes; at += 16) {
       const value = f32x4.mul(v128.load(alpha + at), inverse);
-      v128.store(alpha + at, v128.and(value, f32x4.gt(value, f32x4.splat(1e-28))));
+      v128.store(alpha + at, v128.and(value, f32x4.gt(value, f32x4.splat(beam))));
       v128.store(potential + at, f32x4.mul(v128.load(potential + at), inverse));
     }
     logZ += top;
@@ -123,7 +123,7 @@ export function backward(
       v128.store(ahead + at, v128.and(product, f32x4.gt(alpha, f32x4.splat(0))));
     }
     if (t === 0) break;
-    multiply(ahead, matrixAt(transposed, edges, t, count, width), count, width, beta);
+    multiply(ahead, matrixAt(transposed, edges, t, count, width), width, beta);
     for (let at: usize = 0; at < bytes; at += 16) {
       v128.store(beta + at, f32x4.pmin(v128.load(beta + at), f32x4.splat(1e30)));
     }

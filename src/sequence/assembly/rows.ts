@@ -1,34 +1,6 @@
 // AssemblyScript. Each feature has a row of weights, one for each label. Row 0 stands for unknown features and stays zero.
 import { addScaled, maxOfLanes, store4 } from './vectors';
 
-/** The slot of an open-addressing table of (key, row) pairs that holds `key`, or the empty one where it belongs. */
-function slotOf(table: usize, bits: u32, key: u32): usize {
-  const mask: u32 = (1 << bits) - 1;
-  let index = (key * 0x9e3779b1) >>> (32 - bits);
-  let slot = table + (index << 3);
-  while (load<u32>(slot, 4) !== 0 && load<u32>(slot) !== key) {
-    index = (index + 1) & mask;
-    slot = table + (index << 3);
-  }
-  return slot;
-}
-
-export function indexKeys(table: usize, bits: u32, keys: usize, count: u32): void {
-  for (let i: u32 = 0; i < count; i++) {
-    const key = load<u32>(keys + (i << 2));
-    const slot = slotOf(table, bits, key);
-    store<u32>(slot, key);
-    store<u32>(slot, i + 1, 4);
-  }
-}
-
-/** Replaces each feature key by its row number. */
-export function findRows(table: usize, bits: u32, features: usize, count: usize): void {
-  for (let at = features; at < features + (count << 2); at += 4) {
-    store<u32>(at, load<u32>(slotOf(table, bits, load<u32>(at)), 4));
-  }
-}
-
 /** scores[t] = the sum of the rows from offsets[t] to offsets[t + 1] */
 export function sumRows(weights: usize, width: usize, rows: usize, offsets: usize, length: usize, scores: usize): void {
   const bytes = width << 2;
@@ -107,13 +79,55 @@ export function adaGradRows(
   }
 }
 
-/** Widens rows of `width` signed bytes, each row with its own f32 scale. */
-export function widenRows(weights: usize, width: usize, bytes: usize, scales: usize, count: usize): void {
-  for (let row: usize = 0; row < count; row++) {
-    const scale = v128.load32_splat(scales + (row << 2));
-    for (let i = row * width; i < (row + 1) * width; i += 4) {
-      const integers = i32x4.extend_low_i16x8_s(i16x8.extend_low_i8x16_s(v128.load32_zero(bytes + i)));
-      v128.store(weights + (i << 2), f32x4.mul(scale, f32x4.convert_i32x4_s(integers)));
+/** A packed row is an f32 scale and `width` signed bytes: a quarter of the memory to wait for. */
+function packedRow(packed: usize, width: usize, row: usize): usize {
+  return packed + row * (width + 4);
+}
+
+/** Packs `count` rows, from row `first` on. */
+export function packRows(packed: usize, width: usize, first: usize, bytes: usize, scales: usize, count: usize): void {
+  for (let i: usize = 0; i < count; i++) {
+    const row = packedRow(packed, width, first + i);
+    store<f32>(row, load<f32>(scales + (i << 2)));
+    for (let at: usize = 0; at < width; at += 16) v128.store(row + at, v128.load(bytes + i * width + at), 4);
+  }
+}
+
+export function unpackRows(weights: usize, width: usize, packed: usize, count: usize): void {
+  for (let i: usize = 0; i < count; i++) {
+    const row = packedRow(packed, width, i);
+    for (let at: usize = 0; at < width; at++) {
+      store<f32>(weights + ((i * width + at) << 2), load<f32>(row) * <f32>load<i8>(row + at, 4));
+    }
+  }
+}
+
+/** `sumRows` for packed rows. */
+export function sumPackedRows(
+  packed: usize,
+  width: usize,
+  rows: usize,
+  offsets: usize,
+  length: usize,
+  scores: usize,
+): void {
+  for (let t: usize = 0; t < length; t++) {
+    const first = rows + (load<u32>(offsets + (t << 2)) << 2);
+    const end = rows + (load<u32>(offsets + (t << 2), 4) << 2);
+    for (let column: usize = 0; column < width; column += 16) {
+      // prettier-ignore
+      let a = f32x4.splat(0), b = a, c = a, d = a;
+      for (let at = first; at < end; at += 4) {
+        const row = packedRow(packed, width, load<u32>(at));
+        const scale = v128.load32_splat(row);
+        const low = v128.load8x8_s(row + column, 4);
+        const high = v128.load8x8_s(row + column, 12);
+        a = f32x4.add(a, f32x4.mul(scale, f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_s(low))));
+        b = f32x4.add(b, f32x4.mul(scale, f32x4.convert_i32x4_s(i32x4.extend_high_i16x8_s(low))));
+        c = f32x4.add(c, f32x4.mul(scale, f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_s(high))));
+        d = f32x4.add(d, f32x4.mul(scale, f32x4.convert_i32x4_s(i32x4.extend_high_i16x8_s(high))));
+      }
+      store4(scores + ((t * width + column) << 2), a, b, c, d);
     }
   }
 }

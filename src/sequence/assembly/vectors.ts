@@ -29,16 +29,41 @@ export function exp4(x: v128): v128 {
   return v128.and(f32x4.mul(series, power), f32x4.gt(x, floor));
 }
 
-/** out[j] = Σ_i vector[i] · matrix[i][j] */
-export function multiply(vector: usize, matrix: usize, count: usize, width: usize, out: usize): void {
+export function largestOf(vector: usize, width: usize): f32 {
+  let tops = v128.load(vector);
+  for (let at: usize = 16; at < width << 2; at += 16) tops = f32x4.pmax(tops, v128.load(vector + at));
+  return maxOfLanes(tops);
+}
+
+/** Where `listStates` writes. It has room for the most states that a model may have. */
+export const listed = memory.data(4 * 4096);
+
+/** Lists the byte offsets of the values above `floor`, and returns the list's end. */
+export function listStates(vector: usize, width: usize, floor: f32): usize {
+  const floors = f32x4.splat(floor);
+  let end = listed;
   const bytes = width << 2;
-  for (let column: usize = 0; column < bytes; column += 64) {
-    let a = f32x4.splat(0);
-    let b = a;
-    let c = a;
-    let d = a;
-    for (let i: usize = 0, row = matrix + column; i < count; i++, row += bytes) {
-      const factor = v128.load32_splat(vector + (i << 2));
+  for (let block: usize = 0; block < bytes; block += 128) {
+    const blockBytes = min(bytes - block, 128);
+    let bits = 0;
+    for (let at: usize = 0; at < blockBytes; at += 16) {
+      bits |= i32x4.bitmask(f32x4.gt(v128.load(vector + block + at), floors)) << (<i32>(at >> 2));
+    }
+    for (; bits !== 0; bits &= bits - 1, end += 4) store<u32>(end, block + (ctz(bits) << 2));
+  }
+  return end;
+}
+
+/** out[j] = Σ_i vector[i] · matrix[i][j], for a vector that is nowhere negative. Its zeros cost nothing. */
+export function multiply(vector: usize, matrix: usize, width: usize, out: usize): void {
+  const end = listStates(vector, width, 0);
+  for (let column: usize = 0; column < width << 2; column += 64) {
+    // prettier-ignore
+    let a = f32x4.splat(0), b = a, c = a, d = a;
+    for (let entry = listed; entry < end; entry += 4) {
+      const offset = load<u32>(entry);
+      const row = matrix + offset * width + column;
+      const factor = v128.load32_splat(vector + offset);
       a = f32x4.add(a, f32x4.mul(factor, v128.load(row)));
       b = f32x4.add(b, f32x4.mul(factor, v128.load(row, 16)));
       c = f32x4.add(c, f32x4.mul(factor, v128.load(row, 32)));

@@ -99,8 +99,7 @@ export class GeneralizedExpectation implements Criterion {
     if (largest === 0) return 0;
 
     for (const step of [SHIFT / largest, -SHIFT / largest]) {
-      lattice.bias();
-      const scores = lattice.biasedScores;
+      const scores = lattice.shiftedScores();
       for (let at = 0; at < direction.length; at++) scores[at] += step * direction[at];
       if (Number.isFinite(lattice.forward())) lattice.backward(1 / (2 * step), edgeCounts);
     }

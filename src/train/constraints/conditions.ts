@@ -1,4 +1,3 @@
-import { findChunks } from '../../label/chunks.js';
 import type { Lexicon } from '../../label/lexicon.js';
 import type { Reading } from '../../label/reading.js';
 import { foldWord } from '../../label/words.js';
@@ -70,7 +69,7 @@ export function viewOf(reading: Reading, lexicon: Lexicon): View {
     ...reading,
     lexicon,
     folded: tokens.map(({ start, end }) => foldWord(entry.text.slice(start, end))),
-    phrases: findChunks(reading).flatMap((chunk) => new Array<typeof chunk>(chunk.end - chunk.first).fill(chunk)),
+    phrases: reading.chunks.flatMap((chunk) => new Array<typeof chunk>(chunk.end - chunk.first).fill(chunk)),
     // A dot after an initial or an abbreviation has an edge class other than its gap's.
     stops: gaps.map(({ text, edge }, t) => t === tokens.length || (FULL_STOP.test(text) && edges[t] === edge)),
     enclosures: {

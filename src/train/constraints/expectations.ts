@@ -1,8 +1,6 @@
-import { extractFeatures } from '../../label/features.js';
 import type { Lexicon } from '../../label/lexicon.js';
 import type { Reading } from '../../label/reading.js';
 import { readTag } from '../../label/tags.js';
-import { copySequence } from '../../sequence/sequence.js';
 import type { Expectation, Target, UnlabelledSequence } from '../../sequence/training/expectation.js';
 import type { Keyword } from '../keywords.js';
 import { viewOf, type Condition } from './conditions.js';
@@ -53,7 +51,7 @@ export function expectationsOf(
       for (const t of positions) matches.push([t, index]);
       counts[index] += positions.length;
     });
-    return { sequence: copySequence(extractFeatures(reading, lexicon)), matches };
+    return { sequence: reading.sequence, matches };
   });
 
   // A share measured on few words is a poor guide, so a rule weighs by how many words it matches.

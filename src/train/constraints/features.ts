@@ -1,11 +1,11 @@
 /** What a constraint's condition can ask of a word. These names are part of the constraint file's format. */
-import type { Chunk } from '../../label/chunks.js';
-import { CUES } from '../../label/cue-words.js';
+import { WordClass } from '../../label/codes.js';
+import { CUE_NAMES } from '../../label/cue-words.js';
 import type { Gap } from '../../label/gaps.js';
 import type { Lexicon } from '../../label/lexicon.js';
-import type { Reading } from '../../label/reading.js';
+import type { Chunk, Reading, Word } from '../../label/reading.js';
 import { tokenise } from '../../label/tokens.js';
-import { foldWord, WORD_CLASS, type Word } from '../../label/words.js';
+import { foldWord } from '../../label/words.js';
 
 /** A reference as conditions see it. */
 export interface View extends Reading {
@@ -102,18 +102,21 @@ export const FEATURES: Record<string, Feature> = {
     address: shaped('address'),
   }),
   class: oneOf({
-    surname: listed(WORD_CLASS.surname),
-    'given-name': listed(WORD_CLASS.givenName),
-    month: listed(WORD_CLASS.month),
-    common: listed(WORD_CLASS.commonWord),
-    'journal-word': listed(WORD_CLASS.journalWord),
-    place: inListedPhrase(WORD_CLASS.place),
-    journal: inListedPhrase(WORD_CLASS.journal),
-    publisher: inListedPhrase(WORD_CLASS.publisher),
+    surname: listed(WordClass.surname),
+    'given-name': listed(WordClass.givenName),
+    month: listed(WordClass.month),
+    common: listed(WordClass.commonWord),
+    'journal-word': listed(WordClass.journalWord),
+    place: inListedPhrase(WordClass.place),
+    journal: inListedPhrase(WordClass.journal),
+    publisher: inListedPhrase(WordClass.publisher),
   }),
   cue: oneOf(
     Object.fromEntries(
-      CUES.map((name) => [name.replace('etAl', 'et-al'), word(({ cue, cueBit }) => cue === name && cueBit !== 0)]),
+      CUE_NAMES.map((name) => [
+        name.replace('etAl', 'et-al'),
+        word(({ cue, shape }) => cue === name && shape !== 'initial'),
+      ]),
     ),
   ),
   before: punctuation(0),

@@ -1,8 +1,6 @@
 import { RefsiftError } from '../../errors.js';
-import { extractFeatures } from '../../label/features.js';
 import { Labeller } from '../../label/labeller.js';
 import { Crf } from '../../sequence/crf.js';
-import { copySequence } from '../../sequence/sequence.js';
 import { gaussianPrior } from '../../sequence/training/priors.js';
 import { adaptCrf, type CrfTraining } from '../../sequence/training/train-crf.js';
 import { placeOf, type LabelledReference } from '../labelled.js';
@@ -33,7 +31,7 @@ export function adaptLabeller(
   const meanings = meaningsOf(base, references);
   const examples = references.map((reference) => {
     const reading = base.read(reference);
-    const sequence = copySequence(extractFeatures(reading, lexicon));
+    const { sequence } = reading;
     return { reading, sequence, allowed: agreeingTags(base, reading, reference, meanings.get(reference)) };
   });
 

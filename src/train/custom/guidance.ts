@@ -1,4 +1,4 @@
-import type { Reader, Reading } from '../../label/reading.js';
+import type { Reading } from '../../label/reading.js';
 import { seededRandom, shuffled } from '../../random.js';
 import type { StyledText } from '../../reference.js';
 import type { AllowedLabels, TrainingSequence } from '../../sequence/sequence.js';
@@ -31,7 +31,7 @@ const LEAST_STEPS = 100;
 export function guidanceOf(
   { unlabelled = [], constraints, seed = 1 }: LearningOptions,
   examples: readonly Example[],
-  read: Reader,
+  read: (entry: StyledText) => Reading,
   options: ExpectationOptions,
 ): Expectations | undefined {
   if (unlabelled.length === 0) return undefined;

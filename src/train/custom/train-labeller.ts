@@ -2,11 +2,11 @@ import { RefsiftError } from '../../errors.js';
 import { Labeller } from '../../label/labeller.js';
 import type { Lexicon } from '../../label/lexicon.js';
 import { observe } from '../../label/observe.js';
-import { createReader } from '../../label/reading.js';
+import { Reader } from '../../label/reader.js';
 import { shippedLabeller } from '../../label/shipped.js';
 import type { Tokeniser } from '../../label/tokens.js';
 import type { EngineChoice } from '../../sequence/choices.js';
-import { copySequence, type TrainingSequence } from '../../sequence/sequence.js';
+import type { TrainingSequence } from '../../sequence/sequence.js';
 import { gaussianPrior } from '../../sequence/training/priors.js';
 import type { CrfTraining } from '../../sequence/training/train-crf.js';
 import { trainEngine } from '../../sequence/training/train-engine.js';
@@ -38,7 +38,7 @@ export function trainLabeller(references: readonly LabelledReference[], options:
   const { engine = 'crf', lexicon = shippedLabeller().parts.lexicon, tokeniser, onProgress } = options;
   const found = findKeywords(references, KEYWORDS_PER_LABEL);
   const keywords = keywordLexicon(found);
-  const read = createReader(lexicon, keywords, tokeniser);
+  const { read } = new Reader(lexicon, keywords, tokeniser);
   const readings = references.map(read);
   const tagged = readings.map((reading, i) => tagsOf(reading, references[i].spans, () => true));
   checkLabelCount(tagged);
@@ -48,7 +48,7 @@ export function trainLabeller(references: readonly LabelledReference[], options:
   const only = new Map(tags.map((name, index) => [name, [index]]));
   const labelled = readings.map((reading, i) => ({
     reading,
-    sequence: copySequence(observe(engine, reading, lexicon)),
+    sequence: observe(engine, reading),
     allowed: tagged[i].map((name) => only.get(name)),
   }));
   const guidance = guidanceOf(options, labelled, read, {

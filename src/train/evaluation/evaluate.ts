@@ -26,12 +26,13 @@ export function compareWords(labeller: Labeller, references: readonly LabelledRe
 /** A word has its expected label if that label may mean what the model said; if not, the scheme's name for that. */
 function translated(
   labeller: Labeller,
-  { reading, path }: Labelling,
+  { entry, path }: Labelling,
   reference: LabelledReference,
   meanings: Meanings,
   expected: readonly string[],
 ): string[] {
   const { tags } = labeller;
+  const reading = labeller.read(entry);
   const { tokens } = reading;
   const agreeing = agreeingTags(labeller, reading, reference, meanings);
   const nameOf = (field: string): string =>

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
+import { WordClass } from '../../label/codes.js';
 import { Lexicon } from '../../label/lexicon.js';
-import { phraseHash } from '../../label/reading.js';
-import { WORD_CLASS } from '../../label/words.js';
+import { phraseHash } from '../../label/words.js';
 import type { CslItem } from '../../record/csl.js';
 import { filesIn, readJsonLines, readLines } from '../data-files.js';
 import type { HeldOut } from '../held-out.js';
@@ -30,17 +30,17 @@ export function buildLexicon(dataFolder: string, heldOut: HeldOut): Lexicon {
   for (const [name, files] of Object.entries(LISTS))
     add(
       files.flatMap(list).filter((entry) => !/\d/.test(entry)),
-      WORD_CLASS[name as keyof typeof LISTS],
+      WordClass[name as keyof typeof LISTS],
     );
 
   const titles = filesIn(join(dataFolder, 'records'), '.jsonl')
     .flatMap((file) => readJsonLines<CslItem>(file))
     .map(({ title = '' }) => title)
     .filter((title) => !heldOut.hasTitle(title));
-  add(frequentWords(LISTS.journal.flatMap(list), 4), WORD_CLASS.journalWord);
+  add(frequentWords(LISTS.journal.flatMap(list), 4), WordClass.journalWord);
   add(
     frequentWords(titles, 2).filter((word) => word === word.toLowerCase()),
-    WORD_CLASS.commonWord,
+    WordClass.commonWord,
   );
   return Lexicon.from(entries);
 }

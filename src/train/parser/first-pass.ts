@@ -1,11 +1,8 @@
-import { extractFeatures } from '../../label/features.js';
 import { EDGE_CLASSES } from '../../label/gaps.js';
 import { Labeller } from '../../label/labeller.js';
-
-import { createReader } from '../../label/reading.js';
+import { Reader } from '../../label/reader.js';
 import { tagGrammar } from '../../label/tags.js';
 import { seededRandom } from '../../random.js';
-import { copySequence } from '../../sequence/sequence.js';
 import { firstOrder } from '../../sequence/topology.js';
 import { pruneCrf, trainCrf } from '../../sequence/training/train-crf.js';
 import { readConstraints } from '../constraints/constraint-file.js';
@@ -50,7 +47,7 @@ export function trainFirstPass(
   }));
   const found = findKeywords(exact, settings.keywordsPerField);
   const keywords = keywordLexicon(found);
-  const read = createReader(lexicon, keywords);
+  const { read } = new Reader(lexicon, keywords);
   const variants = corpus.flatMap((reference) => variantsOf(reference, random));
   const labelled = [...corpus, ...variants].map((reference) => {
     const isStyled = random() < settings.styled && reference.source !== 'pages';
@@ -58,8 +55,7 @@ export function trainFirstPass(
     const reading = read(
       !isStyled ? { text: reference.text } : ownStyles ? reference : withPageStyles(reference, random),
     );
-    const sequence = copySequence(extractFeatures(reading, lexicon));
-    return { sequence, allowed: allowedTags(reading, reference), weight: reference.weight };
+    return { sequence: reading.sequence, allowed: allowedTags(reading, reference), weight: reference.weight };
   });
   const readings = unlabelled.map((text) => read({ text }));
   const expected = expectationsOf(readConstraints(), readings, {

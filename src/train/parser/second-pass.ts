@@ -1,7 +1,7 @@
 import { EDGE_CLASSES } from '../../label/gaps.js';
 import type { Labeller } from '../../label/labeller.js';
 import { Crf } from '../../sequence/crf.js';
-import { copySequence, type TrainingSequence } from '../../sequence/sequence.js';
+import type { TrainingSequence } from '../../sequence/sequence.js';
 import { adaptCrf } from '../../sequence/training/train-crf.js';
 import { Weights } from '../../sequence/weights.js';
 import { allowedTags } from './allowed-tags.js';
@@ -21,14 +21,13 @@ export interface HeldOutPass {
 export function heldOutPass(labeller: Labeller, lists: readonly (readonly CorpusReference[])[]): HeldOutPass {
   const { first } = labeller.parts;
   if (!(first instanceof Crf)) throw new Error('a second pass needs a CRF as its first');
-  const examples = lists.flatMap((list) => {
-    const firstPass = list.map(({ text }) => labeller.label({ text }));
-    return Array.from(labeller.doubtful(firstPass), ([index, sequence]) => ({
-      sequence: copySequence(sequence),
-      allowed: allowedTags(firstPass[index].reading, list[index]),
+  const examples = lists.flatMap((list) =>
+    labeller.doubtful(list.map(({ text }) => ({ text }))).map(({ index, sequence }) => ({
+      sequence,
+      allowed: allowedTags(labeller.read({ text: list[index].text }), list[index]),
       weight: list[index].weight,
-    }));
-  });
+    })),
+  );
   return { first, examples };
 }
 

@@ -1,7 +1,8 @@
 import { EDGE_CLASSES } from '../../label/gaps.js';
 import { Lexicon } from '../../label/lexicon.js';
-import { createReader, type Reading } from '../../label/reading.js';
-import { readTag, spansOf } from '../../label/tags.js';
+import { Reader } from '../../label/reader.js';
+import type { Reading } from '../../label/reading.js';
+import { readTag } from '../../label/tags.js';
 import { BIO_TAGS, bioTokeniser } from '../../label/tokenisers/bio.js';
 import { delimiterAt, delimiterSet1 } from '../../label/tokenisers/delimiters.js';
 import { anyTokenFeatures } from '../../label/tokenisers/features.js';
@@ -34,10 +35,10 @@ export function tagsWithDelimiters(reading: Reading, reference: LabelledReferenc
   );
 }
 
-function fit(topology: Topology, readings: readonly Reading[], tagged: readonly string[][], lexicon: Lexicon): Crf {
+function fit(topology: Topology, readings: readonly Reading[], tagged: readonly string[][]): Crf {
   const only = new Map(topology.labels.map((name, index) => [name, [index]]));
   const labelled = readings.map((reading, i) => ({
-    sequence: copySequence(anyTokenFeatures(reading, lexicon)),
+    sequence: copySequence(anyTokenFeatures(reading)),
     allowed: tagged[i].map((name) => only.get(name)),
   }));
   const optimiser = { method: 'adagrad', epochs: 16, rate: 0.1, dropout: 0.5 } as const;
@@ -50,20 +51,17 @@ export function trainTokenLabeller(
   tokeniser: Tokeniser,
   lexicon: Lexicon,
 ): (text: string) => Span[] {
-  const read = createReader(lexicon, keywordLexicon(findKeywords(references, KEYWORDS_PER_LABEL)), tokeniser);
-  const readings = references.map(read);
+  const reader = new Reader(lexicon, keywordLexicon(findKeywords(references, KEYWORDS_PER_LABEL)), tokeniser);
+  const readings = references.map(reader.read);
   const tagged = readings.map((reading, i) => tagsWithDelimiters(reading, references[i]));
-  const crf = fit(topologyOf(tagged), readings, tagged, lexicon);
+  const crf = fit(topologyOf(tagged), readings, tagged);
   const tags = crf.labels.map(readTag);
-  return (text) => {
-    const reading = read({ text });
-    return spansOf(reading, tags, crf.bestPath(anyTokenFeatures(reading, lexicon)).labels);
-  };
+  return (text) => reader.spans(tags, crf.bestPath(anyTokenFeatures(reader.read({ text }))).labels);
 }
 
 /** Learns where fields and delimiters start, so that ideally each is one token. */
 export function trainBioTokeniser(references: readonly LabelledReference[], lexicon: Lexicon): Tokeniser {
-  const read = createReader(lexicon, Lexicon.from([]), delimiterSet1);
+  const { read } = new Reader(lexicon, Lexicon.from([]), delimiterSet1);
   const readings = references.map(read);
   const tagged = readings.map((reading, i) =>
     tagsOf(reading, trimmed(references[i]), () => true).map((tag, t, tags) => {
@@ -72,8 +70,6 @@ export function trainBioTokeniser(references: readonly LabelledReference[], lexi
     }),
   );
 
-  const crf = fit(firstOrder(BIO_TAGS, { edgeClasses: EDGE_CLASSES }), readings, tagged, lexicon);
-  return bioTokeniser((text) =>
-    crf.bestPath(anyTokenFeatures(read({ text }), lexicon)).labels.map((label) => BIO_TAGS[label]),
-  );
+  const crf = fit(firstOrder(BIO_TAGS, { edgeClasses: EDGE_CLASSES }), readings, tagged);
+  return bioTokeniser((text) => crf.bestPath(anyTokenFeatures(read({ text }))).labels.map((label) => BIO_TAGS[label]));
 }

@@ -1,11 +1,11 @@
 import { expect, it } from 'vitest';
 import { Lexicon } from '../../../src/label/lexicon.js';
-import { createReader } from '../../../src/label/reading.js';
+import { Reader } from '../../../src/label/reader.js';
 import { allowedTags, SHIPPED_TAGS } from '../../../src/train/parser/allowed-tags.js';
 import { calibrationError, fitCalibration } from '../../../src/train/parser/calibration.js';
 import { chanceOf } from '../../../src/label/confidence.js';
 
-const read = createReader(Lexicon.from([]), Lexicon.from([]));
+const { read } = new Reader(Lexicon.from([]), Lexicon.from([]));
 
 /** "{volume|issue 4(2)}" marks a span. */
 function tagsOf(marked) {
