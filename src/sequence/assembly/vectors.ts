@@ -47,7 +47,7 @@ export function listStates(vector: usize, width: usize, floor: f32): usize {
     const blockBytes = min(bytes - block, 128);
     let bits = 0;
     for (let at: usize = 0; at < blockBytes; at += 16) {
-      bits |= i32x4.bitmask(f32x4.gt(v128.load(vector + block + at), floors)) << (<i32>(at >> 2));
+      bits |= i32x4.bitmask(f32x4.gt(v128.load(vector + block + at), floors)) << i32(at >> 2);
     }
     for (; bits !== 0; bits &= bits - 1, end += 4) store<u32>(end, block + (ctz(bits) << 2));
   }
