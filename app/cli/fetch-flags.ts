@@ -18,7 +18,7 @@ export function addFetchFlags(command: Command): Command {
     .option('--contact <address>', 'e-mail address or URL for the User-Agent (or REFSIFT_CONTACT)')
     .option('-H, --header <line>', 'extra "Name: value" header for the named hosts; repeatable', collect)
     .option('--cookie <pair>', '"name=value" cookie for the named hosts; repeatable', collect)
-    .option('--proxy <url>', 'proxy (or HTTP_PROXY, HTTPS_PROXY and NO_PROXY)')
+    .option('--proxy <url>', 'http://, https:// or socks5:// proxy (or HTTP_PROXY, HTTPS_PROXY and NO_PROXY)')
     .option('--timeout <seconds>', 'time limit of one request (default: 30)', numberBetween(0.1, 86_400))
     .option('--allow-private', 'let links and redirects reach private addresses');
 }

@@ -32,11 +32,18 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addEvaluateCommand,
 ];
 
+const EXAMPLES = `
+Examples:
+  refsift extract https://example.org/article -o references.bib
+  refsift parse references.txt -o references.ris
+  refsift crawl https://journal.example.org && refsift export -o references.json`;
+
 function createProgram(): Command {
   const { version, description } = packageInfo();
   const program = new Command('refsift')
     .description(description)
     .version(version)
+    .addHelpText('after', EXAMPLES)
     .exitOverride()
     .configureOutput({ outputError: (message) => warn(message.replace(/^error: /, '').trim()) });
   for (const addCommand of COMMANDS) addCommand(program);

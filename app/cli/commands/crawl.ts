@@ -24,7 +24,7 @@ export function addCrawlCommand(program: Command): void {
     .option('--exclude <glob>', 'never visit URLs that match; repeatable', collect)
     .addOption(concurrencyOption())
     .addOption(modelOption())
-    .addOption(threadsOption())
+    .addOption(threadsOption('one a core, from 2 to 8'))
     .addOption(renderOption())
     .addOption(browserOption());
   addFetchFlags(command)

@@ -7,6 +7,14 @@ import { dbOption } from '../store-flags.js';
 /** "2031-05-17", "2031-05-17T03:00", "2031-05-17 03:00:00+02:00". */
 const ISO_TIME = /^(?<day>\d{4}-\d\d-\d\d)(?:[T ](?<time>\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(?<zone>Z|[+-]\d\d:?\d\d)?)?$/;
 
+const EXAMPLES = `
+Works and citations need "refsift link" first. Only citations can be written as graphml.
+
+Examples:
+  refsift export -o references.bib
+  refsift export --since 2031-05-01 > new.jsonl
+  refsift export --what citations -o citations.graphml`;
+
 function isoTime(text: string): Date {
   const { day, time = '00:00', zone = 'Z' } = ISO_TIME.exec(text)?.groups ?? {};
   const date = new Date(`${day}T${time}${zone}`);
@@ -27,5 +35,6 @@ export function addExportCommand(program: Command): void {
     .addOption(formatOption([...FORMATS, 'graphml']))
     .addOption(outputOption())
     .addOption(minConfidenceOption())
+    .addHelpText('after', EXAMPLES)
     .action(async (flags: ExportFlags) => (await import('../actions/export.js')).exportStore(flags));
 }

@@ -16,7 +16,7 @@ export function addHarvestCommand(program: Command): void {
     .option('--once', 'run the jobs that are due, and exit')
     .option('--force', 'run every job now, due or not')
     .addOption(dbOption("the config's db, else REFSIFT_DB, else refsift.db"))
-    .addOption(threadsOption())
+    .addOption(threadsOption('one a core, from 2 to 8'))
     .addOption(browserOption())
     .addHelpText('after', EXAMPLES)
     .action(async (flags: HarvestFlags) => (await import('../actions/harvest.js')).runHarvest(flags));

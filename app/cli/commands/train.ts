@@ -11,7 +11,7 @@ Examples:
   refsift train five.jsonl --unlabelled many.txt -o my.model`;
 
 const ADAPT_EXAMPLES = `
-Example:
+Examples:
   refsift adapt corrected.jsonl --unlabelled site.txt -o site.model
   refsift parse site.txt --model site.model`;
 
@@ -29,7 +29,12 @@ export function addTrainCommand(program: Command): void {
   learningCommand(program, 'train')
     .description('train a parser from nothing, on the labels that the files use')
     .addOption(new Option('--engine <engine>', 'the kind of model').choices(ENGINES).default('crf'))
-    .addOption(new Option('--order <order>', "what a CRF's weights may depend on (default: 2)").choices(ORDERS))
+    .addOption(
+      new Option(
+        '--order <order>',
+        "how much of the labels before a word a CRF's weights depend on (default: 2)",
+      ).choices(ORDERS),
+    )
     .addOption(new Option('--prior <prior>', 'train a CRF by L-BFGS with this prior, not by dropout').choices(PRIORS))
     .addHelpText('after', TRAIN_EXAMPLES)
     .action(async (files: string[], flags: TrainFlags) => (await import('../actions/train.js')).train(files, flags));

@@ -9,7 +9,7 @@ export function addWorkerCommand(program: Command): void {
     .description('share the work of the crawls in a PostgreSQL database, until stopped')
     .option('--db <url>', 'postgres:// URL (default: REFSIFT_DB)')
     .addOption(concurrencyOption())
-    .addOption(threadsOption())
+    .addOption(threadsOption('one a core, from 2 to 8'))
     .addOption(browserOption())
     .action(async (flags: WorkerFlags) => (await import('../actions/worker.js')).runWorker(flags));
 }
