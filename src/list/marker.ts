@@ -21,6 +21,8 @@ const BARE_NUMBER = /^\d{1,5}(?:\s?[-–](?=\s?\p{Lu}))?(?=\s+[^\d\s]|\p{Lu}[\p{
 const NUMBER_BEFORE_NAME =
   /^\d{1,3}(?=\s?(?:\p{Lu}\.\s?\p{Lu}|\p{Lu}[\p{L}'’-]{1,30}(?:,\s\p{Lu}|\s\p{Lu}{1,3}[,.])))/u;
 const SYMBOLIC_NUMBER = /^(?:[①-⑳]|[⁰¹²³⁴-⁹]{1,4})/;
+/** No marker starts with a letter. */
+const UNMARKED = /^[A-Za-z]/;
 const YEAR = /^\D?(?:1[5-9]|20)\d\d/;
 
 /**
@@ -29,6 +31,10 @@ const YEAR = /^\D?(?:1[5-9]|20)\d\d/;
  */
 export function splitMarker(entry: string, numbered = false): Entry {
   const whole = entry.trim();
+  return UNMARKED.test(whole) ? { text: whole } : withoutMarker(whole, numbered);
+}
+
+function withoutMarker(whole: string, numbered: boolean): Entry {
   const text = hasBullet(whole) ? whole.replace(BULLET, '') || whole : whole;
   const marker = (BRACKETED_NUMBER.exec(text) ??
     BRACKETED_KEY.exec(text) ??
@@ -41,6 +47,7 @@ export function splitMarker(entry: string, numbered = false): Entry {
 
 /** The number that an entry starts with, if it could be a marker. */
 function leadingNumber(entry: string): number | undefined {
+  if (UNMARKED.test(entry)) return undefined;
   const digits = /^\D?\s?(\d+)/.exec(splitMarker(entry, true).marker?.normalize('NFKC') ?? '')?.[1];
   return digits === undefined ? undefined : Number(digits);
 }
@@ -49,10 +56,11 @@ function leadingNumber(entry: string): number | undefined {
 export function splitMarkers(entries: readonly string[]): Entry[] {
   const numbers = entries.map(leadingNumber);
   const widestStep = numbers.filter((number) => number !== undefined).length > entries.length / 2 ? 20 : 1;
+  const rises = (from = NaN, to = NaN): boolean => to > from && to - from <= widestStep;
   return entries.map((entry, i) => {
     const number = numbers[i];
-    const rises = (from = NaN, to = NaN): boolean => to > from && to - from <= widestStep;
-    const counts = number !== undefined && (rises(numbers[i - 1], number) || rises(number, numbers[i + 1]));
+    if (number === undefined) return splitMarker(entry);
+    const counts = rises(numbers[i - 1], number) || rises(number, numbers[i + 1]);
     // A list by date counts too, but has fewer entries than its numbers say.
     return splitMarker(entry, counts && (number < 1500 || number <= i + 100));
   });

@@ -1,19 +1,34 @@
+import type { Span } from '../reference.js';
 import { trimPunctuation } from './clean.js';
 import type { CslItem } from './csl.js';
 import { isOnlyCues } from './cues.js';
 import { type DateReading, STATUS } from './dates.js';
-import { meansSameNames } from './repeats.js';
+import type { Identifier } from './identifiers.js';
+import type { ReadNames } from './names/assemble.js';
+import type { NameForm } from './names/labels.js';
+import type { Piece } from './pieces.js';
+import { meansSameNames, type Repeat } from './repeats.js';
 import { TYPE_CODE } from './type.js';
 
 export type Role = 'author' | 'editor' | 'translator';
 
-/** A record in the making. */
+/** A record in the making. Each step of `entry.ts` reads what the steps before it have filled in. */
 export interface Draft {
   text: string;
+  spans: readonly Span[];
+  /** The sign that opens an entry which leans on the one before. */
+  repeat: Repeat | undefined;
+  /** The form of the names that open the list's other entries, once that is known. */
+  usual: NameForm | undefined;
+  identifiers: readonly Identifier[];
+  pieces: Piece[];
+  /** Where a second work starts, or the text's length. */
+  endOfWork: number;
   /** Has every key, so that all drafts have one shape, which the engine reads many times faster than hundreds. */
   item: CslItem;
-  /** The names as printed. */
+  /** The names as printed, and the reading of the first list. */
   nameLists: { role: Role; text: string; start: number }[];
+  firstNames: ReadNames | undefined;
   isJournal: boolean;
   editedByAuthors: boolean;
   date: DateReading | undefined;
@@ -22,7 +37,7 @@ export interface Draft {
 const CODES = new RegExp(TYPE_CODE.source, 'g');
 const ONLY_STATUS = new RegExp(`^(?:${STATUS.source})$`, 'i');
 
-export function emptyDraft(text: string): Draft {
+export function emptyDraft(text: string, spans: readonly Span[], repeat?: Repeat, usual?: NameForm): Draft {
   const item: CslItem = {
     id: '',
     type: 'document',
@@ -54,7 +69,21 @@ export function emptyDraft(text: string): Draft {
     custom: undefined,
     note: undefined,
   };
-  return { text, item, nameLists: [], isJournal: false, editedByAuthors: false, date: undefined };
+  return {
+    text,
+    spans,
+    repeat,
+    usual,
+    identifiers: [],
+    pieces: [],
+    endOfWork: text.length,
+    item,
+    nameLists: [],
+    firstNames: undefined,
+    isJournal: false,
+    editedByAuthors: false,
+    date: undefined,
+  };
 }
 
 /** A copy of a draft's item with only the keys that have a value. */

@@ -3,11 +3,11 @@ import type { Span } from '../reference.js';
 import type { CslItem } from './csl.js';
 import { dateIn, datePartsOf } from './dates.js';
 import { addNote, appendNote, type Draft, emptyDraft, withoutBlanks } from './draft.js';
-import { fillDraft } from './fill.js';
-import { findIdentifiers, type Identifier } from './identifiers.js';
+import { fillFields } from './fill.js';
+import { findIdentifiers } from './identifiers.js';
 import { endOfFirstWork, mendPieces } from './mend.js';
 import type { NameForm } from './names/labels.js';
-import { type ReadNames, shippedNameReader } from './names/reader.js';
+import { shippedNameReader } from './names/reader.js';
 import { cutIntoPieces, type Range } from './pieces.js';
 import type { Repeat } from './repeats.js';
 import { typeOf } from './type.js';
@@ -30,22 +30,24 @@ export interface Entry {
 /** The "2019" of "In CVPR 2019", which may be all that an entry says of its date. */
 const YEAR_IN_NAME = /(?<![\d-])(?:19|20)\d\d(?![\d-])/;
 
+const STEPS: readonly ((draft: Draft) => void)[] = [
+  cut,
+  mendPieces,
+  fillFields,
+  addRest,
+  addNames,
+  addIssued,
+  addType,
+  dropBlanks,
+];
+
 /** `repeat` is the sign that opens the entry, and `usual` is the form of the names that open the other entries. */
 export function readEntry({ text, spans }: LabelledText, repeat?: Repeat, usual?: NameForm): Entry {
-  const draft = emptyDraft(text);
-  const identifiers = findIdentifiers(text);
-  const claimed = repeat ? withSign(identifiers, repeat) : identifiers;
-  const pieces = cutIntoPieces(text, spans, claimed);
-  const end = endOfFirstWork(pieces, text);
-  const own = end < text.length ? cutIntoPieces(text.slice(0, end), spans, claimed) : pieces;
-  fillDraft(draft, mendPieces(own, text));
-  if (identifiers.length > 0) addIdentifiers(draft, identifiers, end);
-  if (end < text.length) addNote(draft, text.slice(end));
-  const names = addNames(draft, usual);
-  addIssued(draft);
-  draft.item.type = typeOf(draft.item, draft);
+  const draft = emptyDraft(text, spans, repeat, usual);
+  for (let i = 0; i < STEPS.length; i++) STEPS[i](draft);
+  const names = draft.firstNames;
   return {
-    item: withoutBlanks(draft.item),
+    item: draft.item,
     form: names?.form,
     isOpenToDoubt: names !== undefined && !names.isCertain,
     namesStart: names ? draft.nameLists[0].start : -1,
@@ -53,34 +55,51 @@ export function readEntry({ text, spans }: LabelledText, repeat?: Repeat, usual?
   };
 }
 
+function cut(draft: Draft): void {
+  const { text, spans, repeat } = draft;
+  draft.identifiers = findIdentifiers(text);
+  const claimed = repeat ? withSign(draft.identifiers, repeat) : draft.identifiers;
+  draft.pieces = cutIntoPieces(text, spans, claimed);
+  draft.endOfWork = endOfFirstWork(draft.pieces, text);
+  if (draft.endOfWork < text.length) draft.pieces = cutIntoPieces(text.slice(0, draft.endOfWork), spans, claimed);
+}
+
 function withSign(identifiers: readonly Range[], { end }: Repeat): Range[] {
   return [{ start: 0, end }, ...identifiers];
 }
 
-function addIdentifiers({ item, text }: Draft, identifiers: readonly Identifier[], endOfWork: number): void {
-  for (const { kind, value, start, end } of identifiers) {
-    if (start >= endOfWork) return;
+/** Adds what no piece covers: the identifiers, and any further works. */
+function addRest(draft: Draft): void {
+  const { item, text, identifiers, endOfWork } = draft;
+  for (let i = 0; i < identifiers.length && identifiers[i].start < endOfWork; i++) {
+    const { kind, value, start, end } = identifiers[i];
     const kept = kind === 'arXiv' ? (item.custom ??= { arxiv: value }).arxiv : (item[kind] ??= value);
     if (kept !== value) appendNote(item, text.slice(start, end));
   }
+  if (endOfWork < text.length) addNote(draft, text.slice(endOfWork));
 }
 
-/** Returns the reading of the first list of names. */
-function addNames(draft: Draft, usual: NameForm | undefined): ReadNames | undefined {
+function addNames(draft: Draft): void {
   const { item, nameLists } = draft;
-  let first: ReadNames | undefined;
   for (let i = 0; i < nameLists.length; i++) {
     const { role, text } = nameLists[i];
     if (item[role]) {
       addNote(draft, text);
       continue;
     }
-    const list = shippedNameReader().read(text, first ? undefined : usual);
-    first ??= list;
+    const list = shippedNameReader().read(text, i === 0 ? draft.usual : undefined);
+    draft.firstNames ??= list;
     if (list.names.length > 0) item[role] = list.names;
     for (let j = 0; j < list.asides.length; j++) addNote(draft, list.asides[j]);
   }
-  return first;
+}
+
+function addType(draft: Draft): void {
+  draft.item.type = typeOf(draft.item, draft);
+}
+
+function dropBlanks(draft: Draft): void {
+  draft.item = withoutBlanks(draft.item);
 }
 
 function addIssued({ item, date = dateIn(undefined) }: Draft): void {

@@ -36,8 +36,8 @@ const ONLY_CODE = new RegExp(`^${TYPE_CODE.source}$`);
 /** Of all identifiers, only PubMed's are printed as a bare number. */
 const BARE_PMID = /^[1-4]?\d{7}$/;
 
-export function fillDraft(draft: Draft, pieces: readonly Piece[]): void {
-  const { text } = draft;
+export function fillFields(draft: Draft): void {
+  const { text, pieces } = draft;
   const isTidy = isSingleSpaced(text);
   for (let i = 0; i < pieces.length; i++) {
     const piece = pieces[i];

@@ -50,11 +50,13 @@ const PAIRINGS: readonly Pairing[] = [
 
 /** Any of the pairings' patterns. */
 const PAIR = new RegExp(PAIRINGS.map(({ pattern }) => pattern.source).join('|'));
+const SHORTEST_PAIR = 3;
 
 const pairedFields = mend({ has: PAIRINGS.map(({ label }) => label) }, (pieces, text) => {
   for (let i = pieces.length - 1; i >= 0; i--) {
-    const { start, end } = pieces[i];
-    if (PAIR.test(text.slice(start, end))) splitPair(pieces, i, text);
+    const { field, start, end } = pieces[i];
+    const isNumber = field === 'issue' || field === 'volume' || field === 'pages' || field === 'date';
+    if (isNumber && end - start >= SHORTEST_PAIR && PAIR.test(text.slice(start, end))) splitPair(pieces, i, text);
   }
 });
 

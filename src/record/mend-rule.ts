@@ -24,10 +24,10 @@ export interface Mend extends Record<'has' | 'repeats' | 'lacks', number> {
   change: Change;
 }
 
-const BIT_OF = new Map<Piece['field'], number>([...FIELDS, 'unlabelled' as const].map((field, i) => [field, 1 << i]));
+const BIT_OF = Object.fromEntries([...FIELDS, 'unlabelled'].map((field, i) => [field, 1 << i]));
 
 function bitsOf(fields: Fields = []): number {
-  return fields.reduce((bits, field) => bits | (BIT_OF.get(field) ?? 0), 0);
+  return fields.reduce((bits, field) => bits | BIT_OF[field], 0);
 }
 
 export function mend({ has, repeats, lacks, sign }: Condition, change: Change): Mend {
@@ -43,7 +43,7 @@ export function applyMends(mends: readonly Mend[], pieces: Piece[], text: string
     if (!isCounted) {
       present = repeated = 0;
       for (let i = 0; i < pieces.length; i++) {
-        const bit = BIT_OF.get(pieces[i].field) ?? 0;
+        const bit = BIT_OF[pieces[i].field];
         repeated |= present & bit;
         present |= bit;
       }

@@ -1,6 +1,7 @@
 /** A labeller sees a few words at a time. These rules settle what only the whole entry shows. */
 import { ACCESS_CUES, anyOf, LETTERS } from './cues.js';
 import { STATUS } from './dates.js';
+import type { Draft } from './draft.js';
 import { NUMBER_MENDS, supplementInIssue } from './mend-numbers.js';
 import { applyMends, mend } from './mend-rule.js';
 import { all, before, has, type Piece, valueOf } from './pieces.js';
@@ -132,7 +133,6 @@ function startOfSecondWork(pieces: readonly Piece[], text: string): number {
   return next ? next.start - (NEXT_WORK.exec(before(next, text))?.[0].length ?? 0) : text.length;
 }
 
-export function mendPieces(pieces: Piece[], text: string): Piece[] {
+export function mendPieces({ pieces, text }: Draft): void {
   if (pieces.length <= MOST_PIECES) applyMends(MENDS, pieces, text);
-  return pieces;
 }

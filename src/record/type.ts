@@ -56,10 +56,8 @@ const REFERENCE_WORK =
 
 export function typeOf(item: CslItem, { text, isJournal }: TypeEvidence): CslType {
   const container = item['container-title'];
-  if (TYPE_CODE.test(text)) {
-    const coded = TYPE_OF_CODE[TYPE_CODE.exec(text)?.[1] ?? ''];
-    if (coded) return coded === 'book' && container ? 'chapter' : coded;
-  }
+  const coded = TYPE_CODE.test(text) ? codedType(text, container) : undefined;
+  if (coded) return coded;
 
   if (container && PREPRINT_SERVER.test(container)) return 'article';
   if (container && isJournal && (item.volume || item.issue))
@@ -76,6 +74,11 @@ export function typeOf(item: CslItem, { text, isJournal }: TypeEvidence): CslTyp
   if (item.publisher || item['publisher-place'] || item.ISBN || item.edition || item.editor) return 'book';
   if (item.volume && item.page) return 'article-journal';
   return item['number-of-pages'] || item['collection-title'] ? 'book' : 'document';
+}
+
+function codedType(text: string, container: string | undefined): CslType | undefined {
+  const coded = TYPE_OF_CODE[TYPE_CODE.exec(text)?.[1] ?? ''];
+  return coded === 'book' && container ? 'chapter' : coded;
 }
 
 function namedType({ genre, note, status }: CslItem): CslType | undefined {

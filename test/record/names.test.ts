@@ -1,9 +1,12 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { Lexicon } from '../../src/label/lexicon.js';
+import { factsReader, lexiconKey } from '../../src/record/names/facts.js';
 import { shippedNameReader } from '../../src/record/names/reader.js';
 import { readWords } from '../../src/record/names/words.js';
 import { buildRecords } from '../../src/record/records.js';
 import { seededRandom } from '../../src/random.js';
+import { hashText } from '../../src/sequence/hash.js';
 import { Casting } from '../../src/train/names/cast.js';
 import { allowedLabels } from '../../src/train/names/examples.js';
 import { generateList } from '../../src/train/names/generate.js';
@@ -41,6 +44,10 @@ it.each([
   ['Costa E.A., Silva U.A., Lima de Sá B.', 'Costa|E.A.; Silva|U.A.; Lima de Sá|B.'],
   ['Marsh, Ed; Oakes, Ann (Eds.)', 'Marsh|Ed; Oakes|Ann'],
   ['edited by Nora Abara', 'Abara|Nora'],
+  ['Abara, N., P. K. Lindqvist, and A. Marsh', 'Abara|N.; Lindqvist|P. K.; Marsh|A.'],
+  ['Ralph P. Abara', 'Abara|Ralph P.'],
+  ['Abara, Mary J', 'Abara|Mary J'],
+  ['Victoria University', '{Victoria University}'],
   ['Abara and Lindqvist', 'Abara; Lindqvist'],
   ['Centre for Harbour Safety and Prevention', '{Centre for Harbour Safety and Prevention}'],
   ['Ministério da Pesca (BR)', '{Ministério da Pesca (BR)}'],
@@ -63,6 +70,17 @@ it('reads a doubtful name in the order of the other entries', () => {
   expect(last(['Dupont Marie', 'Lefebvre Jacques', 'Moreau Sophie', 'Girard Pierre'])).toBe('Martin|Laurent');
   expect(last(['Marie Dupont', 'Jacques Lefebvre', 'Sophie Moreau', 'Pierre Girard'])).toBe('Laurent|Martin');
 });
+
+it.each(['A', 'Li', 'Abara', 'Müller-Lüdenscheidt', 'ГОРЕЛОВ'])(
+  'hashes the ends of %s as the model file does',
+  (word) => {
+    const key = lexiconKey(word);
+    const { key: whole, lastTwo, lastThree, lastFive, firstFour } = factsReader(Lexicon.from([]))(word);
+    expect([whole, lastTwo, lastThree, lastFive, firstFour]).toEqual(
+      [key, key.slice(-2), key.slice(-3), key.slice(-5), key.slice(0, 4)].map(hashText),
+    );
+  },
+);
 
 it('reads 3,000 authors', () => {
   const { names } = reader.read(Array.from({ length: 1500 }, () => 'Ruiz Gómez A, van der Veen HK').join(', '));

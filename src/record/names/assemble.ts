@@ -54,16 +54,16 @@ function groupName(text: string, first: Word, last: Word): string {
 function person(text: string, family: Word[], given: Word[]): CslName {
   const suffix = suffixIn(family) ?? suffixIn(given) ?? popSuffix(family) ?? popSuffix(given);
   const surname = text.slice(family[0].start, family[family.length - 1].end);
-  const name: CslName = given.length > 0 ? { family: surname, given: givenName(text, given) } : { family: surname };
-  return suffix || PARTICLE.test(surname) ? withAffixes(name, surname, suffix) : name;
+  const givenPart = given.length > 0 ? givenName(text, given) : '';
+  if (suffix || !givenPart || PARTICLE.test(surname)) return unusualPerson(surname, givenPart, suffix);
+  return { family: surname, given: givenPart };
 }
 
-function withAffixes(name: CslName, surname: string, suffix: string | undefined): CslName {
-  const particle = PARTICLE.exec(surname)?.[0];
-  if (particle) {
-    name.family = surname.slice(particle.length);
-    name['non-dropping-particle'] = particle.trim();
-  }
+function unusualPerson(surname: string, given: string, suffix: string | undefined): CslName {
+  const particle = PARTICLE.exec(surname)?.[0] ?? '';
+  const name: CslName = { family: surname.slice(particle.length) };
+  if (given) name.given = given;
+  if (particle) name['non-dropping-particle'] = particle.trim();
   if (suffix) name.suffix = suffix;
   return name;
 }

@@ -1,4 +1,5 @@
 /** What the names model knows of one word by itself. */
+import { cached } from '../../bounded-cache.js';
 import type { Lexicon } from '../../label/lexicon.js';
 import { hashText } from '../../sequence/hash.js';
 
@@ -32,12 +33,15 @@ const SHAPES = [
   /^\D+$/u,
   /^/,
 ];
-/** Nearly every word that the cache lacks. */
 const PLAIN_WORD = /^[A-Z][a-z]{2,}$/;
 const CAPITALISED = SHAPES.findIndex((pattern) => pattern.test('Doe'));
 /** Initials, capitals, a capitalised word, a small word, or a number. */
 const COARSE_SHAPES = [1, 1, 1, 1, 2, 2, 3, 3, 3, 4, 4, 3, 5];
 export const INITIALS = 1;
+const EMPTY_HASH = hashText('');
+const FNV_PRIME = 0x01000193;
+const HYPHEN = 0x2d;
+const MOST_CACHED_WORDS = 4000;
 const ASCII = /^[ -~]*$/;
 
 export interface Facts {
@@ -56,29 +60,40 @@ export function lexiconKey(word: string): string {
   return ASCII.test(lower) ? lower : lower.normalize('NFD').replace(/\p{M}/gu, '').replace(/[‐‑]/g, '-');
 }
 
-export function readFacts(word: string, lexicon: Lexicon): Facts {
-  const key = lexiconKey(word);
-  const shape = PLAIN_WORD.test(word) ? CAPITALISED : shapeOf(word);
-  const hash = hashText(key);
-  return {
-    shape,
-    coarse: COARSE_SHAPES[shape],
-    classes: lexicon.classesOf(hash) || (key.includes('-') ? classesOfFirstPart(key, lexicon) : 0),
-    key: hash,
-    lastTwo: hashText(key.slice(-2)),
-    lastThree: hashText(key.slice(-3)),
-    lastFive: hashText(key.slice(-5)),
-    firstFour: hashText(key.slice(0, 4)),
-  };
+/** Reads a word's facts. Surnames seldom recur and are quicker to read than to look up, so only other words are kept. */
+export function factsReader(lexicon: Lexicon): (word: string) => Facts {
+  const ofOtherWord = cached(MOST_CACHED_WORDS, (word) => factsOf(lexiconKey(word), shapeOf(word), lexicon));
+  return (word) => (PLAIN_WORD.test(word) ? factsOf(word.toLowerCase(), CAPITALISED, lexicon) : ofOtherWord(word));
+}
+
+function factsOf(key: string, shape: number, lexicon: Lexicon): Facts {
+  const { length } = key;
+  let whole = EMPTY_HASH;
+  let lastTwo = EMPTY_HASH;
+  let lastThree = EMPTY_HASH;
+  let lastFive = EMPTY_HASH;
+  let firstFour = EMPTY_HASH;
+  let firstPart = 0;
+  let hyphen = -1;
+  // `hashText` of the key and of its ends, in one pass.
+  for (let i = 0; i < length; i++) {
+    const code = key.charCodeAt(i);
+    if (code === HYPHEN && hyphen < 0) {
+      hyphen = i;
+      firstPart = whole;
+    }
+    whole = Math.imul(whole ^ code, FNV_PRIME);
+    if (i < 4) firstFour = whole;
+    if (i >= length - 5) lastFive = Math.imul(lastFive ^ code, FNV_PRIME);
+    if (i >= length - 3) lastThree = Math.imul(lastThree ^ code, FNV_PRIME);
+    if (i >= length - 2) lastTwo = Math.imul(lastTwo ^ code, FNV_PRIME);
+  }
+  const classes = lexicon.classesOf(whole) || (hyphen > 1 ? lexicon.classesOf(firstPart) : 0);
+  return { shape, coarse: COARSE_SHAPES[shape], classes, key: whole, lastTwo, lastThree, lastFive, firstFour };
 }
 
 function shapeOf(word: string): number {
   let shape = 0;
   while (!SHAPES[shape].test(word)) shape++;
   return shape;
-}
-
-function classesOfFirstPart(key: string, lexicon: Lexicon): number {
-  const hyphen = key.indexOf('-');
-  return hyphen > 1 ? lexicon.classesOf(hashText(key.slice(0, hyphen))) : 0;
 }

@@ -1,13 +1,11 @@
-import { cached } from '../../bounded-cache.js';
 import type { Lexicon } from '../../label/lexicon.js';
 import { combine } from '../../sequence/hash.js';
 import { type Sequence, SequenceBuilder } from '../../sequence/sequence.js';
-import { type Facts, readFacts, WORD_CLASS } from './facts.js';
+import { type Facts, factsReader, WORD_CLASS } from './facts.js';
 import { NAME_FORMS, type NameForm } from './labels.js';
 import { LONGEST_PATTERN, NO_STRETCH, outlineOf } from './stretches.js';
 import { GAPS, type NameWords } from './words.js';
 
-const MOST_CACHED_WORDS = 20_000;
 const NO_SHAPE = 15;
 const NO_CLASSES = -1;
 /** The features from this one on name the word itself. */
@@ -16,10 +14,10 @@ const FIRST_OF_WORD = 23;
 /** Describes each word by itself, its neighbours, its stretch and the whole list. */
 export class NameFeatures {
   private readonly builder = new SequenceBuilder();
-  private readonly factsOf: (word: string) => Facts;
+  readonly factsOf: (word: string) => Facts;
 
   constructor(lexicon: Lexicon) {
-    this.factsOf = cached(MOST_CACHED_WORDS, (word) => readFacts(word, lexicon));
+    this.factsOf = factsReader(lexicon);
   }
 
   /** `usual` is the form of the bibliography's other entries. Training `hides` some words, as if never seen. */

@@ -23,6 +23,7 @@ export type { ReadNames };
 export class NameReader {
   private readonly crf: Crf;
   private readonly features: NameFeatures;
+  private readonly classesOf = (word: string): number => this.features.factsOf(word).classes;
 
   constructor({ crf, lexicon }: StoredNamesModel) {
     this.crf = restoreCrf(crf);
@@ -31,7 +32,10 @@ export class NameReader {
 
   /** Reads one list of names. `usual` is the form that the bibliography around it uses. */
   read(text: string, usual?: NameForm): ReadNames {
-    return readPlainNames(text) ?? (CJK.test(text) ? this.readMixed(text) : this.readAlphabetic(text, usual));
+    return (
+      readPlainNames(text, usual ? undefined : this.classesOf) ??
+      (CJK.test(text) ? this.readMixed(text) : this.readAlphabetic(text, usual))
+    );
   }
 
   private readMixed(text: string): ReadNames {

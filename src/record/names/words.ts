@@ -95,17 +95,17 @@ export function readWords(printed: string): NameWords {
     const start = match.index;
     between += text.slice(position, start);
     position = start + word.length;
-    const next = text.slice(position, position + 1);
+    const hasDot = text.startsWith('.', position);
     const isPlain = PLAIN_WORD.test(word);
     if (!isPlain && words.length > 0 && SUFFIXES.has(word)) {
-      if (next === '.') position++;
+      if (hasDot) position++;
       words[words.length - 1].suffix = text.slice(start, position);
       between += ' ';
-    } else if (!isPlain && CONJUNCTIONS.has(word) && !isSmallInitial(word, next)) {
+    } else if (!isPlain && CONJUNCTIONS.has(word) && !isSmallInitial(word, text, position)) {
       between += '&';
     } else {
       const gap = words.length > 0 ? gapOf(between) : 'end';
-      words.push({ text: word, start, end: position, gap, hasDot: next === '.', suffix: undefined });
+      words.push({ text: word, start, end: position, gap, hasDot, suffix: undefined });
       if (!isPlain && word.length > 2 && GLUE.test(word)) unglueLast(words);
       between = '';
     }
@@ -125,8 +125,8 @@ function withoutAsides(printed: string, list: NameWords): string {
 }
 
 /** The "i." of "Kim, Y.-i." is no conjunction; German "u." is. */
-function isSmallInitial(word: string, next: string): boolean {
-  return word.length === 1 && word !== 'u' && next !== ' ';
+function isSmallInitial(word: string, text: string, end: number): boolean {
+  return word.length === 1 && !word.startsWith('u') && !text.startsWith(' ', end);
 }
 
 function unglueLast(words: Word[]): void {

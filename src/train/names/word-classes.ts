@@ -5,7 +5,7 @@ import { lexiconKey, WORD_CLASS } from '../../record/names/facts.js';
 import { hashText } from '../../sequence/hash.js';
 import { readLines } from '../data-files.js';
 
-export const PARTICLES = [
+const PARTICLES = [
   'van',
   'von',
   'de',
@@ -39,7 +39,7 @@ export const PARTICLES = [
 ];
 const COMMON_CENSUS_SURNAMES = 5000;
 
-export function readWordList(dataFolder: string, name: string): string[] {
+function readWordList(dataFolder: string, name: string): string[] {
   return readLines(join(dataFolder, `lexicons/${name}.txt`));
 }
 
