@@ -1,24 +1,26 @@
 import { readFileSync } from 'node:fs';
 import { messageOf, RefsiftError } from './errors.js';
+import { hashText } from './sequence/hash.js';
 
 /**
  * A model file holds data only. Its first line is `refsift-model <version> <kind>`, its second a JSON header, and the
  * rest little-endian arrays, each aligned to four bytes. In the header, `{"$array": type, offset, length}` stands for
- * an array, and `checksum` guards the arrays against damage.
+ * an array, and `checksum` guards the content and the arrays against damage.
  */
-export const MODEL_FORMAT_VERSION = 1;
+const MODEL_FORMAT_VERSION = 1;
 
 const ARRAY_TYPES = { i8: Int8Array, u8: Uint8Array, i32: Int32Array, f32: Float32Array };
 type ArrayType = keyof typeof ARRAY_TYPES;
 type NumberArray = InstanceType<(typeof ARRAY_TYPES)[ArrayType]>;
 
 const FIRST_LINE = /^refsift-model (?<version>\d+) (?<kind>[\w-]+)$/;
+const CONTENT_KEY = '"content":';
 const NEWLINE = 10;
 
 export interface DecodedModel {
   /** As it was given to `encodeModel`, if nobody has changed the file: check its shape. */
   content: unknown;
-  /** Eight hexadecimal digits that change with the model's weights. */
+  /** Eight hexadecimal digits that change with the model. */
   checksum: string;
 }
 
@@ -36,7 +38,7 @@ export function encodeModel(kind: string, content: object): Uint8Array {
     return { $array: type, offset, length };
   });
   const arrays = new Uint8Array(Buffer.concat(chunks));
-  const head = `refsift-model ${MODEL_FORMAT_VERSION} ${kind}\n{"checksum":"${checksumOf(arrays)}","content":${json}}`;
+  const head = `refsift-model ${MODEL_FORMAT_VERSION} ${kind}\n{"checksum":"${checksumOf(json, arrays)}","content":${json}}`;
   const padding = ' '.repeat(-(Buffer.byteLength(head) + 1) & 3);
   return Buffer.concat([Buffer.from(`${head}${padding}\n`), arrays]);
 }
@@ -60,15 +62,17 @@ export function decodeModel(kind: string, bytes: Uint8Array, name: string): Deco
   const rest = bytes.subarray(headerEnd + 1);
   const arrays = rest.byteOffset % 4 === 0 ? rest : new Uint8Array(rest);
   let header: Partial<DecodedModel> | null = null;
+  const line = decoder.decode(bytes.subarray(firstEnd + 1, headerEnd));
   try {
-    header = JSON.parse(decoder.decode(bytes.subarray(firstEnd + 1, headerEnd)), (_key, value: unknown) =>
-      reviveArray(value, arrays),
-    ) as Partial<DecodedModel> | null;
+    header = JSON.parse(line, (_key, value: unknown) => reviveArray(value, arrays)) as Partial<DecodedModel> | null;
   } catch (error) {
     fail(2, `the header is damaged or the file is cut short (${messageOf(error)})`);
   }
-  const checksum = checksumOf(arrays);
-  if (header?.checksum !== checksum) fail(3, 'the weights are damaged: their checksum does not match');
+  const checksum = checksumOf(
+    line.slice(line.indexOf(CONTENT_KEY) + CONTENT_KEY.length, line.lastIndexOf('}')),
+    arrays,
+  );
+  if (header?.checksum !== checksum) fail(3, 'the model is damaged: its checksum does not match');
   return { content: header?.content, checksum };
 }
 
@@ -94,9 +98,9 @@ function reviveArray(value: unknown, arrays: Uint8Array): unknown {
 }
 
 /** FNV-1a over 32-bit words, with a rotation so that high bits reach low ones. */
-function checksumOf(arrays: Uint8Array): string {
+function checksumOf(content: string, arrays: Uint8Array): string {
   const words = new Int32Array(arrays.buffer, arrays.byteOffset, arrays.length >> 2);
-  let hash = arrays.length;
+  let hash = hashText(content) ^ arrays.length;
   for (let i = 0; i < words.length; i++) hash = Math.imul(((hash << 5) | (hash >>> 27)) ^ words[i], 0x01000193);
   return (hash >>> 0).toString(16).padStart(8, '0');
 }

@@ -98,7 +98,6 @@ it('reads or refuses a config', () => {
   });
 });
 
-// Damage to the arrays is caught by their checksum, so this damages the header.
 it.each(['crf', 'pfst', 'hmm'])('parses with a %s model or refuses it', (engine) => {
   const [first, header, ...arrays] = gunzipSync(fixture(`parser-1-${engine}.model.gz`))
     .toString('latin1')

@@ -16,7 +16,8 @@ it.each([
   ['another kind', edited('parser', 'header'), 'm:1: this is a header model'],
   ['a broken header', edited('"name"', '?name"'), 'm:2: the header is damaged'],
   ['a cut', bytes.subarray(0, -4), 'm:2: the header is damaged or the file is cut short'],
-  ['a changed weight', Buffer.concat([bytes.subarray(0, -1), Buffer.of(7)]), 'm:3: the weights are damaged'],
+  ['a changed weight', Buffer.concat([bytes.subarray(0, -1), Buffer.of(7)]), 'm:3: the model is damaged'],
+  ['a changed header', edited('"name"', '"nome"'), 'm:3: the model is damaged'],
 ])('names the line and the cause for %s', (_fault, broken, message) => {
   expect(() => decodeModel('parser', broken, 'm')).toThrow(message);
 });

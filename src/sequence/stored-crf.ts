@@ -1,5 +1,5 @@
 import { Crf } from './crf.js';
-import type { Topology } from './topology.js';
+import { checkTopology, type Topology } from './topology.js';
 import { Weights } from './weights.js';
 
 /** A CRF as a model file holds it. A feature's weight is a signed byte times its row's scale. */
@@ -10,8 +10,6 @@ export interface StoredCrf {
   rows: Int8Array;
   transitions: Float32Array;
 }
-
-const MOST_STATES = 2048;
 
 export function storeCrf({ weights }: Crf): StoredCrf {
   const { keys, rowWidth, topology } = weights;
@@ -28,32 +26,22 @@ export function storeCrf({ weights }: Crf): StoredCrf {
 /** Throws a plain error that names the fault when `stored` is not a whole CRF. */
 export function restoreCrf(stored: StoredCrf): Crf {
   const { topology, keys, scales, rows, transitions } = stored;
-  if (!isSound(topology)) throw new Error("the CRF's states are inconsistent");
-  if (!(keys instanceof Int32Array && scales instanceof Float32Array && rows instanceof Int8Array)) {
+  checkTopology(topology);
+  if (!(
+    keys instanceof Int32Array &&
+    scales instanceof Float32Array &&
+    rows instanceof Int8Array &&
+    transitions instanceof Float32Array
+  )) {
     throw new Error("the CRF's weights are missing");
   }
   const weights = new Weights(topology, keys);
   const { rowWidth } = weights;
   const fits = scales.length === keys.length && rows.length === keys.length * rowWidth;
-  if (!fits || transitions?.length !== weights.transitions.length) throw new Error("the CRF's weights do not fit it");
+  if (!fits || transitions.length !== weights.transitions.length) throw new Error("the CRF's weights do not fit it");
 
   weights.setPackedRows(rows, scales);
   weights.transitions.set(transitions);
   weights.prepareTransitions();
   return new Crf(weights);
-}
-
-function isSound({ labels, stateLabels, starts, successors, edgeClasses }: Topology): boolean {
-  const areBelow = (values: readonly number[], limit: number): boolean =>
-    values.every((value) => Number.isInteger(value) && value >= 0 && value < limit);
-  const states = stateLabels.length;
-  return (
-    labels.every((label) => typeof label === 'string') &&
-    starts.length > 0 &&
-    states <= MOST_STATES &&
-    successors.length === states &&
-    areBelow([edgeClasses - 1], 256) &&
-    areBelow(stateLabels, labels.length) &&
-    areBelow([starts, ...successors].flat(), states)
-  );
 }

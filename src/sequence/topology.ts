@@ -27,3 +27,20 @@ export function firstOrder(labels: readonly string[], options: FirstOrderOptions
   const after = (previous?: string): number[] => states.filter((state) => mayFollow(previous, labels[state]));
   return { labels: [...labels], stateLabels: states, starts: after(), successors: labels.map(after), edgeClasses };
 }
+
+const MOST_STATES = 2048;
+
+/** For a topology from a file. Every state must have a way on, so that every sequence has a path. */
+export function checkTopology({ labels, stateLabels, starts, successors, edgeClasses }: Topology): void {
+  const areBelow = (values: readonly number[], limit: number): boolean =>
+    values.length > 0 && values.every((value) => Number.isInteger(value) && value >= 0 && value < limit);
+  const states = stateLabels.length;
+  const isSound =
+    labels.every((label) => typeof label === 'string') &&
+    states <= MOST_STATES &&
+    successors.length === states &&
+    areBelow([edgeClasses - 1], 256) &&
+    areBelow(stateLabels, labels.length) &&
+    [starts, ...successors].every((targets) => areBelow(targets, states));
+  if (!isSound) throw new Error('its states are inconsistent');
+}

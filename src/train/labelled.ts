@@ -17,18 +17,6 @@ export function placeOf({ origin }: LabelledReference): string {
   return origin ? `${origin.file}:${origin.line}: ` : '';
 }
 
-/** References grouped by a key, in the order of their first appearance. */
-export function groupedBy<T>(references: readonly T[], keyOf: (reference: T) => string | undefined): T[][] {
-  const groups = new Map<string | undefined, T[]>();
-  for (const reference of references) {
-    const key = keyOf(reference);
-    const group = groups.get(key) ?? [];
-    group.push(reference);
-    groups.set(key, group);
-  }
-  return [...groups.values()];
-}
-
 /** As `parse` does, a long list is taken in parts. */
 const LONGEST_LIST = 250;
 

@@ -1,4 +1,4 @@
-import type { Topology } from '../topology.js';
+import { checkTopology, type Topology } from '../topology.js';
 import { Counts, type StoredCounts } from './counts.js';
 import { Hmm } from './hmm.js';
 import { Pfst } from './pfst.js';
@@ -20,7 +20,7 @@ export function storeHmm({ topology, counts }: Hmm): StoredHmm {
 }
 
 export function restoreHmm({ topology, counts }: StoredHmm): Hmm {
-  checkStates(topology);
+  checkTopology(topology);
   return new Hmm(topology, Counts.restore(counts));
 }
 
@@ -30,7 +30,7 @@ export function storePfst({ automaton, spelling, kinds }: Pfst): StoredPfst {
 }
 
 export function restorePfst({ topology, spelling, arcs, kinds }: StoredPfst): Pfst {
-  checkStates(topology);
+  checkTopology(topology);
   const pfst = new Pfst(topology, Counts.restore(spelling));
   const fits = (stored: Float32Array, room: Float64Array): boolean =>
     stored.length === room.length && stored.every((chance) => chance > 0 && chance <= 1);
@@ -38,17 +38,4 @@ export function restorePfst({ topology, spelling, arcs, kinds }: StoredPfst): Pf
   pfst.automaton.weights.set(arcs);
   pfst.kinds.set(kinds);
   return pfst;
-}
-
-/** Every state must have a way on, so that every sequence has a path. */
-function checkStates({ labels, stateLabels, starts, successors, edgeClasses }: Topology): void {
-  const areBelow = (values: readonly number[], limit: number): boolean =>
-    values.length > 0 && values.every((value) => Number.isInteger(value) && value >= 0 && value < limit);
-  const isSound =
-    labels.every((label) => typeof label === 'string') &&
-    successors.length === stateLabels.length &&
-    areBelow([edgeClasses - 1], 256) &&
-    areBelow(stateLabels, labels.length) &&
-    [starts, ...successors].every((targets) => areBelow(targets, stateLabels.length));
-  if (!isSound) throw new Error('its states are inconsistent');
 }

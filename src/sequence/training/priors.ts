@@ -26,7 +26,7 @@ export function gaussianPrior(variance: number): Prior {
 }
 
 /** Σ (w - centre)² / 2σ²(count) */
-export function countedGaussianPrior(varianceOf: (count: number) => number): Prior {
+function countedGaussianPrior(varianceOf: (count: number) => number): Prior {
   return (weights, centre, gradient, counts) => {
     let penalty = 0;
     for (let i = 0; i < weights.length; i++) {
@@ -43,7 +43,7 @@ export function countedGaussianPrior(varianceOf: (count: number) => number): Pri
 const CORNER = 0.01;
 
 /** α Σ |w - centre| */
-export function exponentialPrior(alpha: number): Prior {
+function exponentialPrior(alpha: number): Prior {
   return (weights, centre, gradient) => {
     let lengths = 0;
     for (let i = 0; i < weights.length; i++) {
@@ -57,7 +57,7 @@ export function exponentialPrior(alpha: number): Prior {
 }
 
 /** α Σ log cosh(w - centre): a square near the centre, and an absolute value far from it. */
-export function hyperbolicPrior(alpha: number): Prior {
+function hyperbolicPrior(alpha: number): Prior {
   return (weights, centre, gradient) => {
     let penalty = 0;
     for (let i = 0; i < weights.length; i++) {

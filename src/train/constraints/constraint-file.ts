@@ -5,7 +5,7 @@ import { readTextFile } from '../formats/text-file.js';
 import { readCondition, type Condition } from './conditions.js';
 import { readRange } from './features.js';
 
-export const DEFAULT_CONSTRAINTS = 'config/constraints.txt';
+const DEFAULT_CONSTRAINTS = 'config/constraints.txt';
 
 const VERSION = 1;
 const DISTANCES: readonly Distance[] = ['kl', 'l2', 'l2-range'];

@@ -1,9 +1,10 @@
+import { groupBy } from '../../group-by.js';
 /** What a training file's labels mean to a model that may have other ones. */
 import { FIELDS, type Field } from '../../label/fields.js';
 import type { Labeller } from '../../label/labeller.js';
 import type { Reading } from '../../label/reading.js';
 import { fieldOf } from '../../record/aliases.js';
-import { groupedBy, type LabelledReference, type TrainingFormat } from '../labelled.js';
+import type { LabelledReference, TrainingFormat } from '../labelled.js';
 import { allowedTags, SHIPPED_TAGS } from '../parser/allowed-tags.js';
 import { ANYSTYLE_LABELS, GROBID_LABELS, OWN_LABELS, PARSCIT_LABELS, type LabelMap } from '../parser/sources.js';
 import { tagsOf } from './tag-scheme.js';
@@ -30,7 +31,7 @@ export function meaningsOf(
 ): Map<LabelledReference, Meanings> {
   if (!hasShippedFields(labeller)) return new Map();
   return new Map(
-    groupedBy(references, ({ origin }) => origin?.file).flatMap((group) => {
+    groupBy(references, ({ origin }) => origin?.file).flatMap((group) => {
       const meanings = meaningsInFile(group);
       return meanings ? group.map((reference) => [reference, meanings] as const) : [];
     }),

@@ -36,7 +36,7 @@ export function judgeList(labeller: Labeller, list: readonly { text: string; gol
   });
 }
 
-export function accuracyOf(judged: readonly Judged[]): Accuracy {
+function accuracyOf(judged: readonly Judged[]): Accuracy {
   const fields = judged.flatMap(({ fields }) => fields);
   const right = fields.filter(({ expected, actual }) => expected === actual).length;
   const filled = fields.reduce((sum, { expected, actual }) => sum + Number(expected !== '') + Number(actual !== ''), 0);

@@ -35,11 +35,7 @@ function withBareNumbers<T extends CoarseReference>(reference: T): T | undefined
 }
 
 /** Puts the title next to the authors, where the reference starts with its authors, perhaps a date, and its title. */
-export function rearranged<T extends CoarseReference>(
-  reference: T,
-  isTitleFirst: boolean,
-  random: Random,
-): T | undefined {
+function rearranged<T extends CoarseReference>(reference: T, isTitleFirst: boolean, random: Random): T | undefined {
   const { text, spans } = reference;
   const titleIndex = spans.findIndex(({ fields }) => fields[0] === 'title');
   const ahead = spans.slice(0, Math.max(0, titleIndex));
