@@ -1,5 +1,6 @@
 export type { Citation, StoredWork } from '../src/link/graph.js';
-export { crawl, type CrawlOptions, type CrawlProgress, type CrawlSummary } from './crawl/crawl.js';
+export { crawl, type CrawlOptions } from './crawl/crawl.js';
+export type { CrawlProgress, CrawlSummary } from './crawl/job.js';
 export { type CrossrefOptions, enrichReferences } from './crossref/crossref.js';
 export { linkDatabase, type LinkDatabaseOptions } from './link/link-database.js';
 export type { LinkProgress, LinkSummary } from './link/link-store.js';

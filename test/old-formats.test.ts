@@ -5,11 +5,13 @@ import { gunzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { readConfig } from '../crawler/harvest/config.js';
 import { readStatus } from '../crawler/harvest/status.js';
-import { exportPages } from '../crawler/index.js';
-import { allCorrections } from '../crawler/store/corrections.js';
+import { exportPages, linkDatabase } from '../crawler/index.js';
+import { savePage } from '../crawler/store/pages.js';
+import { allCorrections } from '../crawler/store/read-corrections.js';
 import { readWorks } from '../crawler/store/read-works.js';
 import { withStore } from '../crawler/store/store.js';
 import { recall } from '../crawler/store/urls.js';
+import { parseReferences } from '../src/index.js';
 import { packageFile } from '../src/package-file.js';
 import { readConstraints } from '../src/train/constraints/constraint-file.js';
 import { readTextFile } from '../src/train/formats/text-file.js';
@@ -45,6 +47,27 @@ it('opens a store of schema 4, with its works and its correction', async () => {
     expect(corrections).toMatchObject([{ text: expect.stringContaining('Sand capture by young marram grass') }]);
     expect(pages[0]).toHaveProperty('references.0.spans', corrections[0].spans);
   });
+});
+
+// The works' blocking keys and samples are stored, and so is the digest by which a correction finds its text.
+it('joins new references to the works and the correction of a store of schema 4', async () => {
+  const db = copyOfStore(4);
+  const [{ id, text }] = await withStore(db, (store) => allCorrections(store.db));
+  const restyled =
+    'M. Castellano and J. Weir, "Sand capture by young marram grass," Dune Stud., vol. 28, pp. 140-158, 2012.';
+  const references = parseReferences([restyled, text]).map((one) => ({
+    ...one,
+    marker: '',
+    section: '',
+    contexts: [],
+  }));
+  const url = 'https://example.org/new';
+  const page = { url, document: { id: url, type: 'webpage' as const }, references, modelVersion: '' };
+  await withStore(db, (store) => store.write((transaction) => savePage(transaction, page)));
+  // Only the citing page is a new work.
+  expect(await linkDatabase({ db })).toMatchObject({ references: 2, works: 16 });
+  const saved = (await all(exportPages({ db }))).find(({ source }) => source === url);
+  expect(saved).toHaveProperty('references.1.correctionId', id);
 });
 
 it('reads a config of version 1', () => {

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { RefsiftError } from '../../src/errors.js';
 import type { ScopeSettings } from '../discover/scope.js';
 import { cleanUrl } from '../discover/urls.js';
 import { type FetchOptions, HEADER_NAME, HEADER_VALUE, PROXY_URL } from '../fetch/options.js';
@@ -55,28 +54,6 @@ export const settingsSchema = z.strictObject({
   maxBytes: z.int().min(1).optional(),
   allowPrivate: z.boolean().optional(),
 }) satisfies z.ZodType<CrawlSettings>;
-
-/** `['jobs', 0, 'seeds']` is "jobs[0].seeds". */
-export function keyPath(path: readonly PropertyKey[]): string {
-  return path
-    .map((key, index) => (typeof key === 'number' ? `[${key}]` : `${index ? '.' : ''}${String(key)}`))
-    .join('');
-}
-
-function describeIssue(issue: z.core.$ZodIssue): string[] {
-  if (issue.code === 'unrecognized_keys')
-    return issue.keys.map((key) => `${keyPath([...issue.path, key])}: unknown key`);
-  const isMissing = issue.code === 'invalid_type' && issue.input === undefined;
-  const cause = isMissing ? 'is missing' : issue.message.replace(/^Invalid (?:input|option): /, '');
-  return [issue.path.length > 0 ? `${keyPath(issue.path)}: ${cause}` : cause];
-}
-
-/** Fails with one line that names every wrong key and its cause. */
-export function validate<T>(schema: z.ZodType<T>, value: unknown, prefix = ''): T {
-  const result = schema.safeParse(value, { reportInput: true });
-  if (result.success) return result.data;
-  throw new RefsiftError('usage', prefix + result.error.issues.flatMap(describeIssue).join('; '));
-}
 
 /** The part of the settings that decides which URLs belong to the crawl. It holds no credentials. */
 export function scopeOf({ seeds, depth, include = [], exclude = [] }: CrawlSettings): ScopeSettings {

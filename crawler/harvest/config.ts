@@ -7,7 +7,8 @@ import { formatOfPath } from '../../src/format/formats.js';
 import { FORMATS, type Format } from '../../src/format/writer.js';
 import { loadModel } from '../../src/model.js';
 import { decodeText } from '../../src/text/decode.js';
-import { type CrawlSettings, keyPath, settingsSchema, validate } from '../crawl/settings.js';
+import { type CrawlSettings, settingsSchema } from '../crawl/settings.js';
+import { keyPath, validate } from '../crawl/validate.js';
 import { PLACEHOLDER } from './export-new.js';
 import { type Schedule, nextTime } from './schedule.js';
 

@@ -1,5 +1,5 @@
 import type { Corrections } from '../../src/correct/corrections.js';
-import { allCorrections, correctionTally } from '../store/corrections.js';
+import { allCorrections, correctionTally } from '../store/read-corrections.js';
 import type { Db } from '../store/schema.js';
 
 interface Snapshot {

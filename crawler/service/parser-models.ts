@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { FEWEST_CORRECTIONS } from '../../src/correct/limits.js';
 import { messageOf, RefsiftError } from '../../src/errors.js';
-import { allCorrections } from '../store/corrections.js';
+import { allCorrections } from '../store/read-corrections.js';
 import { type AdaptedModel, addModel, listModels, markInUse, modelContent, modelInUse } from '../store/models.js';
 import type { Store } from '../store/store.js';
 import type { Adapted, AdaptTask } from './adapt.worker.js';

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import type { Reference } from '../../src/reference.js';
 import { Crossref, type CrossrefOptions } from '../crossref/crossref.js';
-import { deleteCorrection, type NewCorrection, saveCorrection } from '../store/correct.js';
-import type { StoredCorrection } from '../store/corrections.js';
+import { deleteCorrection, type NewCorrection, saveCorrection } from '../store/corrections.js';
+import type { StoredCorrection } from '../store/read-corrections.js';
 import { Store } from '../store/store.js';
 import { KnownCorrections } from './known-corrections.js';
 import { Linking } from './linking.js';

@@ -1,52 +1,59 @@
-import { applyCorrections, type Correction } from '../../src/correct/corrections.js';
-import type { PageReference, Span } from '../../src/reference.js';
-import type { Paged, Paging } from './paging.js';
-import type { Db, Tables } from './schema.js';
-import { batches, digest } from './values.js';
+/** Makes and takes back corrections, in every stored page that prints the text. Call these within `Store.write`. */
+import { sql } from 'kysely';
+import type { Span } from '../../src/reference.js';
+import { correctionOf, type StoredCorrection, withCorrections } from './read-corrections.js';
+import { recordColumns, referenceOf } from './references.js';
+import type { Db } from './schema.js';
+import { digest, storable } from './values.js';
 
-export interface StoredCorrection extends Correction {
-  /** The page or list in which it was made. */
+export interface NewCorrection {
+  text: string;
+  spans: Span[];
   doc?: string;
-  /** In ISO 8601. */
-  correctedAt: string;
 }
 
-export function correctionOf({ id, text, spans, doc, corrected_at }: Tables['corrections']): StoredCorrection {
-  const correctedAt = new Date(corrected_at).toISOString();
-  return { id, text, spans: JSON.parse(spans) as Span[], doc: doc ?? undefined, correctedAt };
-}
-
-/** How many there are, and when the last was made: one of the two changes whenever the corrections do. */
-export async function correctionTally(db: Db): Promise<{ count: number; latest: number | null }> {
-  return db
-    .selectFrom('corrections')
-    .select(({ fn }) => [fn.countAll<number>().as('count'), fn.max<number | null>('corrected_at').as('latest')])
-    .executeTakeFirstOrThrow();
-}
-
-/** The oldest first. */
-export async function allCorrections(db: Db): Promise<StoredCorrection[]> {
-  return (await db.selectFrom('corrections').selectAll().orderBy('corrected_at').orderBy('id').execute()).map(
-    correctionOf,
-  );
-}
-
-/** The newest first. */
-export async function listCorrections(db: Db, { offset, limit }: Paging): Promise<Paged<StoredCorrection>> {
-  const query = db.selectFrom('corrections').selectAll().orderBy('corrected_at', 'desc').orderBy('id');
-  const rows = await query.limit(limit).offset(offset).execute();
-  return { items: rows.map(correctionOf), total: (await correctionTally(db)).count };
-}
-
-/** A page's list under the stored corrections. */
-export async function withCorrections(db: Db, references: readonly PageReference[]): Promise<PageReference[]> {
-  const found = new Map<string, Correction>();
-  // Most stores have none, and a crawl should not pay for looking.
-  if (await db.selectFrom('corrections').select('id').limit(1).executeTakeFirst()) {
-    for (const ids of batches(references.map(({ text }) => digest(text)))) {
-      const rows = await db.selectFrom('corrections').selectAll().where('id', 'in', ids).execute();
-      for (const row of rows) found.set(row.text, correctionOf(row));
-    }
+async function correctPage(db: Db, pageId: number, now: number): Promise<void> {
+  const query = db.selectFrom('page_references').select(['id', 'text', 'record']).where('page_id', '=', pageId);
+  const rows = await query.orderBy('position').execute();
+  for (const [i, reference] of (await withCorrections(db, rows.map(referenceOf))).entries()) {
+    const values = recordColumns(reference);
+    if (values.record === rows[i].record) continue;
+    await db.updateTable('page_references').set(values).where('id', '=', rows[i].id).execute();
   }
-  return applyCorrections(references, found);
+  await db.updateTable('pages').set({ changed_at: now }).where('id', '=', pageId).execute();
+}
+
+/** Returns how many pages print the text. */
+async function correctPages(db: Db, correctionId: string, now: number): Promise<number> {
+  const pages = await db
+    .selectFrom('page_references')
+    .select('page_id')
+    .distinct()
+    // Spelled as in the index, and without the number that a repeated text has.
+    .where(sql`substr(text_key, 1, 16)`, '=', correctionId)
+    .execute();
+  for (const { page_id } of pages) await correctPage(db, page_id, now);
+  return pages.length;
+}
+
+/** It replaces an earlier correction of the same text. `pages` counts the stored pages that it changed. */
+export async function saveCorrection(
+  db: Db,
+  { text, spans, doc }: NewCorrection,
+  now = Date.now(),
+): Promise<{ correction: StoredCorrection; pages: number }> {
+  const values = { spans: JSON.stringify(spans), doc: doc ? storable(doc) : null, corrected_at: now };
+  const row = { id: digest(text), text: storable(text), ...values };
+  await db
+    .insertInto('corrections')
+    .values(row)
+    .onConflict((conflict) => conflict.column('id').doUpdateSet(values))
+    .execute();
+  return { correction: correctionOf(row), pages: await correctPages(db, row.id, now) };
+}
+
+/** Returns how many stored pages it changed, or undefined if there is no such correction. */
+export async function deleteCorrection(db: Db, id: string, now = Date.now()): Promise<number | undefined> {
+  const { numDeletedRows } = await db.deleteFrom('corrections').where('id', '=', id).executeTakeFirstOrThrow();
+  return numDeletedRows > 0 ? correctPages(db, id, now) : undefined;
 }

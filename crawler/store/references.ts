@@ -1,5 +1,5 @@
 import type { PageReference } from '../../src/reference.js';
-import { withCorrections } from './corrections.js';
+import { withCorrections } from './read-corrections.js';
 import type { Db, Tables } from './schema.js';
 import { batches, digest, storable } from './values.js';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { allCorrections, listCorrections } from '../../../crawler/store/corrections.js';
+import { allCorrections, listCorrections } from '../../../crawler/store/read-corrections.js';
 import { jsonLine } from '../../../src/format/json.js';
 import { CORRECTIONS_VERSION } from '../../../src/train/formats/json.js';
 import { blaming, found, HttpError } from '../http-error.js';

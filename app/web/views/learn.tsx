@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ModelsState } from '../../../crawler/service/parser-models.js';
-import type { StoredCorrection } from '../../../crawler/store/corrections.js';
+import type { StoredCorrection } from '../../../crawler/store/read-corrections.js';
 import type { AdaptedModel } from '../../../crawler/store/models.js';
 import type { Paged } from '../../../crawler/store/paging.js';
 import { FEWEST_CORRECTIONS } from '../../../src/correct/limits.js';

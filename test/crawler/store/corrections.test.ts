@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { listPages, listReferences } from '../../../crawler/store/browse.js';
-import { deleteCorrection, saveCorrection } from '../../../crawler/store/correct.js';
+import { deleteCorrection, saveCorrection } from '../../../crawler/store/corrections.js';
 import { addModel, listModels, markInUse, modelContent, modelInUse } from '../../../crawler/store/models.js';
 import { savePage } from '../../../crawler/store/pages.js';
 import { readPages } from '../../../crawler/store/read-pages.js';
