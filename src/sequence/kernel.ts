@@ -9,6 +9,7 @@ interface KernelExports {
   memory: WebAssembly.Memory;
   heapStart: Measure;
   forward: Measure;
+  countPath: Measure;
   decode: Measure;
   viterbi: Measure;
   backward: Procedure;
@@ -32,6 +33,8 @@ interface KernelExports {
 export const IMPOSSIBLE = -1e30;
 
 const PAGE_BYTES = 65536;
+/** Each growth may set off a garbage collection, and pages that are never touched cost nothing. */
+const SPARE_PAGES = 32;
 const CACHE_LINE_BYTES = 64;
 const MOST_BYTES = 2 ** 31;
 
@@ -61,7 +64,7 @@ export class Kernel {
     this.end = address + 4 * count;
     const { memory } = this.run;
     const missingPages = Math.ceil((this.end - memory.buffer.byteLength) / PAGE_BYTES);
-    if (missingPages > 0) memory.grow(missingPages);
+    if (missingPages > 0) memory.grow(missingPages + SPARE_PAGES);
     if (this.u8.buffer !== memory.buffer) {
       this.f32 = new Float32Array(memory.buffer);
       this.i32 = new Int32Array(memory.buffer);

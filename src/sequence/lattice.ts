@@ -18,8 +18,9 @@ export class Lattice {
   /** The address of the loaded features' row numbers. */
   rows = 0;
   at: Buffers;
+  /** Whether each state is its label. */
+  readonly isFirstOrder: boolean;
   private readonly kernel: Kernel;
-  private readonly isFirstOrder: boolean;
   private readonly beta: number;
   private readonly startBias: number;
   /** The address of the scores in use: those without a bias, or those with one. */
@@ -89,7 +90,7 @@ export class Lattice {
       kernel.run.addScaled(at.scores, at.biased, 1, length * stateWidth);
     }
     kernel.run.addScaled(at.scores, this.startBias, 1, stateWidth);
-    this.current = at.scores;
+    this.dropBias();
   }
 
   /** Until the next call, adds the vector `choices[t]` of the table at `biases` to the scores of each position t. */
@@ -98,6 +99,10 @@ export class Lattice {
     kernel.i32.set(choices, at.choices >> 2);
     kernel.run.addBiases(at.scores, biases, at.choices, length, this.weights.stateWidth, at.biased);
     this.current = at.biased;
+  }
+
+  dropBias(): void {
+    this.current = this.at.scores;
   }
 
   /** The scores in use, a vector of `stateWidth` for each position. */
@@ -154,6 +159,27 @@ export class Lattice {
     const { transposed, states, stateWidth: width } = this.weights;
     const { run } = this.kernel;
     run.backward(potentials, alphas, transposed, edges, length, states, width, beta, weight, marginals, edgeCounts);
+  }
+
+  /** In place of `forward` and `backward`, where the states are known: returns their score, and counts them. */
+  countPath(path: Int32Array, weight: number, edgeCounts: number): number {
+    const { kernel, length } = this;
+    const { scores, edges, choices, marginals } = this.at;
+    const { logs, factors, states, stateWidth: width } = this.weights;
+    kernel.i32.set(path, choices >> 2);
+    return kernel.run.countPath(
+      scores,
+      logs,
+      factors,
+      edges,
+      length,
+      states,
+      width,
+      choices,
+      weight,
+      marginals,
+      edgeCounts,
+    );
   }
 
   /** The address of the kept marginals summed by label: a vector of `rowWidth` for each position. */

@@ -68,7 +68,9 @@ it('tells a prior how often each feature occurs, without spoiling the gradient',
   let counts;
   const spy = (_weights, _centre, _gradient, given) => ((counts = given), 0);
   const loss = lossFunction(bench, [new Likelihood(bench, [example([9, 8, 9, 9], [0, 1, 1, 0], [0, 1, 2, 0])])], spy);
-  const [point, first, second] = [0, 1, 2].map(() => new Float32Array(weights.size));
+  const [point, first, second] = [0, 1, 2]
+    .map(() => weights.kernel.allocate(weights.size))
+    .map((address) => weights.kernel.floats(address, weights.size));
   loss(point, first);
   loss(point, second);
   expect(first).toEqual(second);

@@ -12,10 +12,10 @@ import { allPaths, massOf, randomCase, TOPOLOGIES } from './oracle.js';
 
 function expectTrueGradient(bench, criterion, random) {
   const loss = lossFunction(bench, [criterion], gaussianPrior(5));
-  const { rowWidth } = bench.weights;
+  const { kernel, rowWidth } = bench.weights;
   const point = bench.weights.values.map((value, i) => (i < rowWidth ? 0 : value + 0.1 * (random() - 0.5)));
-  const gradient = new Float32Array(point.length);
-  const unused = new Float32Array(point.length);
+  const addresses = [kernel.allocate(point.length), kernel.allocate(point.length)];
+  const [gradient, unused] = addresses.map((address) => kernel.floats(address, point.length));
   loss(point, gradient);
   let worst = 0;
   for (let i = rowWidth; i < point.length; i++) {
@@ -36,6 +36,15 @@ describe.each(Object.entries(TOPOLOGIES))('the loss with %s', (_name, topology) 
     );
     const loss = new Likelihood(new Workbench(weights), [{ sequence, allowed }]).differentiate(0);
     expect(loss).toBeCloseTo(-Math.log(massOf(agreeing)), 3);
+  });
+
+  it('is the mass of the one path that whole labels allow, with its gradient', () => {
+    const { weights, sequence, random } = randomCase(topology, 4);
+    const [path] = allPaths(weights, sequence).slice(-1);
+    const bench = new Workbench(weights);
+    const likelihood = new Likelihood(bench, [{ sequence, allowed: path.labels.map((label) => [label]) }]);
+    expect(likelihood.differentiate(0)).toBeCloseTo(-Math.log(massOf([path])), 3);
+    expectTrueGradient(bench, likelihood, random);
   });
 
   it.each([0, 1.5])('has the gradient of finite differences, with margin %d', (margin) => {

@@ -1,6 +1,17 @@
 // AssemblyScript. Dynamic programs over a chain of `length` positions and `count` states.
 // `matrices` holds a count × width transition matrix for each edge class; edges[t] picks the one from t - 1 to t.
-import { addScaled, exp4, IMPOSSIBLE, largestOf, multiply, store4, sumOfLanes } from './vectors';
+import {
+  addScaled,
+  exp4,
+  IMPOSSIBLE,
+  largestOf,
+  listed,
+  listStates,
+  MOST_STATES,
+  multiply,
+  store4,
+  sumOfLanes,
+} from './vectors';
 
 export function matrixAt(matrices: usize, edges: usize, t: usize, count: usize, width: usize): usize {
   return matrices + ((<usize>load<u8>(edges + t) * count * width) << 2);
@@ -129,11 +140,69 @@ export function backward(
     }
     if (edgeCounts === 0) continue;
     const counts = matrixAt(edgeCounts, edges, t, count, width);
-    for (let i: usize = 0; i < count; i++) {
-      const alpha = load<f32>(alphas + (t - 1) * bytes + (i << 2));
-      if (alpha * load<f32>(beta + (i << 2)) > 1e-7) addScaled(counts + i * bytes, ahead, alpha * weight, width);
+    addSteps(counts, alphas + (t - 1) * bytes, beta, ahead, weight, width);
+  }
+}
+
+/** counts += weight · alpha ⊗ ahead, but for the states that hardly any path is in. */
+function addSteps(counts: usize, alpha: usize, beta: usize, ahead: usize, weight: f32, width: usize): void {
+  const shares = memory.data(4 * MOST_STATES, 16);
+  for (let at: usize = 0; at < width << 2; at += 16) {
+    v128.store(shares + at, f32x4.mul(v128.load(alpha + at), v128.load(beta + at)));
+  }
+  const end = listStates(shares, width, 1e-7);
+  const weights = f32x4.splat(weight);
+  for (let column: usize = 0; column < width << 2; column += 64) {
+    const a = f32x4.mul(weights, v128.load(ahead + column));
+    const b = f32x4.mul(weights, v128.load(ahead + column, 16));
+    const c = f32x4.mul(weights, v128.load(ahead + column, 32));
+    const d = f32x4.mul(weights, v128.load(ahead + column, 48));
+    for (let entry = listed; entry < end; entry += 4) {
+      const offset = load<usize>(entry);
+      const row = counts + offset * width + column;
+      const share = v128.load32_splat(alpha + offset);
+      v128.store(row, f32x4.add(v128.load(row), f32x4.mul(share, a)));
+      v128.store(row, f32x4.add(v128.load(row, 16), f32x4.mul(share, b)), 16);
+      v128.store(row, f32x4.add(v128.load(row, 32), f32x4.mul(share, c)), 32);
+      v128.store(row, f32x4.add(v128.load(row, 48), f32x4.mul(share, d)), 48);
     }
   }
+}
+
+/** What `forward` and `backward` give when only one path is allowed: its score, and its counts times `weight`. */
+export function countPath(
+  scores: usize,
+  logs: usize,
+  factors: usize,
+  edges: usize,
+  length: usize,
+  count: usize,
+  width: usize,
+  path: usize,
+  weight: f32,
+  marginals: usize,
+  edgeCounts: usize,
+): f64 {
+  let total: f64 = 0;
+  for (let t: usize = 0; t < length; t++) {
+    total += load<f32>(scores + ((t * width + load<usize>(path + (t << 2))) << 2));
+    if (t > 0) total += load<f32>(logs + stepAt(path, edges, t, count, width));
+  }
+  if (total <= IMPOSSIBLE / 2) return -Infinity;
+  for (let t: usize = 0; t < length; t++) {
+    const marginal = marginals + ((t * width + load<usize>(path + (t << 2))) << 2);
+    store<f32>(marginal, load<f32>(marginal) + weight);
+    if (t === 0) continue;
+    const step = stepAt(path, edges, t, count, width);
+    store<f32>(edgeCounts + step, load<f32>(edgeCounts + step) + weight / max<f32>(1e-30, load<f32>(factors + step)));
+  }
+  return total;
+}
+
+/** The offset among the matrices of a path's step to position t. */
+function stepAt(path: usize, edges: usize, t: usize, count: usize, width: usize): usize {
+  const cell = load<usize>(path + ((t - 1) << 2)) * width + load<usize>(path + (t << 2));
+  return matrixAt(0, edges, t, count, width) + (cell << 2);
 }
 
 /** best[t][j] = scores[t][j] + max_i (best[t-1][i] + logs[t][i][j]). Writes the best path, and returns its score. */

@@ -1,5 +1,5 @@
 // AssemblyScript, compiled to dist/kernel.wasm. The caller lays out all memory from `heapStart()` on.
-export { addBiases, backward, forward, prepareMatrix, viterbi } from './chain';
+export { addBiases, backward, countPath, forward, prepareMatrix, viterbi } from './chain';
 export { decode } from './decode';
 export { findRows, indexKeys } from './keys';
 export { adaGradRows, adaGradStep, addToRows, packRows, sumPackedRows, sumRows, unpackRows } from './rows';

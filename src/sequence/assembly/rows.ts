@@ -1,5 +1,5 @@
 // AssemblyScript. Each feature has a row of weights, one for each label. Row 0 stands for unknown features and stays zero.
-import { addScaled, maxOfLanes, store4 } from './vectors';
+import { maxOfLanes, store4 } from './vectors';
 
 /** scores[t] = the sum of the rows from offsets[t] to offsets[t + 1] */
 export function sumRows(weights: usize, width: usize, rows: usize, offsets: usize, length: usize, scores: usize): void {
@@ -35,12 +35,22 @@ export function addToRows(
 ): void {
   const bytes = width << 2;
   for (let t: usize = 0; t < length; t++) {
+    const first = rows + (load<u32>(offsets + (t << 2)) << 2);
     const end = rows + (load<u32>(offsets + (t << 2), 4) << 2);
-    for (let at = rows + (load<u32>(offsets + (t << 2)) << 2); at < end; at += 4) {
-      const row = load<u32>(at);
-      if (row !== 0) addScaled(target + row * bytes, slopes + t * bytes, 1, width);
+    for (let column: usize = 0; column < bytes; column += 64) {
+      const slope = slopes + t * bytes + column;
+      // prettier-ignore
+      const a = v128.load(slope), b = v128.load(slope, 16), c = v128.load(slope, 32), d = v128.load(slope, 48);
+      for (let at = first; at < end; at += 4) {
+        const row = target + load<u32>(at) * bytes + column;
+        v128.store(row, f32x4.add(a, v128.load(row)));
+        v128.store(row, f32x4.add(b, v128.load(row, 16)), 16);
+        v128.store(row, f32x4.add(c, v128.load(row, 32)), 32);
+        v128.store(row, f32x4.add(d, v128.load(row, 48)), 48);
+      }
     }
   }
+  memory.fill(target, 0, bytes);
 }
 
 /** squares += g²; weights -= rate · g / √(squares + 1), where the 1 keeps tiny gradients from taking full steps. */

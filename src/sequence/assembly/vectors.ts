@@ -35,8 +35,11 @@ export function largestOf(vector: usize, width: usize): f32 {
   return maxOfLanes(tops);
 }
 
-/** Where `listStates` writes. It has room for the most states that a model may have. */
-export const listed = memory.data(4 * 4096);
+/** As in `topology.ts`. */
+export const MOST_STATES = 2048;
+
+/** Where `listStates` writes. */
+export const listed = memory.data(4 * MOST_STATES);
 
 /** Lists the byte offsets of the values above `floor`, and returns the list's end. */
 export function listStates(vector: usize, width: usize, floor: f32): usize {

@@ -11,17 +11,17 @@ export interface BatchSettings {
   prior?: Prior;
 }
 
-/** The whole loss as a function of the weights, with the prior centred on their present values. */
+/** The whole loss as a function of the weights, with the prior centred on their present values. The gradient
+ * must lie in the weights' kernel, where it is summed. */
 export function lossFunction(bench: Workbench, criteria: readonly Criterion[], prior: Prior): Objective {
   const { weights, lattice } = bench;
   const { kernel, rowWidth } = weights;
-  const sums = kernel.allocate(weights.size);
   const centre = weights.values.slice();
-  const counts = featureCounts(bench, criteria, sums);
+  const counts = featureCounts(bench, criteria);
   return (point, gradient) => {
     weights.values.set(point);
     weights.prepareTransitions();
-    kernel.clear(sums, weights.size);
+    const sums = gradient.fill(0).byteOffset;
     let loss = 0;
     for (const criterion of criteria) {
       loss += criterion.refresh?.() ?? 0;
@@ -38,13 +38,12 @@ export function lossFunction(bench: Workbench, criteria: readonly Criterion[], p
       }
     }
     bench.takeTransitionGradient(sums + 4 * weights.transitionStart);
-    gradient.set(kernel.floats(sums, weights.size));
     return loss + prior(point, centre, gradient, counts);
   };
 }
 
-/** For each weight, at how many positions its feature or its class of step occurs. `scratch` has the weights' size. */
-function featureCounts(bench: Workbench, criteria: readonly Criterion[], scratch: number): Float32Array {
+/** For each weight, at how many positions its feature or its class of step occurs. */
+function featureCounts(bench: Workbench, criteria: readonly Criterion[]): Float32Array {
   const { weights, lattice } = bench;
   const { kernel, rowWidth, transitionStart, matrixSize } = weights;
   const counts = new Float32Array(weights.size);
@@ -60,7 +59,7 @@ function featureCounts(bench: Workbench, criteria: readonly Criterion[], scratch
     }
   }
   // That pass has also counted transitions, which must not reach the first gradient.
-  bench.takeTransitionGradient(scratch + 4 * transitionStart);
+  bench.takeTransitionGradient(kernel.allocate(weights.size - transitionStart));
   for (let at = 0; at < transitionStart; at += rowWidth) counts.fill(counts[at], at, at + rowWidth);
   for (let at = transitionStart; at < counts.length; at += matrixSize) counts.fill(counts[at], at, at + matrixSize);
   return counts;
@@ -74,7 +73,7 @@ export function trainInBatch(
 ): void {
   const point = bench.weights.values.slice();
   const onIteration = (iteration: number): void => onProgress?.(iteration, iterations);
-  minimise(lossFunction(bench, criteria, prior), point, { iterations, onIteration });
+  minimise(lossFunction(bench, criteria, prior), point, { iterations, kernel: bench.weights.kernel, onIteration });
   bench.weights.values.set(point);
   bench.weights.prepareTransitions();
 }

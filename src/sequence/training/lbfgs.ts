@@ -7,6 +7,8 @@ export interface MinimiseOptions {
   iterations: number;
   /** Stop when ten iterations lower the value by less than this share of it. Default: 0.0005. */
   tolerance?: number;
+  /** In whose memory the objective's arguments lie. The objective must not allocate in it. Default: a new one. */
+  kernel?: Kernel;
   onIteration?: (iteration: number, value: number) => void;
 }
 
@@ -24,18 +26,19 @@ interface Correction {
 type Mix = (out: number, a: number, x: number, b: number, y: number, other: number) => number;
 
 const HISTORY = 6;
+const VECTORS = 2 * HISTORY + 5;
 const PLATEAU = 10;
 const SUFFICIENT_DECREASE = 1e-4;
 const MOST_BACKTRACKS = 20;
 
 /** Limited-memory BFGS with a backtracking line search. Moves `start` to the minimum, and returns the value there. */
 export function minimise(objective: Objective, start: Float32Array, options: MinimiseOptions): number {
-  const { iterations, tolerance = 5e-4, onIteration } = options;
-  const kernel = new Kernel();
+  const { iterations, tolerance = 5e-4, kernel = new Kernel(), onIteration } = options;
   const size = paddedWidth(start.length);
-  const spare = Array.from({ length: 2 * HISTORY + 5 }, () => kernel.allocate(size));
+  const vectors = kernel.allocate(VECTORS * size);
+  const spare = Array.from({ length: VECTORS }, (_, i) => vectors + 4 * i * size);
   const take = (): number => spare.pop() as number;
-  const mix: Mix = (...vectors) => kernel.run.mixAndDot(...vectors, size);
+  const mix: Mix = (...operands) => kernel.run.mixAndDot(...operands, size);
   const evaluate = (at: number, slope: number): number =>
     objective(kernel.floats(at, start.length), kernel.floats(slope, start.length));
 

@@ -1,5 +1,5 @@
 import { IMPOSSIBLE } from '../kernel.js';
-import type { Sequence, TrainingSequence } from '../sequence.js';
+import type { AllowedLabels, Sequence, TrainingSequence } from '../sequence.js';
 import type { Criterion, Workbench } from './workbench.js';
 
 export interface LikelihoodSettings {
@@ -16,6 +16,8 @@ interface Example {
   encoded: Sequence;
   /** For each position, the index of its set of allowed labels. */
   sets: Int32Array;
+  /** The states, where only one path is allowed. */
+  path: Int32Array | undefined;
   weight: number;
 }
 
@@ -27,7 +29,7 @@ export class Likelihood implements Criterion {
   readonly size: number;
   private readonly examples: Example[];
   private readonly masks: number;
-  private readonly margins: number;
+  private readonly margins?: number;
 
   constructor(
     private readonly bench: Workbench,
@@ -46,11 +48,16 @@ export class Likelihood implements Criterion {
       }
       return index;
     };
+    const pathOf = (sequence: Sequence, allowed: AllowedLabels): Int32Array | undefined => {
+      const path = new Int32Array(sequence.length).map((_, t) => (allowed[t]?.length === 1 ? allowed[t][0] : -1));
+      return bench.lattice.isFirstOrder && doubt === -IMPOSSIBLE && !path.includes(-1) ? path : undefined;
+    };
     this.examples = data
       .filter(({ sequence }) => sequence.length > 0)
       .map(({ sequence, allowed, weight = 1 }) => ({
         encoded: bench.encode(sequence),
         sets: new Int32Array(sequence.length).map((_, t) => indexOf(allowed[t])),
+        path: pathOf(sequence, allowed),
         weight,
       }));
     this.size = this.examples.length;
@@ -61,22 +68,31 @@ export class Likelihood implements Criterion {
         sets.map((set) => stateLabels.map((label) => (!set || set.includes(label) ? 0 : outside))),
       );
     this.masks = table(-doubt);
-    this.margins = table(margin);
+    if (margin !== 0) this.margins = table(margin);
   }
 
   differentiate(index: number): number {
-    const { encoded, sets, weight } = this.examples[index];
+    const example = this.examples[index];
     const { lattice, edgeCounts } = this.bench;
-    this.bench.load(encoded);
-    lattice.bias(this.masks, sets);
-    const allowed = lattice.forward();
+    this.bench.load(example.encoded);
+    const allowed = this.countAllowed(example);
     // Labels that the topology forbids teach nothing.
     if (!Number.isFinite(allowed)) return 0;
-    lattice.backward(-weight, edgeCounts);
-    lattice.bias(this.margins, sets);
+    if (this.margins) lattice.bias(this.margins, example.sets);
+    else lattice.dropBias();
     const all = lattice.forward();
     if (!Number.isFinite(all)) return Infinity;
-    lattice.backward(weight, edgeCounts);
-    return weight * (all - allowed);
+    lattice.backward(example.weight, edgeCounts);
+    return example.weight * (all - allowed);
+  }
+
+  /** Returns log Z(x, allowed), and takes the counts of those paths from the slope. */
+  private countAllowed({ sets, path, weight }: Example): number {
+    const { lattice, edgeCounts } = this.bench;
+    if (path) return lattice.countPath(path, -weight, edgeCounts);
+    lattice.bias(this.masks, sets);
+    const logZ = lattice.forward();
+    if (Number.isFinite(logZ)) lattice.backward(-weight, edgeCounts);
+    return logZ;
   }
 }
