@@ -10,7 +10,7 @@ import type { Model } from './model.js';
 import { describeDocument } from './page/document.js';
 import { Head } from './page/head.js';
 import { checkLimit } from './page/limits.js';
-import { outlinePage, type PageOutline } from './page/outline.js';
+import { linksOf, outlinePage, type PageLink, type PageOutline } from './page/outline.js';
 import { blockIndexAt, textOf, type Page } from './page/page.js';
 import { readPage } from './page/read.js';
 import type { ExtractedPage } from './reference.js';
@@ -28,6 +28,8 @@ export interface ExtractOptions {
 export interface AnalyseOptions extends ExtractOptions {
   /** Also return `blocks`. Default: false. */
   withBlocks?: boolean;
+  /** Leave `links` empty. Default: false. */
+  withoutLinks?: boolean;
 }
 
 /** A line or paragraph of the page. */
@@ -41,6 +43,7 @@ export interface TextBlock {
 /** All that one reading of a page gives, as plain data. */
 export interface PageAnalysis extends PageOutline {
   page: ExtractedPage;
+  links: PageLink[];
   /** Whether a browser would see more: a list that a script builds, or entries that only CSS separates. */
   needsRendering: boolean;
   blocks?: TextBlock[];
@@ -76,6 +79,7 @@ export function analysePage(html: string | Uint8Array, options: AnalyseOptions =
   const outline = outlinePage(layout.page, head);
   return {
     ...outline,
+    links: options.withoutLinks ? [] : linksOf(layout.page, head),
     page: extracted,
     needsRendering: needsRendering(layout, head, chosen, outline.textLength),
     warnings,

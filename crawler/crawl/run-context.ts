@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { Scope } from '../discover/scope.js';
-import { Extractor, defaultThreadCount } from '../extract/extractor.js';
+import { Extractor } from '../extract/extractor.js';
+import { defaultThreadCount } from '../extract/threads.js';
 import { redact } from '../fetch/redact.js';
 import type { Entry } from '../store/frontier.js';
 import type { CrawlFailure } from '../store/runs.js';

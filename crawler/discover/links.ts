@@ -1,4 +1,4 @@
-import type { PageOutline } from '../../src/page/outline.js';
+import type { PageAnalysis } from '../../src/extract.js';
 import { PRODUCT_TOKEN } from '../fetch/options.js';
 import { RANK, rankOf } from './rank.js';
 import { cleanUrl, pathOf } from './urls.js';
@@ -40,7 +40,7 @@ function headerDirectives(header: string): string[] {
 }
 
 /** The links that a page lets robots follow, each once. */
-export function pageLinks(outline: PageOutline, pageUrl: string, robotsHeader = ''): PageLinks {
+export function pageLinks(outline: PageAnalysis, pageUrl: string, robotsHeader = ''): PageLinks {
   const base = cleanUrl(outline.base ?? '', pageUrl) ?? pageUrl;
   const resolve = (href?: string): string | undefined => (href ? cleanUrl(href, base) : undefined);
   const named = resolve(outline.canonical);

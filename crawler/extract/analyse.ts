@@ -7,6 +7,7 @@ export interface AnalysisTask {
   url?: string;
   charset?: string;
   withBlocks?: boolean;
+  withoutLinks?: boolean;
   /** The path of a parser model. */
   model?: string;
 }

@@ -5,12 +5,18 @@ import { redact } from '../fetch/redact.js';
 import type { Downloader } from '../input/downloader.js';
 import { listInputs } from '../input/inputs.js';
 import { isWebUrl, type Input, type SourcePage } from '../input/source-page.js';
-import { defaultThreadCount, Extractor, type ExtractorOptions } from './extractor.js';
+import { Extractor, type ExtractorOptions } from './extractor.js';
+import { analyseSaved } from './frames.js';
 import { lookAhead, mapInOrder } from './in-order.js';
 import { livePage, type OpenPage } from './live-page.js';
+import { defaultThreadCount } from './threads.js';
 
 /** Fewer pages are done before threads would have started and loaded their models. */
 const PAGES_WORTH_THREADS = 24;
+/** Enough pages under way that a thread never waits for one to be read. */
+const PAGES_PER_THREAD = 4;
+/** A long article takes as long as dozens of short pages, whose results wait for it. */
+const RESULTS_PER_THREAD = 32;
 
 interface Tools extends Pick<ExtractorOptions, 'onWarning'> {
   extractor: Extractor;
@@ -22,7 +28,7 @@ async function resultOf({ source, read }: Input, { extractor, downloader, onWarn
   try {
     const first = await read();
     if (first.body.length === 0) warn('the page is empty');
-    if (!first.client || !downloader) return { source, ...(await extractor.analyse(first, source)).page };
+    if (!first.client || !downloader) return { source, ...(await analyseSaved(first, extractor, source, warn)).page };
     let unread: SourcePage | undefined = first;
     const open: OpenPage = async (address) => {
       const page = unread ?? (await downloader.download(address));
@@ -45,10 +51,11 @@ export async function* extractAll(
     urls.length > 0 ? new (await import('../input/downloader.js')).Downloader(urls, options) : undefined;
   const { first, all } = await lookAhead(listInputs(args, downloader), PAGES_WORTH_THREADS);
   const threads = options.threads ?? (first.length < PAGES_WORTH_THREADS ? 1 : defaultThreadCount());
-  const extractor = new Extractor({ ...options, threads });
+  const extractor = new Extractor({ ...options, threads, withoutLinks: true });
   const tools = { extractor, downloader, onWarning: options.onWarning };
   try {
-    yield* mapInOrder(all, extractor.capacity, (input) => resultOf(input, tools));
+    const window = { working: threads * PAGES_PER_THREAD, held: threads * RESULTS_PER_THREAD };
+    yield* mapInOrder(all, window, (input) => resultOf(input, tools));
   } finally {
     await Promise.all([extractor.close(), downloader?.close()]);
   }

@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { messageOf, RefsiftError } from '../../src/errors.js';
 import type { PageAnalysis } from '../../src/extract.js';
 import { barrierOf } from '../fetch/barriers.js';
@@ -6,7 +5,7 @@ import { redact } from '../fetch/redact.js';
 import type { SourcePage } from '../input/source-page.js';
 import type { Renderer } from '../render/renderer.js';
 import type { AnalysisTask } from './analyse.js';
-import { Threads } from './threads.js';
+import { BATCH_WORK, defaultThreadCount, Threads } from './threads.js';
 
 export type RenderMode = 'auto' | 'always' | 'never';
 
@@ -23,6 +22,8 @@ export interface ExtractorOptions {
   renderTimeoutMs?: number;
   /** Does the static analyses, for a caller that has threads of its own. Default: the extractor does them. */
   analyser?: (task: AnalysisTask) => Promise<PageAnalysis>;
+  /** Leaves each page's `links` empty, which saves sending them from a thread. Default: false. */
+  withoutLinks?: boolean;
   /** Hears of doubts and of renderings that failed, a line at a time. */
   onWarning?: (message: string) => void;
 }
@@ -34,19 +35,8 @@ export interface Extraction extends PageAnalysis {
   renderingFailed?: true;
 }
 
-/** Beyond this many, the thread that reads and writes cannot keep them busy. */
-const MOST_DEFAULT_THREADS = 8;
-/** Enough pages in flight that a thread never waits for one to be read, or for a slow one before it. */
-const PAGES_PER_THREAD = 4;
-
-export function defaultThreadCount(): number {
-  return Math.min(availableParallelism(), MOST_DEFAULT_THREADS);
-}
-
 /** Analyses pages in worker threads, and through a browser where that is needed. Each starts at its first use. */
 export class Extractor {
-  /** How many calls of `analyse` are worth having under way at once. */
-  readonly capacity: number;
   private readonly threads: Threads<AnalysisTask, PageAnalysis> | undefined;
   private renderer: Promise<Renderer> | undefined;
   private lacksBrowser = false;
@@ -54,8 +44,7 @@ export class Extractor {
 
   constructor(private readonly options: ExtractorOptions = {}) {
     const { threads = defaultThreadCount() } = options;
-    this.capacity = threads * PAGES_PER_THREAD;
-    if (threads > 1) this.threads = new Threads('dist/crawler/extract/analyse.worker.js', threads);
+    if (threads > 1) this.threads = new Threads('dist/crawler/extract/analyse.worker.js', threads, BATCH_WORK);
   }
 
   /** `name` stands for the page in warnings. */
@@ -93,7 +82,8 @@ export class Extractor {
 
   private async analyseHtml(html: string | Uint8Array, { url, charset }: SourcePage): Promise<PageAnalysis> {
     this.refuseIfClosed();
-    const task = { html, url, charset, model: this.options.model };
+    const { model, withoutLinks } = this.options;
+    const task = { html, url, charset, model, withoutLinks };
     if (this.options.analyser) return this.options.analyser(task);
     return this.threads ? this.threads.run(task) : (await import('./analyse.js')).analyse(task);
   }

@@ -1,23 +1,16 @@
-/** A page on the web often only points at the article: by a meta refresh, or as the landing page of a full text. */
+/** A page on the web often only points at the article: by a meta refresh, a frame, or as the landing page of a full text. */
 import { messageOf } from '../../src/errors.js';
-import { cleanUrl, siteOf } from '../discover/urls.js';
+import { siteOf } from '../discover/urls.js';
 import { barrierOf, loginBarrier } from '../fetch/barriers.js';
 import { FetchError } from '../fetch/failure.js';
-import type { Extraction } from './extractor.js';
+import { otherUrl, withFrames, type Opened } from './frames.js';
 
-/** `url` is where the page's redirects ended. */
-type Opened = Extraction & { url: string };
 /** Fetches and analyses one URL. */
 export type OpenPage = (address: string) => Promise<Opened>;
 
 const MAX_REFRESHES = 5;
 /** A later refresh ends a session or reloads the news; it is no redirect. */
 const MAX_REFRESH_SECONDS = 10;
-
-function otherUrl(href: string | undefined, { url, base = '' }: Opened): string | undefined {
-  const target = href && cleanUrl(href, cleanUrl(base, url) ?? url);
-  return target && target !== cleanUrl(url) ? target : undefined;
-}
 
 function refreshTarget(opened: Opened): string | undefined {
   const { refresh, page, isWork } = opened;
@@ -35,6 +28,18 @@ async function openRefreshed(address: string, open: OpenPage): Promise<Opened> {
   return opened;
 }
 
+async function openFramed(address: string, open: OpenPage, warn: (message: string) => void): Promise<Opened> {
+  const outer = await openRefreshed(address, open);
+  if (barrierOf(outer)?.reason === 'blocked') return outer;
+  const openFrame = async (frame: string): Promise<Opened | undefined> => {
+    if (siteOf(frame) === siteOf(outer.url)) return unlessBarred(frame, await openRefreshed(frame, open));
+    // An `iframe` from elsewhere is an advertisement or a player, and not worth a warning.
+    if (outer.isFrameset) throw new FetchError('refused', 'not followed to another site');
+    return undefined;
+  };
+  return withFrames(outer, openFrame, warn);
+}
+
 function unlessBarred(address: string, opened: Opened): Opened {
   const barrier = opened.page.references.length === 0 && (barrierOf(opened) ?? loginBarrier(address, opened.url));
   if (barrier) throw barrier;
@@ -43,12 +48,12 @@ function unlessBarred(address: string, opened: Opened): Opened {
 
 /** The analysis of the article at a URL. A block page or a paywall in place of its references is thrown. */
 export async function livePage(address: string, open: OpenPage, warn: (message: string) => void): Promise<Opened> {
-  const landing = await openRefreshed(address, open);
+  const landing = await openFramed(address, open, warn);
   const fullText = landing.page.references.length === 0 && otherUrl(landing.fullTextUrl, landing);
   if (!fullText) return unlessBarred(address, landing);
   try {
     if (siteOf(fullText) !== siteOf(landing.url)) throw new FetchError('refused', 'not followed to another site');
-    const full = unlessBarred(fullText, await openRefreshed(fullText, open));
+    const full = unlessBarred(fullText, await openFramed(fullText, open, warn));
     return { ...full, page: { ...full.page, document: { ...full.page.document, ...landing.page.document } } };
   } catch (error) {
     const message = `its full text at ${fullText}: ${messageOf(error)}`;

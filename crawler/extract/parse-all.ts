@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { messageOf } from '../../src/errors.js';
 import { fileProblem } from '../../src/file-problem.js';
 import type { Reference } from '../../src/reference.js';
@@ -6,10 +7,10 @@ import { listStretches } from '../input/list-file.js';
 import { isWebUrl } from '../input/source-page.js';
 import { mapInOrder } from './in-order.js';
 import { parse, type ParseTask } from './parse.js';
-import { Threads } from './threads.js';
+import { BATCH_WORK, defaultThreadCount, Threads } from './threads.js';
 
 export interface ParseAllOptions extends Omit<ParseTask, 'text'> {
-  /** Default: 1, the calling thread. */
+  /** With 1, the calling thread parses. Default: one a core for several files that are long enough together. */
   threads?: number;
   onWarning: (message: string) => void;
 }
@@ -19,6 +20,23 @@ type Stretch = Failure | { source: string; text: string };
 export type ListResult = Failure | { source: string; references: Reference[] };
 
 const FOR_PAGES = 'parse reads plain lists; for a web page, use "refsift extract"';
+
+/** About 20,000 references. Fewer are done before threads would have started and compiled their code. */
+const BYTES_WORTH_THREADS = 2 ** 22;
+
+function sizeOf(path: string): number {
+  try {
+    return statSync(path).size;
+  } catch {
+    return 0;
+  }
+}
+
+function threadsFor(paths: readonly string[]): number {
+  let bytes = 0;
+  const isMuch = paths.some((path) => (bytes += sizeOf(path)) >= BYTES_WORTH_THREADS);
+  return isMuch ? Math.min(paths.length, defaultThreadCount()) : 1;
+}
 
 async function* stretchesOf(paths: readonly string[], options: ParseAllOptions): AsyncGenerator<Stretch> {
   for (const source of paths) {
@@ -39,11 +57,14 @@ async function* stretchesOf(paths: readonly string[], options: ParseAllOptions):
 
 /** The references of each file, in order. A long file gives several results. */
 export async function* parseAll(paths: readonly string[], options: ParseAllOptions): AsyncGenerator<ListResult> {
-  const { threads: count = 1, split, nBest, model } = options;
+  const { threads: count = threadsFor(paths), split, nBest, model } = options;
   const threads =
-    count > 1 ? new Threads<ParseTask, Reference[]>('dist/crawler/extract/parse.worker.js', count) : undefined;
+    count > 1
+      ? new Threads<ParseTask, Reference[]>('dist/crawler/extract/parse.worker.js', count, BATCH_WORK)
+      : undefined;
+  const window = threads ? { working: 2 * count, held: 3 * count } : { working: 1, held: 1 };
   try {
-    yield* mapInOrder(stretchesOf(paths, options), 2 * count - 1, async (stretch): Promise<ListResult> => {
+    yield* mapInOrder(stretchesOf(paths, options), window, async (stretch): Promise<ListResult> => {
       if ('error' in stretch) return stretch;
       const { source, text } = stretch;
       try {

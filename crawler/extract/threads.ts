@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import type { Tinypool } from 'tinypool';
 import { messageOf, RefsiftError, type ErrorCode } from '../../src/errors.js';
 import { packageFile } from '../../src/package-file.js';
@@ -7,6 +8,23 @@ type Outcome<Result> = { result: Result } | { code: ErrorCode; message: string }
 
 /** Room for the largest page that the limits allow. A thread that outgrows it fails one task and is replaced. */
 const MAX_HEAP_MB = 2048;
+
+/** Beyond this many, the thread that reads and writes cannot keep them busy. */
+const MOST_DEFAULT_THREADS = 8;
+
+export interface ThreadOptions {
+  /** Each thread's room for new objects. Default: V8's, which is 48 MB. */
+  youngHeapMb?: number;
+  /** How many tasks a thread is sent at once. Default: 1. */
+  tasksPerThread?: number;
+}
+
+/** Where only the whole job's time counts, a thread has its next task at hand when it finishes one. */
+export const BATCH_WORK: ThreadOptions = { tasksPerThread: 2 };
+
+export function defaultThreadCount(): number {
+  return Math.min(availableParallelism(), MOST_DEFAULT_THREADS);
+}
 
 /** Makes a function fit to be the default export of a worker file. */
 export function serveTasks<Task, Result>(
@@ -29,8 +47,7 @@ export class Threads<Task, Result> {
   constructor(
     private readonly workerFile: string,
     private readonly count: number,
-    /** Each thread's room for new objects. Default: V8's, which is 48 MB. */
-    private readonly youngHeapMb?: number,
+    private readonly options: ThreadOptions = {},
   ) {}
 
   async run(task: Task): Promise<Result> {
@@ -50,13 +67,15 @@ export class Threads<Task, Result> {
 
   private async start(): Promise<Tinypool> {
     const { Tinypool } = await import('tinypool');
+    const { youngHeapMb, tasksPerThread = 1 } = this.options;
     return new Tinypool({
       filename: packageFile(this.workerFile),
       minThreads: this.count,
       maxThreads: this.count,
+      concurrentTasksPerWorker: tasksPerThread,
       resourceLimits: {
         maxOldGenerationSizeMb: MAX_HEAP_MB,
-        ...(this.youngHeapMb && { maxYoungGenerationSizeMb: this.youngHeapMb }),
+        ...(youngHeapMb && { maxYoungGenerationSizeMb: youngHeapMb }),
       },
     });
   }

@@ -1,7 +1,10 @@
+import { readFileSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { RefsiftError } from '../../src/errors.js';
 
 const CHUNK_BYTES = 2 ** 18;
+const SMALL_FILE_BYTES = 2 ** 22;
 
 export function tooLarge(maxBytes: number): RefsiftError {
   return new RefsiftError('limit', `larger than the limit of ${Math.round(maxBytes / 2 ** 20)} MB`);
@@ -20,6 +23,15 @@ export async function* chunksOf(path: string): AsyncGenerator<Buffer> {
   } finally {
     await file.close();
   }
+}
+
+/** As `chunksOf`, for a file that will be read to its end. A small one comes whole, without trips to other threads. */
+export async function* contentOf(path: string): AsyncGenerator<Buffer> {
+  const stats = path === '-' ? undefined : statSync(path);
+  if (!stats?.isFile() || stats.size > SMALL_FILE_BYTES) return yield* chunksOf(path);
+  // Results and signals are heard only between turns of the event loop.
+  await nextTurn();
+  yield readFileSync(path);
 }
 
 /** Reads a stream in pieces of a chosen size. A result is shorter than asked for only at the stream's end. */

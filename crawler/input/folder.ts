@@ -4,8 +4,9 @@ import { RefsiftError } from '../../src/errors.js';
 import { fileProblem } from '../../src/file-problem.js';
 import { ByteReader, chunksOf } from './byte-reader.js';
 import { looksLikeHtml } from './headers.js';
+import { SAVED_ORIGIN } from './neighbours.js';
 import { savedPages } from './saved-file.js';
-import { failedInput, type Input } from './source-page.js';
+import { failedInput, type Input, type SourcePage } from './source-page.js';
 
 const PAGE_NAME = /\.(?:[sx]?html?|mht(?:ml)?|warc)(?:\.gz)?$/i;
 /** "article_files", in which a browser puts the frames and styles of "article.html". */
@@ -38,6 +39,18 @@ function isCompanion(folder: string, names: ReadonlySet<string>): boolean {
   return page !== folder && (names.has(`${page}.html`) || names.has(`${page}.htm`));
 }
 
+/** A page's frames are inputs of the folder too, but for those in a companion folder or within an MHTML file. */
+async function amongOthers(input: Input): Promise<SourcePage> {
+  const page = await input.read();
+  const isListed = (address: string): boolean =>
+    address.startsWith(SAVED_ORIGIN) &&
+    !address
+      .split('/')
+      .slice(-3, -1)
+      .some((name) => COMPANION_SUFFIX.test(name));
+  return { ...page, saved: page.saved && { ...page.saved, isListed } };
+}
+
 /** The pages in a folder and below it, by name. Hidden entries and links to folders are left out. */
 export async function* folderPages(folder: string): AsyncGenerator<Input> {
   let entries;
@@ -53,7 +66,7 @@ export async function* folderPages(folder: string): AsyncGenerator<Input> {
     if (folders.has(name)) {
       if (!isCompanion(name, names)) yield* folderPages(path);
     } else if (PAGE_NAME.test(name) || (await opensAsHtml(path))) {
-      yield* savedPages(path);
+      for await (const input of savedPages(path)) yield { ...input, read: () => amongOthers(input) };
     }
   }
 }

@@ -1,6 +1,6 @@
 import { splitList, type SplitMode } from '../../src/list/split.js';
 import { decodeText } from '../../src/text/decode.js';
-import { ByteReader, chunksOf, tooLarge } from './byte-reader.js';
+import { ByteReader, contentOf, tooLarge } from './byte-reader.js';
 
 /** About 5,000 references. A longer list is parsed a stretch at a time, so that memory stays level. */
 const STRETCH_BYTES = 2 ** 20;
@@ -43,7 +43,7 @@ export async function* listStretches(
   onDoubt: (message: string) => void,
   stretchBytes: number = STRETCH_BYTES,
 ): AsyncGenerator<string> {
-  const file = new ByteReader(chunksOf(path));
+  const file = new ByteReader(contentOf(path));
   try {
     const isWide = (await file.peek(4096)).includes(0);
     if (isWide) return yield decodeText(await file.readAll(MAX_UNCUT_BYTES), onDoubt);

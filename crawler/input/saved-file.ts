@@ -4,7 +4,7 @@ import { RefsiftError } from '../../src/errors.js';
 import { fileProblem } from '../../src/file-problem.js';
 import { isGzip } from '../fetch/body.js';
 import { DEFAULT_MAX_BYTES } from '../fetch/options.js';
-import { ByteReader, chunksOf, tooLarge } from './byte-reader.js';
+import { ByteReader, contentOf, tooLarge } from './byte-reader.js';
 import { isMhtml, mhtmlPage } from './mhtml.js';
 import { neighboursOf } from './neighbours.js';
 import { failedInput, type Input, type SourcePage } from './source-page.js';
@@ -48,7 +48,7 @@ async function* pagesIn(file: ByteReader, path: string): AsyncGenerator<Input> {
 
 /** The pages of a file, or of standard input for "-". Its content, not its name, says whether it is an archive. */
 export async function* savedPages(path: string): AsyncGenerator<Input> {
-  const file = new ByteReader(chunksOf(path));
+  const file = new ByteReader(contentOf(path));
   try {
     let count = 0;
     for await (const input of pagesIn(file, path)) {

@@ -10,7 +10,12 @@ export interface SourcePage {
   /** Fetches a live page's scripts, styles and data. */
   client?: { fetch(url: string, request: Omit<ResourceRequest, 'url' | 'kind'>): Promise<Resource> };
   /** Finds those of a saved page, which is rendered as if it stood at `address`. */
-  saved?: { address: string; resources: ResourceLoader };
+  saved?: {
+    address: string;
+    resources: ResourceLoader;
+    /** Whether the file at an address is an input in its own right, so that as a frame it would count twice. */
+    isListed?: (address: string) => boolean;
+  };
 }
 
 /** One page to extract. `source` names it in the output, and `read` throws if it cannot be had. */

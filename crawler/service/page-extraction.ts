@@ -1,5 +1,6 @@
 import PQueue from 'p-queue';
 import { type Extraction, Extractor, type ExtractorOptions } from '../extract/extractor.js';
+import { analyseSaved } from '../extract/frames.js';
 import { livePage, type OpenPage } from '../extract/live-page.js';
 import { checkFetchOptions, type FetchOptions } from '../fetch/options.js';
 import { Downloader } from '../input/downloader.js';
@@ -20,6 +21,7 @@ const PAGES_AT_ONCE = 8;
 export class PageExtraction {
   private readonly extractor: Extractor;
   private readonly queue = new PQueue({ concurrency: PAGES_AT_ONCE });
+  private readonly warn = (message: string): void => this.options.onWarning?.(message);
 
   constructor(
     workers: Workers,
@@ -32,7 +34,11 @@ export class PageExtraction {
   }
 
   extract(request: PageRequest): Promise<Extraction> {
-    return this.queue.add(() => (request.body ? this.extractor.analyse(savedPage(request)) : this.fetch(request.url)));
+    return this.queue.add(() =>
+      request.body
+        ? analyseSaved(savedPage(request), this.extractor, request.url ?? 'page', this.warn)
+        : this.fetch(request.url),
+    );
   }
 
   close(): Promise<void> {
@@ -46,7 +52,7 @@ export class PageExtraction {
         const page = await downloader.download(address);
         return { ...(await this.extractor.analyse(page)), url: page.url ?? address };
       };
-      return await livePage(url, open, (message) => this.options.onWarning?.(message));
+      return await livePage(url, open, this.warn);
     } finally {
       await downloader.close();
     }

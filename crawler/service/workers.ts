@@ -15,7 +15,7 @@ export class Workers {
     count: number,
     private readonly known: KnownCorrections,
   ) {
-    this.threads = new Threads('dist/crawler/service/tasks.worker.js', count, YOUNG_HEAP_MB);
+    this.threads = new Threads('dist/crawler/service/tasks.worker.js', count, { youngHeapMb: YOUNG_HEAP_MB });
   }
 
   async run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {

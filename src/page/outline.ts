@@ -13,8 +13,9 @@ export interface PageLink {
 /** What a crawler needs to know of a page. Every address is as the page writes it. */
 export interface PageOutline {
   title: string;
-  /** From `a`, `area`, frames and `link rel=next`, but for those within the page ("#top"). */
-  links: PageLink[];
+  /** The addresses of `frame` and `iframe` elements. */
+  frames: string[];
+  isFrameset: boolean;
   base?: string;
   canonical?: string;
   /** From `citation_fulltext_html_url`. */
@@ -44,11 +45,16 @@ function refreshOf(head: Head): PageOutline['refresh'] {
   return groups && { seconds: Number(groups.seconds), url: groups.url.trim() };
 }
 
-function hrefs(elements: readonly DomElement[]): string[] {
-  return elements.flatMap((element) => attribute(element, 'href')?.trim() || []);
+function hrefs(elements: readonly DomElement[], name = 'href'): string[] {
+  return elements.flatMap((element) => attribute(element, name)?.trim() || []);
 }
 
-function linksOf(page: Page, head: Head): PageLink[] {
+function framesOf(head: Head): DomElement[] {
+  return [...head.elements('frame'), ...head.elements('iframe')];
+}
+
+/** From `a`, `area`, frames and `link rel=next`, but for those within the page ("#top"). */
+export function linksOf(page: Page, head: Head): PageLink[] {
   const link = (element: DomElement, href = '', text = ''): PageLink => ({
     href: href.trim(),
     text,
@@ -59,7 +65,7 @@ function linksOf(page: Page, head: Head): PageLink[] {
       link(element, href, page.text.slice(start, Math.min(end, start + MAX_LINK_TEXT)).replaceAll('\n', ' ')),
     ),
     ...[...head.elements('area'), ...head.links('next')].map((element) => link(element, attribute(element, 'href'))),
-    ...[...head.elements('frame'), ...head.elements('iframe')].map((frame) => link(frame, attribute(frame, 'src'))),
+    ...framesOf(head).map((frame) => link(frame, attribute(frame, 'src'))),
   ].filter(({ href }) => href !== '' && !href.startsWith('#'));
 }
 
@@ -73,7 +79,8 @@ export function outlinePage(page: Page, head: Head): PageOutline {
   }
   return {
     title: head.title,
-    links: linksOf(page, head),
+    frames: hrefs(framesOf(head), 'src'),
+    isFrameset: head.elements('frame').length > 0,
     base: hrefs(head.elements('base')).at(0),
     canonical: hrefs(head.links('canonical')).at(0),
     fullTextUrl: head.first('citation_fulltext_html_url'),

@@ -31,7 +31,7 @@ export function addParseCommand(program: Command): void {
     .addOption(outputOption())
     .addOption(minConfidenceOption())
     .addOption(modelOption())
-    .addOption(threadsOption('1'));
+    .addOption(threadsOption('one a core for several files of 4 MB together, else 1'));
   addRefineFlags(command)
     .addHelpText('after', EXAMPLES)
     .action(async (files: string[], flags: ParseFlags) => (await import('../actions/parse.js')).parse(files, flags));
