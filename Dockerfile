@@ -9,7 +9,11 @@ RUN apt-get update \
   && apt-get install --yes --no-install-recommends chromium fonts-liberation tini \
   && rm -rf /var/lib/apt/lists/*
 COPY --from=build /tmp/refsift-*.tgz /tmp/
-RUN npm install --global --ignore-scripts /tmp/refsift-*.tgz && rm /tmp/refsift-*.tgz && install -d -o node /data
+# The bundled browser is not needed beside Debian's. --omit=optional would drop SQLite's library too.
+RUN npm install --global --ignore-scripts /tmp/refsift-*.tgz \
+  && rm -r /tmp/refsift-*.tgz "$(npm root --global)/refsift/node_modules/@sparticuz" \
+  && install -d -o node /data
+ENV REFSIFT_BROWSER=/usr/bin/chromium
 USER node
 WORKDIR /data
 ENTRYPOINT ["tini", "--", "refsift"]

@@ -56,13 +56,16 @@ async function tryOnEachNode(name: string, folder: string, abilities: Abilities)
 async function check(scratch: string): Promise<void> {
   const source = flags.git ? [`git+${pathToFileURL(ROOT)}`] : [await pack(scratch), '--ignore-scripts'];
   const whole = await install(join(scratch, 'whole'), source);
-  await tryOnEachNode('whole', whole, { renders: true, crawls: true });
+  await tryOnEachNode('whole', whole, { browser: 'any', crawls: true });
   if (flags.git) return;
+  if (process.platform === 'linux' && process.arch === 'x64') {
+    await tryOnEachNode('with the bundled browser', whole, { browser: 'bundled', crawls: true });
+  }
   rmSync(join(whole, 'node_modules/@sparticuz'), { recursive: true, force: true });
-  await tryOnEachNode('without the browser', whole, { renders: false, crawls: true });
+  await tryOnEachNode('without a browser', whole, { browser: 'none', crawls: true });
   // This also leaves out SQLite's native library, which Node 20 has no stand-in for.
   const lean = await install(join(scratch, 'lean'), [...source, '--omit=optional']);
-  await tryOnEachNode('with --omit=optional', lean, { renders: false, crawls: false });
+  await tryOnEachNode('with --omit=optional', lean, { browser: 'none', crawls: false });
 }
 
 if (flags['update-types']) {

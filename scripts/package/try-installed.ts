@@ -29,13 +29,14 @@ console.log(typeof crawl, formatReferences(references, 'ris'));
 `;
 
 export interface Abilities {
-  renders: boolean;
+  /** With `bundled` and `none`, the machine's own browsers are hidden, which works on Linux only. */
+  browser: 'any' | 'bundled' | 'none';
   crawls: boolean;
 }
 
-export async function run(program: string, args: readonly string[], cwd: string): Promise<string> {
+export async function run(program: string, args: readonly string[], cwd: string, env = process.env): Promise<string> {
   try {
-    return (await promisify(execFile)(program, args, { cwd })).stdout;
+    return (await promisify(execFile)(program, args, { cwd, env })).stdout;
   } catch (cause) {
     throw new Error(`${(cause as Error).message}${(cause as { stdout?: string }).stdout ?? ''}`, { cause });
   }
@@ -52,8 +53,10 @@ export async function compileConsumer(folder: string): Promise<void> {
   await run(process.execPath, [packageFile('node_modules/typescript/bin/tsc'), ...flags, 'consumer.mts'], folder);
 }
 
-export async function tryInstalled(folder: string, node: string, { renders, crawls }: Abilities): Promise<void> {
-  const refsift = (...args: string[]): Promise<string> => run(node, ['node_modules/.bin/refsift', ...args], folder);
+export async function tryInstalled(folder: string, node: string, { browser, crawls }: Abilities): Promise<void> {
+  const hidden = browser === 'any' ? {} : { PATH: folder, PLAYWRIGHT_BROWSERS_PATH: folder, REFSIFT_BROWSER: '' };
+  const refsift = (...args: string[]): Promise<string> =>
+    run(node, ['node_modules/.bin/refsift', ...args], folder, { ...process.env, ...hidden });
   const server = createServer(({ url }, response) => {
     const page = url === '/' ? SAMPLE : url === '/scripted' ? SCRIPTED_SAMPLE : undefined;
     response.writeHead(page ? 200 : 404, { 'content-type': 'text/html' }).end(page);
@@ -64,7 +67,8 @@ export async function tryInstalled(folder: string, node: string, { renders, craw
   try {
     assert.equal(countOf(await refsift('extract', site, '-f', 'ris', '--threads', '2')), SAMPLE_REFERENCES, 'extract');
     const rendered = countOf(await refsift('extract', `${site}scripted`, '-f', 'ris'));
-    if (renders) assert.equal(rendered, SAMPLE_REFERENCES, 'render');
+    if (browser !== 'none') assert.equal(rendered, SAMPLE_REFERENCES, 'render');
+    else if (process.platform === 'linux') assert.equal(rendered, 0, 'render without a browser');
 
     if (crawls) {
       await refsift('crawl', site, '--db', `${port}.db`, '--delay', '0');
