@@ -1,13 +1,11 @@
 import { Crf } from './crf.js';
 import { checkTopology, type Topology } from './topology.js';
-import { Weights } from './weights.js';
+import { type StoredRows, Weights } from './weights.js';
 
 /** A CRF as a model file holds it. A feature's weight is a signed byte times its row's scale. */
-export interface StoredCrf {
+export interface StoredCrf extends StoredRows {
   topology: Topology;
   keys: Int32Array;
-  scales: Float32Array;
-  rows: Int8Array;
   transitions: Float32Array;
 }
 
@@ -40,7 +38,7 @@ export function restoreCrf(stored: StoredCrf): Crf {
   const fits = scales.length === keys.length && rows.length === keys.length * rowWidth;
   if (!fits || transitions.length !== weights.transitions.length) throw new Error("the CRF's weights do not fit it");
 
-  weights.setPackedRows(rows, scales);
+  weights.setStoredRows({ rows, scales });
   weights.transitions.set(transitions);
   weights.prepareTransitions();
   return new Crf(weights);

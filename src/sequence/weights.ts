@@ -4,6 +4,21 @@ import type { Topology } from './topology.js';
 /** At most, on average. A bucket holds eight. */
 const KEYS_PER_BUCKET = 4.6;
 const ROWS_PER_COPY = 4096;
+/** The largest weight, in the units of packed rows. A position's sum may be 32 times as large. */
+const LARGEST_PACKED = 1023;
+
+/** Rows as a model file holds them: signed bytes, and a scale for each row. */
+export interface StoredRows {
+  rows: Int8Array;
+  scales: Float32Array;
+}
+
+/** A copy of stored rows that is quick to sum: see `assembly/packed-rows.ts`. */
+interface PackedRows {
+  stored: StoredRows;
+  address: number;
+  unit: number;
+}
 
 /**
  * A CRF's parameters, as one vector in the kernel's memory: a zero row for unknown features, a row of label weights
@@ -24,10 +39,12 @@ export class Weights {
   readonly factors: number;
   readonly transposed: number;
   private readonly forbiddenSteps: number;
+  /** Room for a batch of stored rows. */
+  private readonly staging: number;
   private readonly table: number;
   private readonly tableBits: number;
-  /** While it is not 0, the rows are at this address as a model file holds them, and not in the vector. */
-  private packed = 0;
+  /** While it is set, the rows are not in the vector. */
+  private packed: PackedRows | undefined = undefined;
 
   constructor(
     readonly topology: Topology,
@@ -51,6 +68,7 @@ export class Weights {
       for (const to of successors) mask[from * this.stateWidth + to] = 0;
     });
 
+    this.staging = kernel.allocate(ROWS_PER_COPY * (this.rowWidth / 4 + 1));
     this.tableBits = Math.ceil(Math.log2(keys.length / KEYS_PER_BUCKET + 2));
     this.table = kernel.allocate(16 << this.tableBits);
     const staged = kernel.allocate(keys.length);
@@ -88,33 +106,56 @@ export class Weights {
 
   /** Replaces the feature keys at `address` by their row numbers. */
   findRows(address: number, count: number): void {
-    this.kernel.run.findRows(this.table, this.tableBits, address, count);
+    const { packed, rowWidth } = this;
+    const rows = packed ? packed.address : this.address;
+    this.kernel.run.findRows(this.table, this.tableBits, address, count, rows, (packed ? 2 : 4) * rowWidth);
   }
 
   /** Writes, for each position, the sum of its rows. All but `length` are addresses. */
   sumRows(rows: number, offsets: number, length: number, scores: number): void {
+    const { packed, rowWidth } = this;
     const { run } = this.kernel;
-    if (this.packed) run.sumPackedRows(this.packed, this.rowWidth, rows, offsets, length, scores);
-    else run.sumRows(this.address, this.rowWidth, rows, offsets, length, scores);
+    if (packed) run.sumPackedRows(packed.address, rowWidth, packed.unit, rows, offsets, length, scores);
+    else run.sumRows(this.address, rowWidth, rows, offsets, length, scores);
   }
 
-  /** Takes rows of signed bytes, each with a scale. They stay so, which labels faster, until their values are read. */
-  setPackedRows(rows: Int8Array, scales: Float32Array): void {
+  /** The rows stay packed, which labels faster, until their values are read. */
+  setStoredRows(stored: StoredRows): void {
     const { kernel, rowWidth } = this;
-    this.packed = kernel.allocate((scales.length + 1) * (rowWidth / 4 + 1));
-    const stagedRows = kernel.allocate((ROWS_PER_COPY * rowWidth) / 4);
-    const stagedScales = kernel.allocate(ROWS_PER_COPY);
-    for (let first = 0; first < scales.length; first += ROWS_PER_COPY) {
-      const count = Math.min(ROWS_PER_COPY, scales.length - first);
-      kernel.u8.set(new Uint8Array(rows.buffer, rows.byteOffset + first * rowWidth, count * rowWidth), stagedRows);
-      kernel.f32.set(scales.subarray(first, first + count), stagedScales >> 2);
-      kernel.run.packRows(this.packed, rowWidth, first + 1, stagedRows, stagedScales, count);
-    }
+    const { scales } = stored;
+    let largest = 1e-9;
+    for (let i = 0; i < scales.length; i++) if (Math.abs(scales[i]) > largest) largest = Math.abs(scales[i]);
+    const unit = (127 * largest) / LARGEST_PACKED;
+    // One row more for unknown features, and one that `sumPackedRows` may run into.
+    const address = kernel.allocate(((scales.length + 2) * rowWidth) / 2);
+    this.packed = { stored, address, unit };
+    this.inBatches(stored, (first, ...batch) => {
+      kernel.run.packRows(address + 2 * first * rowWidth, rowWidth, unit, ...batch);
+    });
   }
 
   private unpack(): void {
-    if (this.packed) this.kernel.run.unpackRows(this.address, this.rowWidth, this.packed, this.keys.length + 1);
-    this.packed = 0;
+    const { kernel, packed, address, rowWidth } = this;
+    if (!packed) return;
+    this.packed = undefined;
+    this.inBatches(packed.stored, (first, ...batch) => {
+      kernel.run.unpackRows(address + 4 * first * rowWidth, rowWidth, ...batch);
+    });
+  }
+
+  /** Copies stored rows into the kernel a batch at a time. `take` gets the first row's number and two addresses. */
+  private inBatches(
+    { rows, scales }: StoredRows,
+    take: (first: number, bytes: number, scales: number, count: number) => void,
+  ): void {
+    const { kernel, rowWidth, staging } = this;
+    const stagedScales = staging + ROWS_PER_COPY * rowWidth;
+    for (let first = 0; first < scales.length; first += ROWS_PER_COPY) {
+      const count = Math.min(ROWS_PER_COPY, scales.length - first);
+      kernel.u8.set(new Uint8Array(rows.buffer, rows.byteOffset + first * rowWidth, count * rowWidth), staging);
+      kernel.f32.set(scales.subarray(first, first + count), stagedScales >> 2);
+      take(first + 1, staging, stagedScales, count);
+    }
   }
 
   /** Takes another model's rows for the keys that both have. */

@@ -57,7 +57,7 @@ export function lookUp(table: Table, hash: u32): i32 {
 
 const sink = memory.data(4);
 
-/** Starts to fetch a slot from memory while other work goes on. WebAssembly has no instruction for that. */
+/** In a short loop, has many slots fetched from memory together. WebAssembly has no instruction for that. */
 export function prefetch(table: Table, hash: u32): void {
   store<u32>(sink, load<u32>(table.slots + 4 * (hash >>> table.shift)));
 }

@@ -29,6 +29,8 @@ export class Token {
   quote: i32;
   edge: i32;
   untilNumber: i32;
+  /** 1 if a phrase may start here, else 0. */
+  isBoundary: i32;
   phrase: i32;
   style: i32;
   element: i32;

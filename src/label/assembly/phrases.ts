@@ -1,8 +1,8 @@
 // AssemblyScript. Runs of words that are, or look like, the name of a journal, a place or a publisher.
 import { Cue, Edge, Shape, WordClass } from '../codes';
 import { combine } from './hash';
-import { lexicon, lookUp } from './lexicon';
-import { tokenAt, tokenCount } from './memory';
+import { lexicon, lookUp, prefetch } from './lexicon';
+import { features, tokenAt, tokenCount } from './memory';
 
 const PHRASE_CLASSES = WordClass.place | WordClass.journal | WordClass.publisher;
 const LONGEST_PHRASE = 12;
@@ -33,31 +33,56 @@ function isBoundary(t: i32): bool {
   return isMarked || t === 0 || t === tokenCount || word.value >= 0 || before.value >= 0 || before.cue === Cue.inWord;
 }
 
-/** Gives each token the classes of the longest listed phrase that it lies in, its size, and the token's place in it. */
-export function findPhrases(): void {
+/** A run of words that the lexicon may list. */
+@unmanaged
+class Run {
+  first: i32;
+  end: i32;
+  hash: i32;
+}
+
+/** Lists the runs in the order of their starts and ends, and returns the list's end. */
+function listRuns(list: usize): usize {
   for (let first = 0; first < tokenCount; first++) {
     const opening = tokenAt(first);
-    const isSetOff = isBoundary(first);
+    const isSetOff = opening.isBoundary;
     opening.phrase = 0;
     if (opening.value >= 0 || !(isSetOff || (opening.untilNumber > 0 && opening.shape !== Shape.lower))) continue;
     let hash = opening.hash;
-    let found = 0;
-    let foundEnd = 0;
     for (let end = first + 1; end <= min(tokenCount, first + LONGEST_PHRASE); end++) {
       const last = tokenAt(end - 1);
       if (last.value >= 0) break;
       if (last !== opening) hash = combine(hash, last.hash);
-      if (!isBoundary(end) || !(isSetOff || last.untilNumber === 1)) continue;
-      const classes = (last === opening ? opening.classes : lookUp(lexicon, hash)) & PHRASE_CLASSES;
-      if (classes === 0) continue;
-      found = classes;
-      foundEnd = end;
+      const run = changetype<Run>(list);
+      run.first = first;
+      run.end = end;
+      run.hash = hash;
+      list += offsetof<Run>() * (tokenAt(end).isBoundary & (isSetOff | i32(last.untilNumber === 1)));
     }
-    if (found === 0) continue;
-    const endsAtNumber = tokenAt(foundEnd - 1).untilNumber === 1;
-    found |= (min(3, foundEnd - first) << 8) | (i32(isSetOff) << 10) | (i32(endsAtNumber) << 11);
-    for (let t = first; t < foundEnd; t++)
-      tokenAt(t).phrase = found | i32(t === first) | (i32(t === foundEnd - 1) << 1);
-    first = foundEnd - 1;
   }
+  return list;
+}
+
+/** Gives each token the classes of the longest listed phrase that it lies in, its size, and the token's place in it. */
+export function findPhrases(): void {
+  for (let t = 0; t <= tokenCount; t++) tokenAt(t).isBoundary = i32(isBoundary(t));
+  // The features are not written yet, and have more room than the runs need.
+  const end = listRuns(features);
+  for (let at = features; at < end; at += offsetof<Run>()) prefetch(lexicon, changetype<Run>(at).hash);
+  let takenFirst = -1;
+  let takenEnd = 0;
+  for (let at = features; at < end; at += offsetof<Run>()) {
+    const run = changetype<Run>(at);
+    const classes = lookUp(lexicon, run.hash) & PHRASE_CLASSES;
+    if (classes === 0 || (run.first !== takenFirst && run.first < takenEnd)) continue;
+    takenFirst = run.first;
+    takenEnd = run.end;
+    markPhrase(run.first, run.end, classes);
+  }
+}
+
+function markPhrase(first: i32, end: i32, classes: i32): void {
+  const endsAtNumber = tokenAt(end - 1).untilNumber === 1;
+  const phrase = classes | (min(3, end - first) << 8) | (tokenAt(first).isBoundary << 10) | (i32(endsAtNumber) << 11);
+  for (let t = first; t < end; t++) tokenAt(t).phrase = phrase | i32(t === first) | (i32(t === end - 1) << 1);
 }

@@ -4,6 +4,7 @@ import { findChunks } from './chunks';
 import { findEdges } from './edges';
 import { readGap } from './gaps';
 import { takeChunk, takeWord } from './host';
+import { lexicon, prefetch } from './lexicon';
 import { bounds, chunkAt, MARGIN, setSize, Token, tokenAt, tokenCount } from './memory';
 import { forgetStyles } from './styles';
 import { classifyWord, spellWord } from './words';
@@ -33,6 +34,7 @@ export function readTokens(characters: i32, count: i32): void {
   }
   tokenAt(count).start = characters;
   readGap(tokenAt(count), tokenAt(count - 1).end, characters, true);
+  for (let t = 0; t < count; t++) prefetch(lexicon, tokenAt(t).hash);
   for (let t = 0; t < count; t++) classifyWord(tokenAt(t));
   findEdges();
   forgetStyles();

@@ -2,7 +2,7 @@
 import { CharacterKind, Cue, Shape, WordClass } from '../codes';
 import { Character, characterOf, compatibleAt, MOST_COMPATIBLE } from './characters';
 import { EMPTY_HASH, hashOn, hashText } from './hash';
-import { cues, keywords, lexicon, lookUp, prefetch } from './lexicon';
+import { cues, keywords, lexicon, lookUp } from './lexicon';
 import { codeAt, Token } from './memory';
 
 const LONGEST_WORD = 40;
@@ -132,7 +132,6 @@ export function spellWord(token: Token, isAddress: bool): void {
   }
   const isHangul = shape >= Shape.shortHangul && shape <= Shape.hangul;
   token.hash = hashOf(0, length);
-  prefetch(lexicon, token.hash);
   token.prefix = hashOf(0, min(length, isHangul ? 1 : 4));
   token.suffix = hashOf(length - (isHangul ? 1 : 3), length);
   token.ending = hashOf(length - (isHangul ? 2 : 6), length);

@@ -52,7 +52,26 @@ export function addBiases(scores: usize, biases: usize, choices: usize, length: 
 }
 
 /**
- * α[t] = (α[t-1] · M[t]) ∘ ψ[t] / scale[t], with ψ[t] = e^(scores[t] - max) and scale[t] making α[t] sum to 1.
+ * ψ[t] = e^(scores[t] - max). Returns the sum of those maxima, or minus infinity when a position allows no state.
+ * Outside the recursions, where each step waits for the last, the processor can work on several positions at once.
+ */
+export function exponentiate(scores: usize, length: usize, width: usize, out: usize): f64 {
+  const bytes = width << 2;
+  let total: f64 = 0;
+  for (let start: usize = 0; start < length * bytes; start += bytes) {
+    const top = largestOf(scores + start, width);
+    if (top <= IMPOSSIBLE / 2) return -Infinity;
+    total += top;
+    for (let at = start; at < start + bytes; at += 32) {
+      v128.store(out + at, exp4(f32x4.sub(v128.load(scores + at), f32x4.splat(top))));
+      v128.store(out + at, exp4(f32x4.sub(v128.load(scores + at, 16), f32x4.splat(top))), 16);
+    }
+  }
+  return total;
+}
+
+/**
+ * α[t] = (α[t-1] · M[t]) ∘ ψ[t] / scale[t], with scale[t] making α[t] sum to 1.
  * A state whose α is not above `beam` is dropped.
  * Leaves ψ[t] / scale[t] in `potentials`, and returns log Z, or minus infinity when no path is possible.
  */
@@ -68,21 +87,18 @@ export function forward(
   alphas: usize,
 ): f64 {
   const bytes = width << 2;
-  let logZ: f64 = 0;
+  let logZ = exponentiate(scores, length, width, potentials);
+  if (logZ === -Infinity) return logZ;
   let product: f64 = 1;
   for (let t: usize = 0; t < length; t++) {
-    const score = scores + t * bytes;
     const potential = potentials + t * bytes;
     const alpha = alphas + t * bytes;
-    const top = largestOf(score, width);
-    if (top <= IMPOSSIBLE / 2) return -Infinity;
     if (t > 0) multiply(alpha - bytes, matrixAt(factors, edges, t, count, width), width, alpha);
 
     let sums = f32x4.splat(0);
     for (let at: usize = 0; at < bytes; at += 16) {
-      const psi = exp4(f32x4.sub(v128.load(score + at), f32x4.splat(top)));
+      const psi = v128.load(potential + at);
       const value = t > 0 ? f32x4.mul(psi, v128.load(alpha + at)) : psi;
-      v128.store(potential + at, psi);
       v128.store(alpha + at, value);
       sums = f32x4.add(sums, value);
     }
@@ -94,7 +110,6 @@ export function forward(
       v128.store(alpha + at, v128.and(value, f32x4.gt(value, f32x4.splat(beam))));
       v128.store(potential + at, f32x4.mul(v128.load(potential + at), inverse));
     }
-    logZ += top;
     product *= sum;
     if (product < 1e-200 || product > 1e200) {
       logZ += Math.log(product);

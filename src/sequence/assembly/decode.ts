@@ -1,12 +1,12 @@
 // AssemblyScript. The best path and its probability in one pass, for sequences that are labelled and not learnt from.
-import { matrixAt } from './chain';
-import { exp4, IMPOSSIBLE, largestOf, listed, listStates, maxOfLanes, store4, sumOfLanes } from './vectors';
+import { exponentiate, matrixAt } from './chain';
+import { largestOf, listed, listStates, maxOfLanes, store4, sumOfLanes } from './vectors';
 
 /**
  * Runs the forward and the Viterbi recursion together, on factors and over the same rows of each matrix:
  *   α[t] = (α[t-1] · M[t]) ∘ ψ[t],   δ[t][j] = max_i (δ[t-1][i] · M[t][i][j]) · ψ[t][j]
- * δ[t] is scaled so that its largest is 1, and states whose δ is not above `beam` lead nowhere.
- * Writes the best path, and returns its probability, or -1 when no path is left.
+ * Both are divided by the largest δ[t-1], and states whose δ is not above the share `beam` of that lead nowhere.
+ * Writes the best path, and returns its probability, or -1 when no path is left or the numbers overflow.
  */
 export function decode(
   scores: usize,
@@ -22,52 +22,34 @@ export function decode(
   path: usize,
 ): f64 {
   const bytes = width << 2;
-  // α is kept for two positions only, and scaled to sum to 1. `probability` is then the largest δ over that sum.
-  let probability: f64 = 1;
-  for (let t: usize = 0; t < length; t++) {
-    const score = scores + t * bytes;
-    const alpha = alphas + (t & 1) * bytes;
-    const delta = deltas + t * bytes;
-    const top = largestOf(score, width);
-    if (top <= IMPOSSIBLE / 2) return -1;
-    if (t > 0) {
-      const matrix = matrixAt(factors, edges, t, count, width);
-      step(alphas + (~t & 1) * bytes, delta - bytes, matrix, width, beam, alpha, delta);
-    }
-
-    let sums = f32x4.splat(0);
-    let peaks = sums;
-    for (let at: usize = 0; at < bytes; at += 16) {
-      const psi = exp4(f32x4.sub(v128.load(score + at), f32x4.splat(top)));
-      const summed = t > 0 ? f32x4.mul(psi, v128.load(alpha + at)) : psi;
-      const best = t > 0 ? f32x4.mul(psi, v128.load(delta + at)) : psi;
-      v128.store(alpha + at, summed);
-      v128.store(delta + at, best);
-      sums = f32x4.add(sums, summed);
-      peaks = f32x4.pmax(peaks, best);
-    }
-    const sum = sumOfLanes(sums);
-    const peak = maxOfLanes(peaks);
-    if (!(peak > 1e-20 && sum > 1e-20 && sum < 1e36)) return -1;
-    scale(alpha, 1 / sum, bytes);
-    scale(delta, 1 / peak, bytes);
-    probability *= <f64>peak / sum;
+  if (exponentiate(scores, length, width, deltas) === -Infinity) return -1;
+  // α is kept for two positions only.
+  memory.copy(alphas, deltas, bytes);
+  let peak: f32 = 1;
+  for (let t: usize = 1; t < length; t++) {
+    const matrix = matrixAt(factors, edges, t, count, width);
+    const before = deltas + (t - 1) * bytes;
+    const end = listStates(before, width, beam * peak);
+    peak = step(end, 1 / peak, alphas + (~t & 1) * bytes, before, matrix, width, alphas + (t & 1) * bytes);
+    if (!(peak > 1e-20)) return -1;
   }
+  let sums = f32x4.splat(0);
+  for (let at: usize = 0; at < bytes; at += 16) sums = f32x4.add(sums, v128.load(alphas + (~length & 1) * bytes + at));
+  const probability = <f64>peak / sumOfLanes(sums);
+  if (!(probability > 0)) return -1;
   traceBack(transposed, edges, length, count, width, deltas, alphas, path);
   return probability;
 }
 
-function scale(vector: usize, factor: f32, bytes: usize): void {
-  for (let at = vector; at < vector + bytes; at += 16) v128.store(at, f32x4.mul(v128.load(at), f32x4.splat(factor)));
-}
-
-function step(alpha: usize, delta: usize, matrix: usize, width: usize, beam: f32, sums: usize, peaks: usize): void {
-  const end = listStates(delta, width, beam);
+/** From the listed states, writes the next α at `sums` and the next δ over its ψ, both times `scale`. Returns δ's largest. */
+function step(end: usize, scale: f32, alpha: usize, delta: usize, matrix: usize, width: usize, sums: usize): f32 {
+  const scales = f32x4.splat(scale);
+  let peaks = f32x4.splat(0);
   for (let column: usize = 0; column < width << 2; column += 64) {
     // prettier-ignore
     let a = f32x4.splat(0), b = a, c = a, d = a, e = a, f = a, g = a, h = a;
     for (let entry = listed; entry < end; entry += 4) {
-      const offset = load<u32>(entry);
+      const offset = load<usize>(entry);
       const row = matrix + offset * width + column;
       const share = v128.load32_splat(alpha + offset);
       const best = v128.load32_splat(delta + offset);
@@ -80,9 +62,20 @@ function step(alpha: usize, delta: usize, matrix: usize, width: usize, beam: f32
       d = f32x4.add(d, f32x4.mul(share, v128.load(row, 48)));
       h = f32x4.pmax(h, f32x4.mul(best, v128.load(row, 48)));
     }
-    store4(sums + column, a, b, c, d);
-    store4(peaks + column, e, f, g, h);
+    const next = delta + (width << 2) + column;
+    const p = f32x4.mul(scales, v128.load(next));
+    const q = f32x4.mul(scales, v128.load(next, 16));
+    const r = f32x4.mul(scales, v128.load(next, 32));
+    const s = f32x4.mul(scales, v128.load(next, 48));
+    e = f32x4.mul(e, p);
+    f = f32x4.mul(f, q);
+    g = f32x4.mul(g, r);
+    h = f32x4.mul(h, s);
+    store4(sums + column, f32x4.mul(a, p), f32x4.mul(b, q), f32x4.mul(c, r), f32x4.mul(d, s));
+    store4(next, e, f, g, h);
+    peaks = f32x4.pmax(peaks, f32x4.pmax(f32x4.pmax(e, f), f32x4.pmax(g, h)));
   }
+  return maxOfLanes(peaks);
 }
 
 /** Finding each predecessor again costs one row a position, less than keeping back-pointers for all states. */

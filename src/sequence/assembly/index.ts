@@ -2,7 +2,8 @@
 export { addBiases, backward, countPath, forward, prepareMatrix, viterbi } from './chain';
 export { decode } from './decode';
 export { findRows, indexKeys } from './keys';
-export { adaGradRows, adaGradStep, addToRows, packRows, sumPackedRows, sumRows, unpackRows } from './rows';
+export { packRows, sumPackedRows } from './packed-rows';
+export { adaGradRows, adaGradStep, addToRows, sumRows, unpackRows } from './rows';
 export { addProduct, addScaled, mixAndDot } from './vectors';
 
 export function heapStart(): usize {

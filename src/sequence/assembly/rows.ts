@@ -89,55 +89,10 @@ export function adaGradRows(
   }
 }
 
-/** A packed row is an f32 scale and `width` signed bytes: a quarter of the memory to wait for. */
-function packedRow(packed: usize, width: usize, row: usize): usize {
-  return packed + row * (width + 4);
-}
-
-/** Packs `count` rows, from row `first` on. */
-export function packRows(packed: usize, width: usize, first: usize, bytes: usize, scales: usize, count: usize): void {
+/** Writes `count` rows of signed bytes, each times its scale. */
+export function unpackRows(weights: usize, width: usize, bytes: usize, scales: usize, count: usize): void {
   for (let i: usize = 0; i < count; i++) {
-    const row = packedRow(packed, width, first + i);
-    store<f32>(row, load<f32>(scales + (i << 2)));
-    for (let at: usize = 0; at < width; at += 16) v128.store(row + at, v128.load(bytes + i * width + at), 4);
-  }
-}
-
-export function unpackRows(weights: usize, width: usize, packed: usize, count: usize): void {
-  for (let i: usize = 0; i < count; i++) {
-    const row = packedRow(packed, width, i);
-    for (let at: usize = 0; at < width; at++) {
-      store<f32>(weights + ((i * width + at) << 2), load<f32>(row) * <f32>load<i8>(row + at, 4));
-    }
-  }
-}
-
-/** `sumRows` for packed rows. */
-export function sumPackedRows(
-  packed: usize,
-  width: usize,
-  rows: usize,
-  offsets: usize,
-  length: usize,
-  scores: usize,
-): void {
-  for (let t: usize = 0; t < length; t++) {
-    const first = rows + (load<u32>(offsets + (t << 2)) << 2);
-    const end = rows + (load<u32>(offsets + (t << 2), 4) << 2);
-    for (let column: usize = 0; column < width; column += 16) {
-      // prettier-ignore
-      let a = f32x4.splat(0), b = a, c = a, d = a;
-      for (let at = first; at < end; at += 4) {
-        const row = packedRow(packed, width, load<u32>(at));
-        const scale = v128.load32_splat(row);
-        const low = v128.load8x8_s(row + column, 4);
-        const high = v128.load8x8_s(row + column, 12);
-        a = f32x4.add(a, f32x4.mul(scale, f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_s(low))));
-        b = f32x4.add(b, f32x4.mul(scale, f32x4.convert_i32x4_s(i32x4.extend_high_i16x8_s(low))));
-        c = f32x4.add(c, f32x4.mul(scale, f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_s(high))));
-        d = f32x4.add(d, f32x4.mul(scale, f32x4.convert_i32x4_s(i32x4.extend_high_i16x8_s(high))));
-      }
-      store4(scores + ((t * width + column) << 2), a, b, c, d);
-    }
+    const scale = load<f32>(scales + (i << 2));
+    for (let at = i * width; at < (i + 1) * width; at++) store<f32>(weights + (at << 2), scale * <f32>load<i8>(bytes + at));
   }
 }

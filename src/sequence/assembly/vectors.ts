@@ -13,20 +13,19 @@ export function maxOfLanes(lanes: v128): f32 {
   return max(f32x4.extract_lane(pairs, 0), f32x4.extract_lane(pairs, 1));
 }
 
-/** e^x = 2^n · e^r with |r| ≤ ln(2)/2, and e^r by its Taylor series. Zero below e^-60, which avoids denormals. */
+/** e^x = 2^n · 2^r with |r| ≤ 1/2, and 2^r by its Taylor series. Zero below e^-60, which avoids denormals. */
 export function exp4(x: v128): v128 {
   const floor = f32x4.splat(-60);
-  const clamped = f32x4.pmin(f32x4.pmax(x, floor), f32x4.splat(60));
-  const n = f32x4.nearest(f32x4.mul(clamped, f32x4.splat(1.442695)));
-  const r = f32x4.sub(clamped, f32x4.mul(n, f32x4.splat(0.6931472)));
-  let series = f32x4.add(f32x4.mul(r, f32x4.splat(1.0 / 720)), f32x4.splat(1.0 / 120));
-  series = f32x4.add(f32x4.mul(series, r), f32x4.splat(1.0 / 24));
-  series = f32x4.add(f32x4.mul(series, r), f32x4.splat(1.0 / 6));
-  series = f32x4.add(f32x4.mul(series, r), f32x4.splat(0.5));
+  const power = f32x4.mul(f32x4.pmin(x, f32x4.splat(60)), f32x4.splat(1.442695));
+  // Adding 1.5 · 2^23 rounds to a whole number, and leaves that in the lowest bits.
+  const rounded = f32x4.add(power, f32x4.splat(12582912));
+  const r = f32x4.sub(power, f32x4.sub(rounded, f32x4.splat(12582912)));
+  let series = f32x4.add(f32x4.mul(r, f32x4.splat(0.0013333558)), f32x4.splat(0.009618129));
+  series = f32x4.add(f32x4.mul(series, r), f32x4.splat(0.05550411));
+  series = f32x4.add(f32x4.mul(series, r), f32x4.splat(0.2402265));
+  series = f32x4.add(f32x4.mul(series, r), f32x4.splat(0.6931472));
   series = f32x4.add(f32x4.mul(series, r), f32x4.splat(1));
-  series = f32x4.add(f32x4.mul(series, r), f32x4.splat(1));
-  const power = i32x4.shl(i32x4.add(i32x4.trunc_sat_f32x4_s(n), i32x4.splat(127)), 23);
-  return v128.and(f32x4.mul(series, power), f32x4.gt(x, floor));
+  return v128.and(i32x4.add(series, i32x4.shl(rounded, 23)), f32x4.lt(floor, x));
 }
 
 export function largestOf(vector: usize, width: usize): f32 {
