@@ -1,11 +1,11 @@
 import { RefsiftError } from './errors.js';
 import { confidenceOf } from './label/confidence.js';
-import type { Labeller, Labelling } from './label/labeller.js';
+import type { Labelling } from './label/labeller.js';
 import { shippedLabeller } from './label/shipped.js';
 import { splitMarkers, type Entry } from './list/marker.js';
 import { MAX_ENTRY_LENGTH, splitList, type SplitMode } from './list/split.js';
 import { labellerOf, type Model } from './model.js';
-import { buildRecords } from './record/records.js';
+import { buildRecords, RecordBuilder } from './record/records.js';
 import type { Reference, StyledText } from './reference.js';
 import { decodeText } from './text/decode.js';
 
@@ -32,16 +32,22 @@ export const MOST_PARSES = 100;
 /** A list's style shows in far fewer entries than this, and a bound keeps memory level. */
 const ENTRIES_PER_STYLE = 250;
 
+/** White space other than one plain space. */
+const ODD_SPACE = /\s{2,}|[^\S ]/g;
+/** Anything but single spaces between characters that composing leaves alone. */
+const UNTIDY = /[^ -~¡-˿‐-‧]|^ | (?: |$)/;
+
 /** Parses one bibliography: its text, its file's bytes, or an array with one reference in each string. */
 export function parseReferences(
   list: string | Uint8Array | readonly string[],
   options: ParseOptions = {},
 ): Reference[] {
   const entries = entriesOf(list, options);
-  return parseList(entries, options).map((reference, i) => {
-    const { marker } = entries[i];
-    return marker === undefined ? reference : { ...reference, marker };
+  const references = parseList(entries, options);
+  entries.forEach(({ marker }, i) => {
+    if (marker !== undefined) references[i].marker = marker;
   });
+  return references;
 }
 
 export function parseList(entries: readonly StyledText[], { model, firstPass, nBest }: ListOptions = {}): Reference[] {
@@ -51,35 +57,35 @@ export function parseList(entries: readonly StyledText[], { model, firstPass, nB
   if (entries.length === 0) return [];
   const labeller = model ? labellerOf(model) : shippedLabeller();
   const size = Math.ceil(entries.length / Math.ceil(entries.length / ENTRIES_PER_STYLE));
-  const parses: Parse[][] = [];
+  const records = new RecordBuilder();
+  const references: Reference[] = [];
   for (let start = 0; start < entries.length; start += size) {
-    parses.push(
-      ...labelPart(labeller, entries.slice(start, start + size), firstPass?.slice(start, start + size), nBest),
-    );
+    const part = entries.slice(start, start + size);
+    const parses = nBest ? labeller.nBestList(part, nBest) : undefined;
+    const best = parses?.map((list) => list[0]) ?? labeller.labelList(part, firstPass?.slice(start, start + size));
+    const labelled = best.map(({ entry, spans }) => ({ text: entry.text, spans }));
+    records.build(labelled).forEach((csl, i) => {
+      const { text, spans } = labelled[i];
+      const reference: Reference = {
+        text,
+        csl,
+        spans,
+        confidence: confidenceOf(best[i], csl, labeller.parts.calibration),
+      };
+      if (parses) reference.alternatives = alternativesOf(reference, parses[i], references.slice(-1));
+      references.push(reference);
+    });
   }
-
-  const labelled = entries.map(({ text }, i) => ({ text, spans: parses[i][0].spans }));
-  return buildRecords(labelled).map((csl, i) => {
-    const { text, spans } = labelled[i];
-    const confidence = confidenceOf(parses[i][0], csl, labeller.parts.calibration);
-    if (nBest === undefined) return { text, csl, spans, confidence };
-    // The entry before goes along, since "Ibid." and a dash take from it.
-    const alternatives = parses[i].map(({ spans, probability }, rank) => ({
-      csl: rank === 0 ? csl : buildRecords([...labelled.slice(Math.max(0, i - 1), i), { text, spans }])[Math.min(1, i)],
-      spans,
-      probability,
-    }));
-    return { text, csl, spans, confidence, alternatives };
-  });
+  return references;
 }
 
-type Parse = Pick<Labelling, 'spans' | 'probability'>;
-
-function labelPart(labeller: Labeller, entries: StyledText[], firstPass?: Labelling[], nBest?: number): Parse[][] {
-  const lists = nBest
-    ? labeller.nBestList(entries, nBest)
-    : labeller.labelList(entries, firstPass).map((best) => [best]);
-  return lists.map((list) => list.map(({ spans, probability }) => ({ spans, probability })));
+/** The entry `before` goes along, since "Ibid." and a dash take from it. */
+function alternativesOf({ text, csl }: Reference, parses: Labelling[], before: Reference[]): Reference['alternatives'] {
+  return parses.map(({ spans, probability }, rank) => ({
+    csl: rank === 0 ? csl : buildRecords([...before, { text, spans }])[before.length],
+    spans,
+    probability,
+  }));
 }
 
 function entriesOf(
@@ -94,5 +100,9 @@ function entriesOf(
   }
   const long = list.findIndex((text: string) => text.length > MAX_ENTRY_LENGTH);
   if (long >= 0) throw new RefsiftError('limit', `entry ${long + 1} is longer than ${MAX_ENTRY_LENGTH} characters`);
-  return splitMarkers(list.map((text: string) => text.normalize('NFC').replace(/\s+/g, ' ').trim()));
+  return splitMarkers(list.map(tidied));
+}
+
+function tidied(text: string): string {
+  return UNTIDY.test(text) ? text.normalize('NFC').replace(ODD_SPACE, ' ').trim() : text;
 }

@@ -9,23 +9,31 @@ const SUREST_PARSE = 0.999;
 /** The model's own probability, and signs of faults that it cannot see: in the names, and in the parse as a whole. */
 export function confidenceFeatures({ spans, probability }: Parse, csl: CslItem): number[] {
   const clamped = Math.min(0.999, Math.max(0.001, probability));
-  const labels = spans.map(({ label }) => label);
-  const authors = csl.author ?? [];
+  const { type, author: authors = [] } = csl;
+  let [isRepeated, lacksGiven, hasLongSurname] = [false, false, false];
+  for (let i = 1; i < spans.length && !isRepeated; i++) {
+    for (let j = 0; j < i; j++) isRepeated ||= spans[i].label === spans[j].label;
+  }
+  for (let i = 0; i < authors.length; i++) {
+    const { family, given } = authors[i];
+    lacksGiven ||= given === undefined;
+    hasLongSurname ||= family !== undefined && family.includes(' ');
+  }
   return [
     1,
     Math.log(clamped / (1 - clamped)),
     Math.log(clamped),
-    Number(new Set(labels).size < labels.length),
-    Number(csl.note !== undefined),
-    Number(csl.type === 'article-journal'),
-    Number(csl.type === 'book'),
-    Number(csl.volume !== undefined && csl.page !== undefined),
-    Number(csl.issued === undefined),
-    Number(csl.title === undefined),
-    Number(authors.length === 0),
-    Number(authors.some(({ given }) => given === undefined)),
-    Number(authors.some(({ family }) => family?.includes(' '))),
-    Number(csl.genre !== undefined || csl['collection-title'] !== undefined),
+    isRepeated ? 1 : 0,
+    csl.note === undefined ? 0 : 1,
+    type === 'article-journal' ? 1 : 0,
+    type === 'book' ? 1 : 0,
+    csl.volume !== undefined && csl.page !== undefined ? 1 : 0,
+    csl.issued === undefined ? 1 : 0,
+    csl.title === undefined ? 1 : 0,
+    authors.length === 0 ? 1 : 0,
+    lacksGiven ? 1 : 0,
+    hasLongSurname ? 1 : 0,
+    csl.genre !== undefined || csl['collection-title'] !== undefined ? 1 : 0,
   ];
 }
 

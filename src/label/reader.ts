@@ -29,6 +29,7 @@ const CUES: StoredLexicon = {
 /** Views of the module's buffers, which its growth makes stale. */
 interface Buffers {
   text: Buffer;
+  codes: Uint16Array;
   bounds: Int32Array;
   path: Int32Array;
   marginals: Float32Array;
@@ -82,17 +83,15 @@ export class Reader {
   load(entry: StyledText): void {
     const { run } = this;
     const { text, styles } = entry;
-    if (text.length > this.room) {
-      if (text.length > MOST_CHARACTERS)
-        throw new RefsiftError('limit', `a reference is longer than ${MOST_CHARACTERS} characters`);
-      this.room = Math.max(text.length, 2 * this.room);
-      run.reserve(this.room);
-      this.buffers = this.viewBuffers();
-    }
+    const { length } = text;
+    if (length > this.room) this.makeRoom(length);
+    const { buffers } = this;
     this.entry = entry;
-    this.buffers.text.write(text, 'utf16le');
-    this.count = this.tokeniser ? this.placeTokens(this.tokeniser) : findTokens(text, this.buffers.bounds);
-    run.readTokens(text.length, this.count);
+    buffers.text.write(text, 'utf16le');
+    this.count = this.tokeniser
+      ? this.placeTokens(this.tokeniser)
+      : findTokens(text, buffers.codes, length, buffers.bounds);
+    run.readTokens(length, this.count);
     if (!styles) return;
     for (const { style, start, end } of styles) {
       if (style === 'element') run.markElement(start, end);
@@ -172,6 +171,14 @@ export class Reader {
     this.buffers = this.viewBuffers();
   }
 
+  private makeRoom(length: number): void {
+    if (length > MOST_CHARACTERS)
+      throw new RefsiftError('limit', `a reference is longer than ${MOST_CHARACTERS} characters`);
+    this.room = Math.max(length, 2 * this.room);
+    this.run.reserve(this.room);
+    this.buffers = this.viewBuffers();
+  }
+
   private placeTokens(tokeniser: Tokeniser): number {
     const { text } = this.entry;
     const tokens = tokeniser(text);
@@ -202,6 +209,7 @@ export class Reader {
     const { buffer } = run.memory;
     return {
       text: Buffer.from(buffer, run.text.value, 2 * this.room),
+      codes: new Uint16Array(buffer, run.text.value, this.room),
       bounds: new Int32Array(buffer, run.bounds.value),
       path: new Int32Array(buffer, run.path.value),
       marginals: new Float32Array(buffer, run.marginals.value),

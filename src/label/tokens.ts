@@ -29,13 +29,13 @@ const CLASS_PATTERNS: readonly [number, RegExp][] = [
 /** Filled as characters are met, which keeps the start fast. */
 const classes = new Uint8Array(0x10000);
 
-function classAt(text: string, index: number): number {
-  return classes[text.charCodeAt(index)] || learnClass(text[index]);
+function classOf(code: number): number {
+  return classes[code] || learnClass(code);
 }
 
-function learnClass(character: string): number {
-  const kind = CLASS_PATTERNS.find(([, pattern]) => pattern.test(character))?.[0] ?? SEPARATOR;
-  return (classes[character.charCodeAt(0)] = kind);
+function learnClass(code: number): number {
+  const character = String.fromCharCode(code);
+  return (classes[code] = CLASS_PATTERNS.find(([, pattern]) => pattern.test(character))?.[0] ?? SEPARATOR);
 }
 
 /** "https://example.org/a", "www.example.org" or "10.1000/xyz", up to the first space or CJK punctuation. */
@@ -55,7 +55,7 @@ function addressEnd(text: string, start: number): number {
   ADDRESS.lastIndex = start;
   if (!ADDRESS.test(text)) return 0;
   let end = ADDRESS.lastIndex;
-  while (classAt(text, end - 1) === SEPARATOR && text[end - 1] !== '/') end--;
+  while (classOf(text.charCodeAt(end - 1)) === SEPARATOR && text[end - 1] !== '/') end--;
   return end;
 }
 
@@ -63,21 +63,20 @@ function addressEnd(text: string, start: number): number {
  * Runs of letters and runs of digits, so that "2007;87(4):312-20" comes apart. Chinese has no spaces, so each of its
  * characters is a token. A URL or DOI stays whole. Writes each token's start, its end and whether it is an address to
  * `bounds`, which needs room for as many tokens as there are characters, and returns their number.
+ * `codes` holds the text's code units: the engine has many kinds of string, and is slow to read a mix of them.
  */
-export function findTokens(text: string, bounds: Int32Array): number {
-  const { length } = text;
+export function findTokens(text: string, codes: Uint16Array, length: number, bounds: Int32Array): number {
   let size = 0;
   for (let start = 0; start < length;) {
-    const kind = classAt(text, start);
+    const kind = classOf(codes[start]);
     let end = start + 1;
     if (kind !== SEPARATOR && kind !== MARK) {
-      const first = text.charCodeAt(start) | LOWER_CASE_BIT;
-      const mayBeAddress =
-        first < 0x80 && end < length && ADDRESS_STARTS[first] === (text.charCodeAt(end) | LOWER_CASE_BIT);
+      const first = codes[start] | LOWER_CASE_BIT;
+      const mayBeAddress = first < 0x80 && end < length && ADDRESS_STARTS[first] === (codes[end] | LOWER_CASE_BIT);
       const afterAddress = mayBeAddress ? addressEnd(text, start) : 0;
       if (afterAddress > 0) end = afterAddress;
       else if (kind !== HAN) {
-        for (let next; end < length && ((next = classAt(text, end)) === kind || next === MARK);) end++;
+        for (let next; end < length && ((next = classOf(codes[end])) === kind || next === MARK);) end++;
       }
       bounds[size++] = start;
       bounds[size++] = end;
@@ -89,12 +88,16 @@ export function findTokens(text: string, bounds: Int32Array): number {
 }
 
 const SHORT_TEXT = 1024;
+const sharedCodes = new Uint16Array(SHORT_TEXT);
 const sharedBounds = new Int32Array(3 * SHORT_TEXT);
 
 export function tokenise(text: string): Token[] {
-  const bounds = text.length <= SHORT_TEXT ? sharedBounds : new Int32Array(3 * text.length);
+  const { length } = text;
+  const codes = length <= SHORT_TEXT ? sharedCodes : new Uint16Array(length);
+  const bounds = length <= SHORT_TEXT ? sharedBounds : new Int32Array(3 * length);
+  for (let i = 0; i < length; i++) codes[i] = text.charCodeAt(i);
   const tokens: Token[] = [];
-  for (let t = 0, count = findTokens(text, bounds); t < count; t++) {
+  for (let t = 0, count = findTokens(text, codes, length, bounds); t < count; t++) {
     tokens.push({ start: bounds[3 * t], end: bounds[3 * t + 1] });
   }
   return tokens;

@@ -8,27 +8,35 @@ export type { LabelledText };
 
 /** The CSL record of each entry of one list. The entries inform each other, so keep them in their order. */
 export function buildRecords(list: readonly LabelledText[]): CslItem[] {
-  const repeats = list.map(({ text }, i) => (i > 0 ? findRepeat(text) : undefined));
-  const entries = list.map((labelled, i) => readEntry(labelled, repeats[i]));
-  const usual = usualForm(entries.map((entry) => entry.form));
-  const copies = new Map<string, number>();
-  return entries.map((entry, i) => {
-    // Among "Doe J" and "Roe K", "Clarivate Analytics" is no person.
-    if (usual && entry.isOpenToDoubt && entry.form !== usual) entries[i] = readEntry(list[i], repeats[i], usual);
-    const repeat = repeats[i];
-    const { item, editedByAuthors } = entries[i];
-    if (repeat) leanOn(entries[i - 1].item, entries[i], repeat);
-    if (editedByAuthors) addAuthorsAsEditors(item);
-    const id = idOf(repeat ? list[i].text + entries[i - 1].item.id : list[i].text);
-    const copy = (copies.get(id) ?? 0) + 1;
-    copies.set(id, copy);
-    item.id = copy === 1 ? id : `${id}-${copy}`;
-    return item;
-  });
+  return new RecordBuilder().build(list);
 }
 
-function leanOn(previous: CslItem, { item, namesStart }: Entry, repeat: Repeat): void {
-  inherit(item, repeat, previous, namesStart >= 0 && namesStart <= repeat.end + 1);
+/** Builds the records of one list, a part at a time. */
+export class RecordBuilder {
+  private readonly copies = new Map<string, number>();
+  private previous: CslItem | undefined = undefined;
+
+  build(part: readonly LabelledText[]): CslItem[] {
+    const repeats = part.map(({ text }, i) => (i > 0 || this.previous ? findRepeat(text) : undefined));
+    const entries = part.map((labelled, i) => readEntry(labelled, repeats[i]));
+    const usual = usualForm(entries.map((entry) => entry.form));
+    return entries.map((entry, i) => {
+      // Among "Doe J" and "Roe K", "Clarivate Analytics" is no person.
+      const isOdd = usual && entry.isOpenToDoubt && entry.form !== usual;
+      return this.finish(isOdd ? readEntry(part[i], repeats[i], usual) : entry, part[i].text, repeats[i]);
+    });
+  }
+
+  private finish({ item, namesStart, editedByAuthors }: Entry, text: string, repeat: Repeat | undefined): CslItem {
+    const { previous } = this;
+    if (repeat && previous) inherit(item, repeat, previous, namesStart >= 0 && namesStart <= repeat.end + 1);
+    if (editedByAuthors) addAuthorsAsEditors(item);
+    const id = idOf(repeat && previous ? text + previous.id : text);
+    const copy = (this.copies.get(id) ?? 0) + 1;
+    this.copies.set(id, copy);
+    item.id = copy === 1 ? id : `${id}-${copy}`;
+    return (this.previous = item);
+  }
 }
 
 function addAuthorsAsEditors(item: CslItem): void {

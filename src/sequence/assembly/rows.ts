@@ -93,6 +93,7 @@ export function adaGradRows(
 export function unpackRows(weights: usize, width: usize, bytes: usize, scales: usize, count: usize): void {
   for (let i: usize = 0; i < count; i++) {
     const scale = load<f32>(scales + (i << 2));
-    for (let at = i * width; at < (i + 1) * width; at++) store<f32>(weights + (at << 2), scale * <f32>load<i8>(bytes + at));
+    for (let at = i * width; at < (i + 1) * width; at++)
+      store<f32>(weights + (at << 2), scale * <f32>load<i8>(bytes + at));
   }
 }
