@@ -80,6 +80,8 @@ const ENDLESS = 'A script that never ends';
 if (wanted(ENDLESS)) {
   const endless = run(ENDLESS_SCRIPT, ['extract', '--render', 'always', '--render-timeout', `${RENDER_SECONDS}`]);
   const outcome = outcomeOf(endless, /rendering timed out/);
-  console.log(`\n${ENDLESS}, with ${RENDER_SECONDS} s to render: ${outcome} after ${endless.wallSeconds.toFixed(1)} s.`);
+  console.log(
+    `\n${ENDLESS}, with ${RENDER_SECONDS} s to render: ${outcome} after ${endless.wallSeconds.toFixed(1)} s.`,
+  );
   if (outcome !== 'refused') process.exitCode = 1;
 }

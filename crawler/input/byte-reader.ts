@@ -4,7 +4,6 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { RefsiftError } from '../../src/errors.js';
 
 const CHUNK_BYTES = 2 ** 18;
-const SMALL_FILE_BYTES = 2 ** 22;
 
 export function tooLarge(maxBytes: number): RefsiftError {
   return new RefsiftError('limit', `larger than the limit of ${Math.round(maxBytes / 2 ** 20)} MB`);
@@ -25,10 +24,10 @@ export async function* chunksOf(path: string): AsyncGenerator<Buffer> {
   }
 }
 
-/** As `chunksOf`, for a file that will be read to its end. A small one comes whole, without trips to other threads. */
-export async function* contentOf(path: string): AsyncGenerator<Buffer> {
+/** As `chunksOf`, but a file of up to `wholeBytes` comes whole, which saves a copy and trips to other threads. */
+export async function* contentOf(path: string, wholeBytes: number): AsyncGenerator<Buffer> {
   const stats = path === '-' ? undefined : statSync(path);
-  if (!stats?.isFile() || stats.size > SMALL_FILE_BYTES) return yield* chunksOf(path);
+  if (!stats?.isFile() || stats.size > wholeBytes) return yield* chunksOf(path);
   // Results and signals are heard only between turns of the event loop.
   await nextTurn();
   yield readFileSync(path);

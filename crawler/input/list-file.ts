@@ -43,7 +43,7 @@ export async function* listStretches(
   onDoubt: (message: string) => void,
   stretchBytes: number = STRETCH_BYTES,
 ): AsyncGenerator<string> {
-  const file = new ByteReader(contentOf(path));
+  const file = new ByteReader(contentOf(path, STRETCH_BYTES));
   try {
     const isWide = (await file.peek(4096)).includes(0);
     if (isWide) return yield decodeText(await file.readAll(MAX_UNCUT_BYTES), onDoubt);

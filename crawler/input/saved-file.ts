@@ -48,7 +48,7 @@ async function* pagesIn(file: ByteReader, path: string): AsyncGenerator<Input> {
 
 /** The pages of a file, or of standard input for "-". Its content, not its name, says whether it is an archive. */
 export async function* savedPages(path: string): AsyncGenerator<Input> {
-  const file = new ByteReader(contentOf(path));
+  const file = new ByteReader(contentOf(path, DEFAULT_MAX_BYTES));
   try {
     let count = 0;
     for await (const input of pagesIn(file, path)) {

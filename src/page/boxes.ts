@@ -1,5 +1,4 @@
 import { Cue } from './cues.js';
-import type { DomElement } from './dom.js';
 import type { Look } from './look.js';
 import type { Box, Link } from './page.js';
 
@@ -14,7 +13,6 @@ export class ElementBox implements Box {
   start = -1;
   end = -1;
   container: Box;
-  className: string;
   cues: number;
   within = 0;
   nearest = 0;
@@ -27,20 +25,22 @@ export class ElementBox implements Box {
   keepsLineBreaks: boolean;
 
   constructor(
-    readonly element: DomElement,
-    readonly look: Look,
+    readonly element: Look,
     readonly parent: ElementBox | undefined,
   ) {
-    this.container = look.isBlock || !parent ? this : parent.container;
-    this.className = look.className;
-    this.cues = look.cues;
+    this.container = element.isBlock || !parent ? this : parent.container;
+    this.cues = element.cues;
     // Inline ancestors stay out of the path, or each unclosed `font` would start a new one.
-    this.path = mixHash((parent?.container.path ?? 0) ^ look.classHash, element.tagName);
-    this.hiddenBy = look.isHidden ? this : parent?.hiddenBy;
-    this.link = look.href === undefined ? parent?.link : { element, href: look.href, start: -1, end: -1 };
-    this.italic = look.italic ?? parent?.italic ?? false;
-    this.bold = look.bold ?? parent?.bold ?? false;
-    this.keepsLineBreaks = look.keepsLineBreaks ?? parent?.keepsLineBreaks ?? false;
+    this.path = mixHash((parent?.container.path ?? 0) ^ element.classHash, element.tagName);
+    this.hiddenBy = element.isHidden ? this : parent?.hiddenBy;
+    this.link = element.href === undefined ? parent?.link : { element, href: element.href, start: -1, end: -1 };
+    this.italic = element.italic ?? parent?.italic ?? false;
+    this.bold = element.bold ?? parent?.bold ?? false;
+    this.keepsLineBreaks = element.keepsLineBreaks ?? parent?.keepsLineBreaks ?? false;
+  }
+
+  get className(): string {
+    return this.element.className;
   }
 }
 

@@ -34,7 +34,7 @@ function tidied(text: string): string {
   return MAY_COMPOSE.test(spaced) ? spaced.normalize() : spaced;
 }
 
-const isField = (box: ElementBox): boolean => box.look.isNamed && box.container !== box;
+const isField = (box: ElementBox): boolean => box.element.isNamed && box.container !== box;
 
 /** Whether a style sheet is likely to put space between the texts of two boxes that touch. */
 function standApart(before: ElementBox, after: ElementBox, edge: string): boolean {
@@ -63,7 +63,8 @@ export class Flow {
     return this.pendingBreak === undefined;
   }
 
-  text(): string {
+  finish(): string {
+    this.endBlock();
     return this.parts.join('');
   }
 
@@ -155,12 +156,19 @@ export class Flow {
   }
 
   private startBlock(firstBox: ElementBox, after: Break): void {
+    this.endBlock();
     if (this.length > 0) this.append('\n');
     const { length: start, indent, pendingSpace: spaced } = this;
     this.blocks.push({ start, end: start, container: firstBox.container, firstBox, after, spaced, indent, styles: [] });
     if (this.blocks.length > PAGE_LIMITS.blocks) throw pastLimit('blocks');
     this.pendingBreak = undefined;
     this.italic = this.bold = this.link = undefined;
+  }
+
+  /** An array that has grown has room for 17 items, which is more than all the rest of a short block takes. */
+  private endBlock(): void {
+    const block = this.blocks.at(-1);
+    if (block?.styles.length) block.styles = block.styles.slice();
   }
 
   private append(text: string): void {

@@ -1,4 +1,4 @@
-import { attribute, ownText, type DomElement } from './dom.js';
+import { attribute, ownText, type DomElement, type Written } from './dom.js';
 import { findWork, type JsonObject } from './json-ld.js';
 import type { Page } from './page.js';
 
@@ -49,6 +49,6 @@ export class Head {
   }
 }
 
-export function hasRelation(element: DomElement, relation: string): boolean {
+export function hasRelation(element: Written, relation: string): boolean {
   return attribute(element, 'rel')?.toLowerCase().split(/\s+/).includes(relation) ?? false;
 }

@@ -1,6 +1,6 @@
 import { mixHash } from './boxes.js';
 import { Cue, cuesOf } from './cues.js';
-import type { DomElement } from './dom.js';
+import type { Written } from './dom.js';
 
 /** What a tag means by itself. Each is one bit. */
 const Trait = { block: 1, italic: 2, bold: 4, preformatted: 8, cue: 16 } as const;
@@ -70,7 +70,9 @@ function readNames(names: string): Names {
 }
 
 /** How an element shows, as far as its own tag and attributes tell. What is `undefined` is inherited. */
-export class Look {
+export class Look implements Written {
+  readonly tagName: string;
+  readonly attrs: Written['attrs'];
   className = '';
   cues: number;
   /** Of the first class. */
@@ -89,7 +91,9 @@ export class Look {
   /** The `name` of an `a`. */
   anchorName: string | undefined;
 
-  constructor({ tagName: tag, attrs }: DomElement) {
+  constructor({ tagName: tag, attrs }: Written) {
+    this.tagName = tag;
+    this.attrs = attrs;
     const traits = TRAITS.get(tag) ?? 0;
     this.cues = traits & Trait.cue ? readNames(tag).cues : 0;
     this.italic = traits & Trait.italic ? true : undefined;

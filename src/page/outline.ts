@@ -1,5 +1,5 @@
 import { statesWork } from './document.js';
-import { attribute, type DomElement } from './dom.js';
+import { attribute, type DomElement, type Written } from './dom.js';
 import { hasRelation, type Head } from './head.js';
 import { lengthOf, textOf, type Page } from './page.js';
 
@@ -55,7 +55,7 @@ function framesOf(head: Head): DomElement[] {
 
 /** From `a`, `area`, frames and `link rel=next`, but for those within the page ("#top"). */
 export function linksOf(page: Page, head: Head): PageLink[] {
-  const link = (element: DomElement, href = '', text = ''): PageLink => ({
+  const link = (element: Written, href = '', text = ''): PageLink => ({
     href: href.trim(),
     text,
     nofollow: hasRelation(element, 'nofollow'),

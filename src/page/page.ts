@@ -1,6 +1,6 @@
 import { unescape } from 'node:querystring';
 import type { StyleRun } from '../reference.js';
-import type { DomElement } from './dom.js';
+import type { DomElement, Written } from './dom.js';
 
 /** A stretch of the page's text. `end` is exclusive. */
 export interface Range {
@@ -10,11 +10,12 @@ export interface Range {
 
 /** An element, with the stretch of text that it holds and what it inherits. */
 export interface Box extends Range {
-  element: DomElement;
+  /** Elements that are written alike may share it. */
+  element: Written;
   parent: Box | undefined;
   /** The nearest box, itself included, that starts a line of its own. */
   container: Box;
-  className: string;
+  readonly className: string;
   /** The `Cue` bits of its own tag, class, id and role. */
   cues: number;
   /** The cues of the box and of its ancestors, but for those that wrap the whole page. */
@@ -36,7 +37,7 @@ export interface Box extends Range {
 
 /** A link or a button. One with no text, such as an icon, is an empty range. */
 export interface Link extends Range {
-  element: DomElement;
+  element: Written;
   /** As written; empty for a button. */
   href: string;
 }

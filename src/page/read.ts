@@ -5,7 +5,7 @@ import { Flow } from './flow.js';
 import { Look } from './look.js';
 import { objectList } from './object-list.js';
 import type { Box, Page } from './page.js';
-import type { DomElement, DomNode } from './html/tree.js';
+import { shift, type DomElement, type DomNode } from './html/tree.js';
 
 const METADATA_TAGS = new Set(['title', 'meta', 'link', 'base', 'script', 'style', 'area', 'frame', 'iframe']);
 const TEXTLESS_TAGS = new Set(
@@ -26,9 +26,9 @@ function opensWithLink(element: DomElement): boolean {
 }
 
 /** Hidden text and pop-ups within a line are read last, so that they do not tear the sentence. */
-function isAside(box: Box): boolean {
+function isAside(box: Box, element: DomElement): boolean {
   if (box.container === box) return false;
-  return box.hiddenBy === box || ((box.cues & Cue.popUp) !== 0 && !opensWithLink(box.element));
+  return box.hiddenBy === box || ((box.cues & Cue.popUp) !== 0 && !opensWithLink(element));
 }
 
 /** Keeps an empty box, such as an icon's link after an entry's last line, within the element that it belongs to. */
@@ -38,7 +38,7 @@ function placeMark(box: Box): void {
   if (holder && holder !== box && holder.start < holder.end) {
     box.start = box.end = Math.max(holder.start, Math.min(box.start, holder.end - 1));
   }
-  if (box.link?.element === box.element) {
+  if (box.link && box.link !== box.parent?.link) {
     box.link.start = box.start;
     box.link.end = box.end;
   }
@@ -46,7 +46,7 @@ function placeMark(box: Box): void {
 
 class Reader {
   private readonly flow = new Flow();
-  private readonly asides = objectList<ElementBox>();
+  private readonly asides = objectList<{ box: ElementBox; element: DomElement }>();
   /** By the elements' serials. */
   private readonly looks = new Map<number, Look>();
   /** The links, anchors and COinS records, which count even when they hold no text. */
@@ -63,12 +63,12 @@ class Reader {
 
   read(root: DomElement): Page {
     this.page.metadata.push(root);
-    this.walk(new ElementBox(root, new Look(root), undefined));
-    for (const aside of this.asides) {
-      aside.container = aside.hiddenBy = aside;
-      this.walk(aside);
+    this.walk(new ElementBox(new Look(root), undefined), root);
+    for (const { box, element } of this.asides) {
+      box.container = box.hiddenBy = box;
+      this.walk(box, element);
     }
-    this.page.text = this.flow.text();
+    this.page.text = this.flow.finish();
     inheritCues(this.page.boxes, this.flow.length);
     for (const box of this.marks) placeMark(box);
     this.page.links.sort((a, b) => a.start - b.start);
@@ -76,23 +76,25 @@ class Reader {
     return this.page;
   }
 
-  private walk(root: ElementBox): void {
+  /** It takes the tree apart as it goes, so that a large page is never held twice. */
+  private walk(root: ElementBox, rootElement: DomElement): void {
     let box = root;
-    let node = root.element.first;
+    let element = rootElement;
     this.enter(root);
     for (;;) {
+      const node = shift(element);
       if (!node) {
         this.leave(box);
-        if (box === root || !box.parent) return;
-        node = box.element.next;
+        if (box === root || !box.parent || !element.parent) return;
         box = box.parent;
+        element = element.parent;
       } else if (node.tagName === null) {
         this.flow.write(node.value, box);
-        node = node.next;
       } else {
         const child = this.boxToEnter(node, box);
-        if (child) this.enter((box = child));
-        node = child ? node.first : node.next;
+        if (!child) continue;
+        this.enter((box = child));
+        element = node;
       }
     }
   }
@@ -102,10 +104,10 @@ class Reader {
     if (tag === 'br') this.flow.breakLine();
     else if (METADATA_TAGS.has(tag)) this.page.metadata.push(element);
     else if (!TEXTLESS_TAGS.has(tag)) {
-      const box = new ElementBox(element, this.lookOf(element), parent);
+      const box = new ElementBox(this.lookOf(element), parent);
       if (box.cues & Cue.unseen && box.container !== box) return undefined;
-      if (!this.flow.isMidLine || !isAside(box) || !element.first) return box;
-      this.asides.push(box);
+      if (!this.flow.isMidLine || !isAside(box, element) || !element.first) return box;
+      this.asides.push({ box, element });
     }
     return undefined;
   }
@@ -118,11 +120,11 @@ class Reader {
   }
 
   private enter(box: ElementBox): void {
-    const { element, link, look } = box;
+    const { element: look, link } = box;
     if (box.container === box) this.flow.breakBlock();
     this.flow.open(box);
     this.page.boxes.push(box);
-    if (link?.element === element) {
+    if (link && look.href !== undefined) {
       this.page.links.push(link);
       this.marks.push(box);
     }

@@ -39,8 +39,10 @@ const FREQUENT_IDEOGRAPHS: Readonly<Record<string, readonly [number, number]>> =
   'euc-kr': [0, 0],
 };
 
-/** A run between bytes that no code page uses inside a character. */
-const BYTE_WORD = /[0-;?-\xff]{1,80}/g;
+/** Any byte but those that no code page uses inside a character. */
+const WORD_BYTE = /[0-;?-\xff]/;
+const LONGEST_WORD = 80;
+const BYTE_WORD = new RegExp(`${WORD_BYTE.source}{1,${LONGEST_WORD}}`, 'y');
 const HIGH_BYTE = /[\x80-\xff]/g;
 const UTF8_SEQUENCE_OR_STRAY =
   /((?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}){1,1000})|[\x80-\xff]/g;
@@ -114,13 +116,24 @@ function decodeAs(buffer: Buffer, encoding: string): string {
 function sampleWords(bytes: string): Buffer {
   const words = new Set<string>();
   let length = 0;
-  for (const [word] of bytes.matchAll(BYTE_WORD)) {
-    if (word.search(HIGH_BYTE) < 0 || words.has(word)) continue;
+  for (let from = 0; ; from = BYTE_WORD.lastIndex) {
+    HIGH_BYTE.lastIndex = from;
+    if (!HIGH_BYTE.test(bytes)) break;
+    BYTE_WORD.lastIndex = wordStart(bytes, from, HIGH_BYTE.lastIndex - 1);
+    const [word] = BYTE_WORD.exec(bytes) ?? [''];
+    if (words.has(word)) continue;
     words.add(word);
     length += word.length;
     if (length > SAMPLE_BYTES) break;
   }
   return Buffer.from([...words].join(' '), 'latin1');
+}
+
+/** Where the word around `index` starts, no earlier than `floor`. A long run counts as words of the longest length. */
+function wordStart(bytes: string, floor: number, index: number): number {
+  let start = index;
+  while (start > floor && WORD_BYTE.test(bytes[start - 1])) start--;
+  return index - ((index - start) % LONGEST_WORD);
 }
 
 function isMostlyUtf8(sample: Buffer): boolean {

@@ -69,6 +69,17 @@ export function insertText(parent: DomElement, value: string, next: DomNode | nu
   else insert(parent, new DomText(value), next);
 }
 
+/** Takes the first child out. It keeps its `parent`. */
+export function shift(parent: DomElement): DomNode | null {
+  const node = parent.first;
+  if (!node) return null;
+  parent.first = node.next;
+  if (node.next) node.next.previous = null;
+  else parent.last = null;
+  node.next = null;
+  return node;
+}
+
 function detach(node: DomNode): void {
   const { parent, previous, next } = node;
   if (!parent) return;
