@@ -8,7 +8,7 @@ const COMMON_BITS = 13;
 const common = memory.data(8 << COMMON_BITS, 64);
 const BATCH = 1024;
 /** The addresses of a batch's features that are not common. */
-const rare = memory.data(4 * (BATCH + 1));
+const rare = memory.data(4 * BATCH);
 const sink = memory.data(4);
 
 function bucketOf(bits: u32, key: u32): u32 {
@@ -60,14 +60,20 @@ export function findRows(table: usize, bits: u32, features: usize, count: usize,
 /** Lists the other features in `rare`, and returns the list's end. */
 function findCommonRows(first: usize, end: usize): usize {
   let rareEnd = rare;
-  for (let at = first; at < end; at += 4) {
-    const key = load<u32>(at);
-    const pair = common + (bucketOf(COMMON_BITS, key) << 3);
-    // A mask in place of a branch, which the processor would often guess wrongly.
-    const isRare = -i32(load<u32>(pair) !== key);
-    store<u32>(at, (key & isRare) | (load<u32>(pair, 4) & ~isRare));
-    store<usize>(rareEnd, at);
-    rareEnd += isRare & 4;
+  for (let block = first; block < end; block += 4 * 64) {
+    const blockEnd = min(end, block + 4 * 64);
+    // Gathered as bits: the processor would guess a branch wrongly, and wait for the address of each store to a list.
+    let others: u64 = 0;
+    for (let at = block; at < blockEnd; at += 4) {
+      const key = load<u32>(at);
+      const pair = common + (bucketOf(COMMON_BITS, key) << 3);
+      const isRare = load<u32>(pair) !== key;
+      store<u32>(at, select<u32>(key, load<u32>(pair, 4), isRare));
+      others = 2 * others + u64(isRare);
+    }
+    for (; others !== 0; others &= others - 1, rareEnd += 4) {
+      store<usize>(rareEnd, blockEnd - 4 - 4 * <usize>ctz(others));
+    }
   }
   return rareEnd;
 }
