@@ -2,10 +2,13 @@
 import { spawnSync } from 'node:child_process';
 import { packageFile } from '../src/package-file.js';
 
-export interface Cost {
+export interface Times {
   wallSeconds: number;
   /** Of all threads, the compiler's and the garbage collector's too. */
   cpuSeconds: number;
+}
+
+export interface Cost extends Times {
   peakMegabytes: number;
 }
 
@@ -35,6 +38,14 @@ export function cpuSecondsOf(work: () => void): number {
   const before = cpuSeconds();
   work();
   return cpuSeconds() - before;
+}
+
+/** With `--expose-gc`, the garbage of what came before is collected first. */
+export function timesOf(work: () => void): Times {
+  globalThis.gc?.();
+  const start = performance.now();
+  const cpu = cpuSecondsOf(work);
+  return { wallSeconds: (performance.now() - start) / 1000, cpuSeconds: cpu };
 }
 
 /** 0.9734 is "97.3". */

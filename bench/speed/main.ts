@@ -26,7 +26,7 @@ try {
   mkdirSync(scratch, { recursive: true });
   if (names.includes('parse') || names.includes('training')) installCrfsuite(scratch);
   console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}.`);
-  console.log('Times are CPU time unless a row says otherwise.\n');
+  console.log('Times are by the clock unless a row says otherwise.\n');
   console.log('| work | refsift | baseline | result | goal |\n|---|---|---|---|---|');
   for (const name of names) {
     for (const row of ROWS[name]({ data: resolve(positionals[0]), scratch, size: Number(values.size) })) {

@@ -1,6 +1,6 @@
 /** The rows of the speed table. Each measures refsift and its baseline in turn. */
 import { packageFile } from '../../src/package-file.js';
-import { COMMAND, costOfCommand, median, runNode, type Cost } from './measure.js';
+import { COMMAND, costOfCommand, median, runNode, type Cost, type Times } from '../measure.js';
 import type { Trial } from './trial.js';
 import { listFile, pageFolder, scaled, type Setting } from './workload.js';
 
@@ -19,17 +19,37 @@ const seconds = (value: number): string => `${value.toPrecision(3)} s`;
 const megabytes = ({ peakMegabytes }: Cost): string => `${Math.round(peakMegabytes)} MB`;
 const times = (one: number, other: number, what: string): string => `${(one / other).toFixed(2)} times ${what}`;
 
-/** The median of each measurement. They take turns, so that a change in the machine's load meets all alike. */
-function inTurns(rounds: number, ...measurements: (() => number)[]): number[] {
+/** The results of each measurement. They take turns, so that a change in the machine's load meets all alike. */
+function inTurns<T>(rounds: number, ...measurements: (() => T)[]): T[][] {
   const results = Array.from({ length: rounds }, () => measurements.map((measure) => measure()));
-  return measurements.map((_, i) => median(results.map((round) => round[i])));
+  return measurements.map((_, i) => results.map((round) => round[i]));
 }
 
-function trials(setting: Setting, rounds: number, ...names: Trial[]): number[] {
-  const node = ['--import', import.meta.resolve('tsx'), packageFile('bench/speed/trial.ts')];
-  const run = (name: Trial): number => Number(runNode([...node, name, JSON.stringify(setting)]).report);
-  return inTurns(scaled(rounds, setting), ...names.map((name) => () => run(name)));
+interface Comparison extends Pick<Row, 'work' | 'goal'> {
+  trials: [ours: Trial, baseline: Trial];
+  baseline: string;
+  result: (ours: number, baseline: number) => string;
 }
+
+/** Two rows, since the engine compiles and collects on threads of its own while one thread does the work. */
+function compare(setting: Setting, { work, goal, trials, baseline, result }: Comparison): Row[] {
+  const node = ['--expose-gc', '--import', import.meta.resolve('tsx'), packageFile('bench/speed/trial.ts')];
+  const run = (name: Trial): Times => JSON.parse(runNode([...node, name, JSON.stringify(setting)]).report) as Times;
+  const runs = inTurns(scaled(ROUNDS, setting), ...trials.map((name) => () => run(name)));
+  const row = (title: string, kind: keyof Times): Row => {
+    const [ours, theirs] = runs.map((all) => median(all.map((one) => one[kind])));
+    return {
+      work: title,
+      ours: seconds(ours),
+      baseline: `${baseline} ${seconds(theirs)}`,
+      result: result(ours, theirs),
+      goal,
+    };
+  };
+  return [row(work, 'wallSeconds'), row('The same, by CPU time', 'cpuSeconds')];
+}
+
+const asFast = (ours: number, baseline: number): string => times(baseline, ours, 'as fast');
 
 function extractFolder(folder: string, threads: number): Cost {
   return costOfCommand(['extract', folder, '--render', 'never', '--threads', String(threads)]);
@@ -37,59 +57,50 @@ function extractFolder(folder: string, threads: number): Cost {
 
 function parse(setting: Setting): Row[] {
   const count = scaled(20_000, setting);
-  const [ours, baseline] = trials(setting, ROUNDS, 'parse', 'crfsuite');
+  const work = `\`parseReferences\`, ${count} references`;
+  const rows = compare(setting, {
+    work,
+    trials: ['parse', 'crfsuite'],
+    baseline: 'crfsuite',
+    result: asFast,
+    goal: '3.5 or more',
+  });
   const command = costOfCommand(['parse', listFile(count, setting), '--split', 'lines']);
-  return [
-    {
-      work: `\`parseReferences\`, ${count} references`,
-      ours: seconds(ours),
-      baseline: `crfsuite ${seconds(baseline)}`,
-      result: times(baseline, ours, 'as fast'),
-      goal: '3.5 or more',
-    },
-    {
-      work: '`refsift parse` on them, start to end',
-      ours: seconds(command.cpuSeconds),
-      baseline: '',
-      result: `${Math.round(count / command.cpuSeconds)} a CPU second, ${megabytes(command)}`,
-      goal: '1500 or more, under 300 MB',
-    },
-  ];
+  return rows.concat({
+    work: '`refsift parse` on them, start to end',
+    ours: seconds(command.wallSeconds),
+    baseline: '',
+    result: `${Math.round(count / command.cpuSeconds)} a CPU second, ${megabytes(command)}`,
+    goal: '1500 or more, under 300 MB',
+  });
 }
 
 function training(setting: Setting): Row[] {
-  const [ours, baseline] = trials(setting, 1, 'ownIteration', 'crfsuiteIteration');
-  return [
-    {
-      work: `One training iteration, ${scaled(10_000, setting)} references`,
-      ours: seconds(ours),
-      baseline: `crfsuite ${seconds(baseline)}`,
-      result: times(baseline, ours, 'as fast'),
-      goal: '2 or more',
-    },
-  ];
+  return compare(setting, {
+    work: `One training iteration, ${scaled(10_000, setting)} references`,
+    trials: ['ownIteration', 'crfsuiteIteration'],
+    baseline: 'crfsuite',
+    result: asFast,
+    goal: '2 or more',
+  });
 }
 
 function extract(setting: Setting): Row[] {
-  const [ours, baseline] = trials(setting, ROUNDS, 'extract', 'parse5');
-  return [
-    {
-      work: '`extractReferences` over the training pages',
-      ours: seconds(ours),
-      baseline: `parse5 ${seconds(baseline)}`,
-      result: times(ours, baseline, 'its time'),
-      goal: '3 or less',
-    },
-  ];
+  return compare(setting, {
+    work: '`extractReferences` over the training pages',
+    trials: ['extract', 'parse5'],
+    baseline: 'parse5',
+    result: (ours, baseline) => times(ours, baseline, 'its time'),
+    goal: '3 or less',
+  });
 }
 
 function threads(setting: Setting): Row[] {
   const count = scaled(2000, setting);
-  const wallSeconds = (threadCount: number) => () => extractFolder(pageFolder(count, setting), threadCount).wallSeconds;
-  const [two, one] = inTurns(1, wallSeconds(2), wallSeconds(1));
+  const [two, one] = [2, 1].map((threadCount) => extractFolder(pageFolder(count, setting), threadCount).wallSeconds);
   return [
     {
-      work: `${count} pages on two threads, by the clock`,
+      work: `${count} pages on two threads`,
       ours: seconds(two),
       baseline: `one thread ${seconds(one)}`,
       result: times(one, two, 'as fast'),
@@ -104,9 +115,9 @@ function start(setting: Setting): Row[] {
     [COMMAND, 'parse', listFile(1, setting)],
     [COMMAND, 'extract', packageFile('fixtures/sample-article.html')],
   ];
-  const [node, ...ours] = inTurns(COLD_STARTS, ...commands.map((args) => () => runNode(args).wallSeconds));
+  const [node, ...ours] = inTurns(COLD_STARTS, ...commands.map((args) => () => runNode(args).wallSeconds)).map(median);
   return ['reference', 'page'].map((what, i) => ({
-    work: `One ${what} from a cold start, by the clock`,
+    work: `One ${what} from a cold start`,
     ours: seconds(ours[i]),
     baseline: `\`node -e 0\` ${seconds(node)}`,
     result: times(ours[i], node, 'its time'),

@@ -6,7 +6,7 @@ import { firstOrder } from '../../src/sequence/topology.js';
 import { gaussianPrior } from '../../src/sequence/training/priors.js';
 import { trainCrf } from '../../src/sequence/training/train-crf.js';
 import { exampleOf, loadCrfsuite, trainCrfsuite, type Example } from './crfsuite.js';
-import { cpuSecondsOf } from './measure.js';
+import { type Times, timesOf } from '../measure.js';
 import { labelledReferences, scaled, type Setting } from './workload.js';
 
 const [FEW, MANY] = [2, 22];
@@ -16,17 +16,19 @@ function examplesOf(setting: Setting): Example[] {
 }
 
 /** The difference between a short and a long run leaves out what is done once, such as collecting the features. */
-function secondsPerIteration(train: (iterations: number) => void): number {
+function timesPerIteration(train: (iterations: number) => void): Times {
   train(FEW);
-  return (cpuSecondsOf(() => train(MANY)) - cpuSecondsOf(() => train(FEW))) / (MANY - FEW);
+  const [long, short] = [MANY, FEW].map((iterations) => timesOf(() => train(iterations)));
+  const perIteration = (kind: keyof Times): number => (long[kind] - short[kind]) / (MANY - FEW);
+  return { wallSeconds: perIteration('wallSeconds'), cpuSeconds: perIteration('cpuSeconds') };
 }
 
-export function crfsuiteIteration(setting: Setting): number {
+export function crfsuiteIteration(setting: Setting): Times {
   const [crfsuite, examples] = [loadCrfsuite(setting.scratch), examplesOf(setting)];
-  return secondsPerIteration((count) => trainCrfsuite(crfsuite, examples, count, join(setting.scratch, 'trial.crf')));
+  return timesPerIteration((count) => trainCrfsuite(crfsuite, examples, count, join(setting.scratch, 'trial.crf')));
 }
 
-export function ownIteration(setting: Setting): number {
+export function ownIteration(setting: Setting): Times {
   const examples = examplesOf(setting);
   const names = [...new Set(examples.flatMap(({ labels }) => labels))];
   const only = new Map(names.map((name, index) => [name, [index]]));
@@ -38,7 +40,7 @@ export function ownIteration(setting: Setting): number {
     }
     return { sequence: copySequence(builder.finish()), allowed: labels.map((label) => only.get(label)) };
   });
-  return secondsPerIteration((iterations) => {
+  return timesPerIteration((iterations) => {
     let done = 0;
     const optimiser = { method: 'lbfgs', iterations, prior: gaussianPrior(0.5) } as const;
     trainCrf(firstOrder(names), { labelled, optimiser, onProgress: (count) => (done = count) });

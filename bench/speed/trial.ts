@@ -1,4 +1,4 @@
-/** Runs one trial in a fresh process, with no cache or compiled code from another, and reports its CPU seconds. */
+/** Runs one trial in a fresh process, with no cache or compiled code from another, and reports its times. */
 import { readFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -6,7 +6,7 @@ import { parse } from 'parse5';
 import type * as Library from '../../src/index.js';
 import { packageFile } from '../../src/package-file.js';
 import { exampleOf, loadCrfsuite, stringFeatures, trainCrfsuite } from './crfsuite.js';
-import { cpuSecondsOf } from './measure.js';
+import { type Times, timesOf } from '../measure.js';
 import { crfsuiteIteration, ownIteration } from './training.js';
 import { labelledReferences, pageFiles, referenceTexts, scaled, type Setting } from './workload.js';
 
@@ -19,28 +19,28 @@ function pagesOf(setting: Setting): Buffer[] {
 
 /** Models are loaded before the clock starts, on both sides. */
 const TRIALS = {
-  parse(setting: Setting): number {
+  parse(setting: Setting): Times {
     const texts = referenceTexts(scaled(20_000, setting), setting);
     built.parseReferences(texts.slice(0, 1));
-    return cpuSecondsOf(() => built.parseReferences(texts));
+    return timesOf(() => built.parseReferences(texts));
   },
-  crfsuite(setting: Setting): number {
+  crfsuite(setting: Setting): Times {
     const crfsuite = loadCrfsuite(setting.scratch);
     const model = join(setting.scratch, 'tagger.crf');
     trainCrfsuite(crfsuite, labelledReferences(scaled(2000, setting), setting).map(exampleOf), 30, model);
     const tagger = new crfsuite.Tagger();
     if (!tagger.open(model)) throw new Error('crfsuite did not open its model');
     const texts = referenceTexts(scaled(20_000, setting), setting);
-    return cpuSecondsOf(() => texts.forEach((text) => tagger.tag(stringFeatures(text))));
+    return timesOf(() => texts.forEach((text) => tagger.tag(stringFeatures(text))));
   },
-  extract(setting: Setting): number {
+  extract(setting: Setting): Times {
     const pages = pagesOf(setting);
     built.extractReferences(readFileSync(packageFile('fixtures/sample-article.html')));
-    return cpuSecondsOf(() => pages.forEach((page) => built.extractReferences(page)));
+    return timesOf(() => pages.forEach((page) => built.extractReferences(page)));
   },
-  parse5(setting: Setting): number {
+  parse5(setting: Setting): Times {
     const pages = pagesOf(setting).map(String);
-    return cpuSecondsOf(() => pages.forEach((page) => parse(page)));
+    return timesOf(() => pages.forEach((page) => parse(page)));
   },
   ownIteration,
   crfsuiteIteration,
@@ -49,4 +49,4 @@ const TRIALS = {
 export type Trial = keyof typeof TRIALS;
 
 const [name, setting] = process.argv.slice(2);
-writeSync(3, String(TRIALS[name as Trial](JSON.parse(setting) as Setting)));
+writeSync(3, JSON.stringify(TRIALS[name as Trial](JSON.parse(setting) as Setting)));

@@ -4,8 +4,8 @@ import type { Topology } from './topology.js';
 /** At most, on average. A bucket holds eight. */
 const KEYS_PER_BUCKET = 4.6;
 const ROWS_PER_COPY = 4096;
-/** The largest weight, in the units of packed rows. A position's sum may be 32 times as large. */
-const LARGEST_PACKED = 1023;
+/** The largest weight, in the units of packed rows. A position of up to 64 features cannot then overflow 16 bits. */
+const LARGEST_PACKED = 511;
 
 /** Rows as a model file holds them: signed bytes, and a scale for each row. */
 export interface StoredRows {

@@ -1,8 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { decodeModel, encodeModel } from '../../src/model-file.js';
+import { seededRandom } from '../../src/random.js';
 import { Crf } from '../../src/sequence/crf.js';
 import { SequenceBuilder } from '../../src/sequence/sequence.js';
 import { restoreCrf, storeCrf } from '../../src/sequence/stored-crf.js';
+import { firstOrder } from '../../src/sequence/topology.js';
+import { Weights } from '../../src/sequence/weights.js';
 import { allPaths, massOf, randomCase, TOPOLOGIES } from './oracle.js';
 
 const SEEDS = [1, 2, 3, 4, 5, 6, 7, 8];
@@ -57,3 +60,32 @@ it('stays normalised over 20,000 positions', () => {
   const marginals = new Crf(weights).marginals(builder.finish());
   expect(marginals[0] + marginals[1] + marginals[2]).toBeCloseTo(1, 2);
 });
+
+it.each([5, 32, 40])(
+  'scores %d labels from stored rows as from their values, for common, rare and unknown keys',
+  (count) => {
+    const random = seededRandom(count);
+    const keys = Int32Array.from({ length: 30_000 }, (_, i) => Math.imul(i + 1, 0x45d9f3b));
+    const topology = firstOrder(Array.from({ length: count }, (_, label) => `label${label}`));
+    const weights = new Weights(topology, keys);
+    keys.forEach((_, index) => weights.row(index).set(topology.labels.map(() => 2 * random() - 1)));
+    const restored = restoreCrf(storeCrf(new Crf(weights)));
+
+    const builder = new SequenceBuilder();
+    const expected = [];
+    for (let t = 0; t < 60; t++) {
+      const indexes = Array.from({ length: 40 }, () => Math.floor(random() * keys.length));
+      builder.next();
+      for (const key of [0, 1, ...indexes.map((index) => keys[index])]) builder.add(key);
+      expected.push(
+        topology.labels.map((_, label) => indexes.reduce((sum, index) => sum + weights.row(index)[label], 0)),
+      );
+    }
+    restored.bestPath(builder.finish());
+    const scores = restored.scores();
+    const errors = expected.flatMap((row, t) =>
+      row.map((sum, label) => Math.abs(scores[t * weights.stateWidth + label] - sum)),
+    );
+    expect(Math.max(...errors)).toBeLessThan(0.08);
+  },
+);

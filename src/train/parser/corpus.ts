@@ -7,7 +7,7 @@ import { readJsonLines } from '../data-files.js';
 import { normalisedText, type HeldOut } from '../held-out.js';
 import type { LabelledReference } from '../labelled.js';
 import type { CoarseReference, CoarseSpan } from './allowed-tags.js';
-import { goldOfRecord, goldOfSpans, squash, type Gold } from './gold.js';
+import { comparable, goldOfRecord, goldOfSpans, type Gold } from './gold.js';
 import { readTaggedPages } from './tagged-pages.js';
 import { BENCHMARK_SETS, SOURCES, type LabelMap, type Source } from './sources.js';
 
@@ -104,7 +104,7 @@ function narrowed(text: string, spans: CoarseSpan[], csl?: CslItem): CoarseSpan[
   const hosts = spans.filter(({ fields }) => fields.includes('title') && fields.includes('container'));
   return spans.map((span) => {
     if (!hosts.includes(span)) return span;
-    const isOwnTitle = csl ? squash(csl.title) === squash(text.slice(span.start, span.end)) : undefined;
+    const isOwnTitle = csl ? comparable(csl.title) === comparable(text.slice(span.start, span.end)) : undefined;
     if (isOwnTitle) return { ...span, fields: ['title'] };
     if (hasTitle || isOwnTitle === false) return { ...span, fields: span.fields.filter((field) => field !== 'title') };
     return span;

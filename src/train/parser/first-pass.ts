@@ -19,7 +19,7 @@ export const SHIPPED_TOPOLOGY = firstOrder(SHIPPED_TAGS, {
 });
 
 /** Chosen by cross-validation. */
-export const FIRST_PASS = {
+const SETTINGS = {
   epochs: 6,
   rate: 0.1,
   dropout: 0.3,
@@ -32,12 +32,8 @@ export const FIRST_PASS = {
   styled: 0.35,
 };
 
-export function trainFirstPass(
-  { corpus, unlabelled, lexicon }: Omit<ParserData, 'generate'>,
-  seed: number,
-  settings = FIRST_PASS,
-): Labeller {
-  const { epochs, rate, dropout, margin, minimumCount } = settings;
+export function trainFirstPass({ corpus, unlabelled, lexicon }: Omit<ParserData, 'generate'>, seed: number): Labeller {
+  const { epochs, rate, dropout, margin, minimumCount } = SETTINGS;
   const random = seededRandom(seed);
   const exact = corpus.map(({ text, spans }) => ({
     text,
@@ -45,12 +41,12 @@ export function trainFirstPass(
       .filter(({ fields }) => fields.length === 1)
       .map(({ fields, start, end }) => ({ label: fields[0], start, end })),
   }));
-  const found = findKeywords(exact, settings.keywordsPerField);
+  const found = findKeywords(exact, SETTINGS.keywordsPerField);
   const keywords = keywordLexicon(found);
   const { read } = new Reader(lexicon, keywords);
   const variants = corpus.flatMap((reference) => variantsOf(reference, random));
   const labelled = [...corpus, ...variants].map((reference) => {
-    const isStyled = random() < settings.styled && reference.source !== 'pages';
+    const isStyled = random() < SETTINGS.styled && reference.source !== 'pages';
     const ownStyles = reference.styles?.length && random() < 0.3;
     const reading = read(
       !isStyled ? { text: reference.text } : ownStyles ? reference : withPageStyles(reference, random),
@@ -62,9 +58,9 @@ export function trainFirstPass(
     tags: SHIPPED_TAGS,
     lexicon,
     keywords: found,
-    strength: settings.constraintStrength,
+    strength: SETTINGS.constraintStrength,
   });
   const optimiser = { method: 'adagrad', epochs, rate, dropout, seed } as const;
   const crf = trainCrf(SHIPPED_TOPOLOGY, { labelled, ...expected, optimiser, margin, minimumCount });
-  return new Labeller({ lexicon, keywords, first: pruneCrf(crf, settings.features) });
+  return new Labeller({ lexicon, keywords, first: pruneCrf(crf, SETTINGS.features) });
 }

@@ -1,3 +1,4 @@
+import { squash } from '../../page/squash.js';
 import type { CslItem } from '../../record/csl.js';
 import type { Span } from '../../reference.js';
 import type { CoarseSpan } from './allowed-tags.js';
@@ -5,33 +6,29 @@ import type { CoarseSpan } from './allowed-tags.js';
 /** The fields that accuracy is measured on, each as letters and digits alone. A missing key is not judged. */
 export type Gold = Partial<Record<keyof typeof JUDGED, string>>;
 
-export function squash(value = ''): string {
-  return value
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, '');
-}
+/** Full-width letters and ligatures count as the plain ones. */
+export const comparable = (value = ''): string => squash(value.normalize('NFKC'));
 
-const firstPage = (pages = ''): string => squash(pages.split(/[\p{Pd}−~]/u)[0]);
+const firstPage = (pages = ''): string => comparable(pages.split(/[\p{Pd}−~]/u)[0]);
 
 const JUDGED = {
   author: ({ author = [] }: CslItem): string =>
     author
       .map((name) =>
-        squash(
+        comparable(
           name.literal ??
             `${name['dropping-particle'] ?? ''}${name['non-dropping-particle'] ?? ''}${name.family ?? ''}`,
         ),
       )
       .join('|'),
-  title: (item: CslItem): string => squash(item.title),
-  container: (item: CslItem): string => squash(item['container-title']),
+  title: (item: CslItem): string => comparable(item.title),
+  container: (item: CslItem): string => comparable(item['container-title']),
   year: (item: CslItem): string => String(item.issued?.['date-parts']?.[0]?.[0] ?? ''),
-  volume: (item: CslItem): string => squash(item.volume),
-  issue: (item: CslItem): string => squash(item.issue),
+  volume: (item: CslItem): string => comparable(item.volume),
+  issue: (item: CslItem): string => comparable(item.issue),
   page: (item: CslItem): string => firstPage(item.page),
-  publisher: (item: CslItem): string => squash(item.publisher),
-  doi: (item: CslItem): string => squash(item.DOI),
+  publisher: (item: CslItem): string => comparable(item.publisher),
+  doi: (item: CslItem): string => comparable(item.DOI),
 };
 
 const JUDGED_FIELDS = Object.keys(JUDGED) as (keyof Gold)[];
@@ -49,18 +46,18 @@ export function goldOfSpans(text: string, spans: readonly CoarseSpan[], parts: r
   const surnames = spansOf('author').map((author) =>
     parts
       .filter(({ label, start, end }) => label === 'surname' && start >= author.start && end <= author.end)
-      .map(({ start, end }) => squash(text.slice(start, end)))
+      .map(({ start, end }) => comparable(text.slice(start, end)))
       .join(''),
   );
   return {
     ...(surnames.length > 0 && surnames.every(Boolean) ? { author: surnames.join('|') } : {}),
-    title: squash(value('title')),
-    container: squash(value('journal', 'container')),
+    title: comparable(value('title')),
+    container: comparable(value('journal', 'container')),
     year: /\d{4}/.exec(value('date'))?.[0] ?? '',
-    volume: squash(value('volume')),
-    issue: squash(value('issue')),
+    volume: comparable(value('volume')),
+    issue: comparable(value('issue')),
     page: firstPage(value('pages')),
-    publisher: squash(value('publisher')),
+    publisher: comparable(value('publisher')),
   };
 }
 

@@ -9,7 +9,7 @@ import type { CorpusReference } from './corpus.js';
 import { SHIPPED_TOPOLOGY } from './first-pass.js';
 
 /** Chosen by cross-validation. */
-export const SECOND_PASS = { epochs: 4, rate: 0.08, dropout: 0.1, minimumCount: 5, margin: 2, doubt: 5 };
+const SETTINGS = { epochs: 4, rate: 0.08, dropout: 0.1, minimumCount: 5, margin: 2, doubt: 5 };
 
 /** The doubtful references of some lists, as the second pass sees them after a first pass that has not seen them. */
 export interface HeldOutPass {
@@ -35,7 +35,7 @@ export function heldOutPass(labeller: Labeller, lists: readonly (readonly Corpus
  * Learns what to add to a first pass's scores. Each fold's examples need the transitions of their own first pass, so
  * during training each fold has its own range of edge classes, with those transitions held fixed.
  */
-export function trainSecondPass(passes: readonly HeldOutPass[], seed: number, settings = SECOND_PASS): Crf {
+export function trainSecondPass(passes: readonly HeldOutPass[], seed: number): Crf {
   const allFolds = new Weights({ ...SHIPPED_TOPOLOGY, edgeClasses: passes.length * EDGE_CLASSES }, new Int32Array());
   const { matrixSize, transitions } = allFolds;
   const labelled = passes.flatMap(({ first, examples }, fold) => {
@@ -49,7 +49,7 @@ export function trainSecondPass(passes: readonly HeldOutPass[], seed: number, se
     }));
   });
 
-  const { epochs, rate, dropout, ...training } = settings;
+  const { epochs, rate, dropout, ...training } = SETTINGS;
   const optimiser = { method: 'adagrad', epochs, rate, dropout, seed, fixedTransitions: true } as const;
   const trained = adaptCrf(new Crf(allFolds), { labelled, optimiser, ...training }).weights;
   const rowsOnly = new Weights({ ...SHIPPED_TOPOLOGY, edgeClasses: 1 }, trained.keys);

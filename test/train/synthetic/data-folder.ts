@@ -29,7 +29,7 @@ export const STYLE = `<style xmlns="http://purl.org/net/xbiblio/csl" class="in-t
   </bibliography>
 </style>`;
 
-export const LOCALE = `<locale xmlns="http://purl.org/net/xbiblio/csl" version="1.0" xml:lang="en-US">
+const LOCALE = `<locale xmlns="http://purl.org/net/xbiblio/csl" version="1.0" xml:lang="en-US">
   <style-options punctuation-in-quote="true"/>
   <date form="text"><date-part name="year"/></date>
   <date form="numeric"><date-part name="year"/></date>
@@ -51,7 +51,7 @@ export const LOCALE = `<locale xmlns="http://purl.org/net/xbiblio/csl" version="
   </terms>
 </locale>`;
 
-export const HELD_OUT_TITLE = 'The migration of the eels in a held-out estuary';
+const HELD_OUT_TITLE = 'The migration of the eels in a held-out estuary';
 export const LABELLED_TITLE = 'Zur Geschichte der Leuchttürme';
 
 const lines = (items: object[]) => items.map((item) => JSON.stringify(item)).join('\n');
