@@ -1,3 +1,4 @@
+import { tidy } from '../../src/list/lines.js';
 import { splitList, type SplitMode } from '../../src/list/split.js';
 import { decodeText } from '../../src/text/decode.js';
 import { ByteReader, contentOf, tooLarge } from './byte-reader.js';
@@ -11,7 +12,7 @@ const TAIL_LINES = 200;
 const AFTER_LINE_BREAK = /(?<=\n|\r(?!\n))/;
 
 function withoutSpace(text: string): string {
-  return text.normalize('NFC').replace(/\s+/g, '');
+  return tidy(text.normalize('NFC')).replaceAll(' ', '');
 }
 
 /** Where the last entry starts, since its lines may go on in the next stretch. */

@@ -16,6 +16,11 @@ export function lineTopology(): Topology {
 const HEADING_WORD =
   /r[eé]f[eé]r[eêé]n|bibliogra|literat|littérat|works (?:cited|consulted)|sources|quellen|fuentes|fontes|reading|notes|citations|publications|kaynak|piśmiennictwo|литератур|источник|文[献獻]|문헌/i;
 
+/** "4.1 ", "IV. " or "５．" */
+const SECTION_NUMBER = /^(?:[\dIVXA-Z.]{1,6} |[\d０-９]{1,2}．)/;
+/** Punctuation between fields, in Western or East Asian type, an address, or numbers. */
+const SIGN_OF_ENTRY = /\S[,;.] |\S[，；．。]\s?\S|\/|\d.*\D\d|\d{5}/;
+
 const builder = new SequenceBuilder();
 
 export function lineFeatures(lines: readonly Line[], { looks, marked, indents }: Layout): Sequence {
@@ -104,7 +109,7 @@ export function lineFeatures(lines: readonly Line[], { looks, marked, indents }:
 /** Only such a line may be left out as a heading. */
 export function looksLikeHeading(text: string): boolean {
   if (text.length > 80) return false;
-  return /^#{1,6} /.test(text) || !/\S[,;.] |\/|\d.*\D\d|\d{5}/.test(text.replace(/^[\dIVXA-Z.]{1,6} /, ''));
+  return /^#{1,6} /.test(text) || !SIGN_OF_ENTRY.test(text.replace(SECTION_NUMBER, ''));
 }
 
 function band(value: number, limits: readonly number[]): number {

@@ -36,7 +36,8 @@ export class LineJoiner {
       const space = line.lastIndexOf(' ');
       lastWord = (space < 0 && seam !== 'space' ? lastWord + line : line.slice(space + 1)).slice(-500);
     }
-    return parts.join('');
+    // A line may begin with the accent of the last letter above.
+    return parts.join('').normalize('NFC');
   }
 
   private seam(lastWord: string, line: string): 'space' | 'touch' | 'mend' {

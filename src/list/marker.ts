@@ -8,8 +8,8 @@ export interface Entry {
 const BULLET = /^(?:[•◦▪▫■□●○‣⁃∙·►▶➢➤✓❖◆◇・\uf0a7\uf0b7]\s*|[*+]\s+|[-–—]\s+(?=[\p{L}"“„«[]|\d{1,3}[.)]\s))/u;
 /** What follows a dash that stands for authors: "– and J. Doe", "– (ed.)". */
 const JOINS_NAMES = /^[-–—]\s+(?:and|und|et|with|eds?\.|hrsg\.)\s/;
-/** "[12]", "[12a]", "(12)", "【12】" or "<12>". */
-const BRACKETED_NUMBER = /^[[［【〔(（<]\s?[A-Z]?\d{1,4}[a-z]?\.?\s?[\]］】〕)）>][.:]?/;
+/** "[12]", "[12a]", "(12)", "【12】", "<12>" or Markdown's "[^12]:". */
+const BRACKETED_NUMBER = /^[[［【〔(（<]\s?[A-Z^]?\d{1,4}[a-z]?\.?\s?[\]］】〕)）>][.:]?/;
 /** "[Knu84]", "[ABC+99]", "[RFC 2119]", "[HTML]", "[La]" or "[Smith et al., 2004]"; not "[Anonymous]" or "[2004]". */
 const BRACKETED_KEY =
   /^\[(?:\p{L}[^[\]]{0,40}\d[a-z]?|\p{Lu}[\p{Lu}\d+.-]{1,20}|(?:\p{Lu}\p{Ll}{0,2}){1,4})\](?=\s*[\p{L}"“])/u;
@@ -21,7 +21,9 @@ const BARE_NUMBER = /^\d{1,5}(?:\s?[-–](?=\s?\p{Lu}))?(?=\s+[^\d\s]|\p{Lu}[\p{
 const NUMBER_BEFORE_NAME =
   /^\d{1,3}(?=\s?(?:\p{Lu}\.\s?\p{Lu}|\p{Lu}[\p{L}'’-]{1,30}(?:,\s\p{Lu}|\s\p{Lu}{1,3}[,.])))/u;
 const SYMBOLIC_NUMBER = /^(?:[①-⑳]|[⁰¹²³⁴-⁹]{1,4})/;
-/** No marker starts with a letter. */
+/** "b)", "(b)", "iv.", "#12", "^", or the "o" of Word's bullets. Only a list in which most entries have one shows it. */
+const WEAK_MARKER = /^(?:(\(?(?:[a-z]|[ivxl]{2,7})[.)]|#\d{1,4}[.:]?)|[o^↑]) (?=\S)/;
+/** No other marker starts with a letter. */
 const UNMARKED = /^[A-Za-z]/;
 const YEAR = /^\D?(?:1[5-9]|20)\d\d/;
 
@@ -54,6 +56,15 @@ function leadingNumber(entry: string): number | undefined {
 
 /** Takes the markers off a list's entries. A doubtful number is a marker when it counts on from a neighbour's. */
 export function splitMarkers(entries: readonly string[]): Entry[] {
+  const weak = entries.map((entry) => WEAK_MARKER.exec(entry));
+  // The same letter again is a name's: "v. Humboldt".
+  const found = weak.filter((match, i) => match && (!match[1] || match[1] !== weak[i - 1]?.[1])).length;
+  if (found >= 2 && found > entries.length * 0.8) {
+    return entries.map((entry, i) => {
+      const [whole = '', marker] = weak[i] ?? [];
+      return { text: entry.slice(whole.length), ...(marker && { marker }) };
+    });
+  }
   const numbers = entries.map(leadingNumber);
   const widestStep = numbers.filter((number) => number !== undefined).length > entries.length / 2 ? 20 : 1;
   const rises = (from = NaN, to = NaN): boolean => to > from && to - from <= widestStep;

@@ -1,29 +1,27 @@
 import { RefsiftError } from '../errors.js';
+import { looksLikeHeading } from './features.js';
 import { YEAR } from './layout.js';
 import { type Line, readContentLines, readLines } from './lines.js';
 import { type Entry, splitMarkers } from './marker.js';
+import { refuseOtherFormats } from './other-formats.js';
+import { unquoteLines } from './quoting.js';
 import { shippedListSplitter } from './splitter.js';
 
 export type SplitMode = 'auto' | 'lines';
 
 /** Room for more than 10,000 authors. */
 export const MAX_ENTRY_LENGTH = 300_000;
-export const MAX_ENTRIES = 1_000_000;
+const MAX_ENTRIES = 1_000_000;
 const SHORTEST_ENTRY = 20;
-
-/** Files that hold records already, or markup. Read as a list, they would give nonsense without a word of warning. */
-const NOT_A_LIST: readonly (readonly [string, RegExp])[] = [
-  ['BibTeX', /^@[a-z]{3,20} ?\{[^\s,]{1,200},/im],
-  ['RIS', /^TY {2}- [A-Z]{3,7}\s*$/m],
-  ['HTML (extract reads pages)', /^\s*(?:<\?xml[^>]{0,200}>\s*)?<(?:!doctype html|html)[\s>]/i],
-];
+/** A line that is only a URL or a DOI. */
+const BARE_ADDRESS = /^(?:https?:\/\/|www\.|doi: ?|10\.\d{4,9}\/)\S+$/i;
 
 /**
  * Cuts a plain-text list into its entries. With `lines`, every non-blank line is exactly one.
- * With `auto`, wrapped lines are joined, and headings and page numbers are left out.
+ * With `auto`, wrapped lines are joined, and headings, page numbers and look-up links are left out.
  */
 export function splitList(list: string, mode: SplitMode = 'auto'): Entry[] {
-  const text = list.normalize('NFC');
+  const text = list.replace(/^\ufeff/, '').normalize('NFC');
   const entries = mode === 'lines' ? readLines(text) : findEntries(text);
   if (entries.length > MAX_ENTRIES) {
     throw new RefsiftError(
@@ -42,10 +40,10 @@ export function splitList(list: string, mode: SplitMode = 'auto'): Entry[] {
 }
 
 function findEntries(text: string): Line[] {
-  const start = text.slice(0, 2000);
-  const format = NOT_A_LIST.find(([, pattern]) => pattern.test(start))?.[0];
-  if (format) throw new RefsiftError('input', `this is ${format}, not a plain list of references`);
-  const lines = readContentLines(text);
+  refuseOtherFormats(text);
+  const lines = readContentLines(unquoteLines(text));
+  const addresses = lines.filter((line, i) => i > 0 || !looksLikeHeading(line.text));
+  if (addresses.length > 0 && addresses.every((line) => BARE_ADDRESS.test(line.text))) return addresses;
   return (lines.length > 1 ? shippedListSplitter().split(lines) : lines).flatMap(splitRunOn);
 }
 

@@ -2,18 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { LineJoiner } from '../../src/list/join.js';
 import { MAX_ENTRY_LENGTH, splitList } from '../../src/list/split.js';
+import { ENTRIES, wrapped } from './entries.js';
 
-const ENTRIES = [
-  'Abara, N., & Lindqvist, P. (2011). Tidal records of the northern harbours and what they say about storms. Journal of Coastal History, 14(2), 101–119.',
-  'Bréval, M. (1998). Les marchés du sel. Lyon: Presses du Quai.',
-  'Castellan, R., Okoye, T., Marsh, D. L., & van der Veen, H. (2007). Reading on small screens: A study of commuters in four cities. Applied Reading, 38(2), 151–163. https://doi.org/10.5555/ar.2007.038',
-  'Harbour Safety Council. (2019). Annual report on accidents at the quayside. Retrieved from https://www.example.org/reports/2019',
-  'Ferris, A. (2020). Mentoring by peers. In K. Oduya & L. Brandt (Eds.), Widening access to the study of law (pp. 88–104). Northgate Press.',
-];
-
-const wrap = (text, width = 64) => text.match(new RegExp(`\\S.{0,${width - 1}}(?= |$)`, 'g'));
 const texts = (list, mode?) => splitList(list, mode).map(({ text }) => text);
-const wrapped = (prefix, indent = '') => ENTRIES.map((entry, i) => wrap(prefix(i) + entry).join(`\n${indent}`));
 
 describe('splitList, auto', () => {
   it.each([
@@ -26,6 +17,21 @@ describe('splitList, auto', () => {
     ['no-break spaces', ENTRIES.join('\n').replaceAll(' ', '\xa0')],
     ['a terminal’s colour codes', ENTRIES.map((entry) => `\x1b[32m${entry}\x1b[0m`).join('\n')],
     ['decomposed accents', ENTRIES.join('\n').normalize('NFD')],
+    ['direction marks', ENTRIES.map((entry) => `\u202a${entry}\u202c\u200e`).join('\n')],
+    ['soft hyphens', ENTRIES.join('\n').replaceAll('or', 'o\xadr')],
+    [
+      'the quoting of a mail',
+      wrapped(() => '')
+        .join('\n\n')
+        .replace(/^/gm, '> > '),
+    ],
+    ['the quoting of a spreadsheet', `Reference\r\n${ENTRIES.map((entry) => `"${entry}",,`).join('\r\n')}`],
+    ['look-up links on lines of their own', ENTRIES.map((entry) => `${entry}\nArticle CAS Google Scholar`).join('\n')],
+    ['look-up links at the ends', ENTRIES.map((entry) => `${entry} [CrossRef] [PubMed]`).join('\n')],
+    ['letters', ENTRIES.map((entry, i) => `${'abcde'[i]}) ${entry}`).join('\n')],
+    ['Roman numbers', ENTRIES.map((entry, i) => `${['i', 'ii', 'iii', 'iv', 'v'][i]}. ${entry}`).join('\n')],
+    ["Word's hollow bullets", ENTRIES.map((entry) => `o\t${entry}`).join('\n')],
+    ["Markdown's footnotes", ENTRIES.map((entry, i) => `[^${i + 1}]: ${entry}`).join('\n')],
     ['hard wraps', wrapped(() => '').join('\n')],
     ['hard wraps and blank lines', wrapped(() => '').join('\n\n')],
     ['hanging indents', wrapped(() => '', '    ').join('\n')],
@@ -49,6 +55,36 @@ describe('splitList, auto', () => {
     ['a page label', ENTRIES.join('\n').replace('\n', '\nPage 3 of 4\n')],
   ])('gives the same entries with %s', (_, list) => {
     expect(texts(list)).toEqual(ENTRIES);
+  });
+
+  it.each([
+    ['Lee, A. (2001). The ﬁrst ﬂood. Leeds: Reed.', 'Lee, A. (2001). The first flood. Leeds: Reed.'],
+    ['"Lee, A. ""Tides."" Coastal Letters 4 (2001)."', 'Lee, A. "Tides." Coastal Letters 4 (2001).'],
+    [
+      'Lee, A. (2016). Google Scholar\nand Scopus. Leeds: Reed.',
+      'Lee, A. (2016). Google Scholar and Scopus. Leeds: Reed.',
+    ],
+    ['>\xa0Lee, A. (2001). Salt.\t[4m deep]', 'Lee, A. (2001). Salt. [4m deep]'],
+    ['Lee, A. (2001). Ge\xad\nnetic drift. Leeds: Reed.', 'Lee, A. (2001). Genetic drift. Leeds: Reed.'],
+  ])('reads %j', (list, text) => expect(texts(list)).toEqual([text]));
+
+  it.each([
+    [['Lee, A. (2001). How to search Google Scholar', 'Roe, K. (2004). Salt. Book']],
+    [['"Tides." Coastal Letters, 2001. Reprinted in "Salt"', '"Mud." Shore Notes, 2004. Reprinted in "Silt"']],
+    [['v. Arnim, B. (1998). Salz. Kiel: Ufer.', 'v. Berg, C. (2001). Ebbe und Flut. Kiel: Ufer.']],
+    [['https://example.org/a', 'https://example.org/b', '10.5555/ar.2007.038', 'doi:10.5555/x']],
+  ])('leaves %j as it is', (lines) => expect(texts(lines.join('\n'))).toEqual(lines));
+
+  it('does not take the first line of a Chinese entry for a heading', () => {
+    const list =
+      '\n\n１．张明．潮汐与盐［M］．北京：海\n岸出版社，2004．\n２．李华．盐沼［M］．上海：海岸出版社，2006．';
+    expect(texts(list)[0]).toBe('张明．潮汐与盐［M］．北京：海岸出版社，2004．');
+  });
+
+  it('drops a running head, but not a line that happens to end two pages', () => {
+    const entries = ['Lee, A. (2001). Tides of the north. Leeds:', 'Roe, K. (2004). Salt in the south. York:'];
+    const list = entries.map((entry, i) => `${entry}\nNorthgate Press.\nPage ${i + 1}\nAbara et al.\n`).join('');
+    expect(texts(list + ENTRIES[1])).toEqual([...entries.map((entry) => `${entry} Northgate Press.`), ENTRIES[1]]);
   });
 
   it('keeps the markers', () => {
@@ -79,6 +115,11 @@ describe('splitList, auto', () => {
   it.each([
     ['@article{doe2001,\n  title = {Salt}\n}', /BibTeX/],
     ['TY  - JOUR\nTI  - Salt\nER  -', /RIS/],
+    ['PMID- 123\nOWN - NLM\nTI  - Salt.', /MEDLINE/],
+    ['%0 Journal Article\n%T Salt', /EndNote/],
+    ['\\begin{thebibliography}{9}\n\\bibitem{lee} A. Lee.', /LaTeX/],
+    ['[\n  {"id": "a", "title": "Salt"}]', /JSON/],
+    ['<?xml version="1.0"?><records/>', /XML/],
     ['<!DOCTYPE html><html><p>Salt', /HTML/],
   ])('refuses %j, which is no list', (text, message) => {
     expect(() => splitList(text)).toThrow(message);
@@ -109,6 +150,7 @@ describe('LineJoiner', () => {
     [['Anglo-', 'Saxon'], 'Anglo-Saxon'],
     [['Kinder-', 'und Jugendhilfe'], 'Kinder- und Jugendhilfe'],
     [['ge\xad', 'netic'], 'genetic'],
+    [['Ge-', '\u0301netique'], 'Génetique'],
     [['pp. 12–', '19.'], 'pp. 12–19.'],
     [['Salt -', 'a history'], 'Salt - a history'],
     [['https://example.org/annual-', 'report'], 'https://example.org/annual-report'],

@@ -1,18 +1,18 @@
 import fc from 'fast-check';
 import { RefsiftError } from '../../src/errors.js';
 
-/** `FUZZ=200 npx vitest run test/damaged-files.test.ts` tries 200 times as many cases. */
+/** `FUZZ=200 npx vitest run damaged` tries 200 times as many cases. */
 const LENGTH = Number(process.env.FUZZ ?? 1);
 
 /** A sample after a few edits, each of which cuts a stretch and puts in noise, one of `pieces`, or a part of a sample. */
-export function damagedText(samples: readonly string[], pieces: readonly string[]) {
+export function damagedText(samples: readonly string[], pieces: readonly string[], mostEdits = 3) {
   const sample = fc.constantFrom(...samples);
   const place = fc.noBias(fc.nat());
   const part = fc
     .tuple(sample, place, fc.nat(60))
     .map(([text, at, size]) => text.slice(at % text.length).slice(0, size));
   const insert = fc.oneof(fc.string({ unit: 'binary', maxLength: 2 }), fc.constantFrom(...pieces), part);
-  const edits = fc.array(fc.tuple(place, fc.nat(8), insert), { minLength: 1, maxLength: 3 });
+  const edits = fc.array(fc.tuple(place, fc.nat(8), insert), { minLength: 1, maxLength: mostEdits, size: 'max' });
   return fc.tuple(sample, edits).map(([start, list]) =>
     list.reduce((text, [place, cut, insert]) => {
       const at = place % (text.length + 1);
