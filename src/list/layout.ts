@@ -7,6 +7,9 @@ export const YEAR = /(?<![\d/.-])(?:1[5-9]|20)\d\d(?!\d)|\b(?:in press|n\.d\.|fo
 const NAME_START =
   /^(?:(?:\p{Ll}{2,3} ){0,2}\p{Lu}[\p{L}'’-]{1,30}(?: \p{Lu}[\p{L}-]{1,30})?(?:, ?\p{Lu}| \p{Lu}{1,3}[,. ])|(?:\p{Lu}\.[ -]?){1,3}\p{Lu}\p{L}|\p{Lu}\p{L}{1,20} \p{Lu}\p{L}{1,20}(?: and |\. \d| \(\d)|[-—–_]{2}|\p{Lo}{2,4}[,，.、(（])/u;
 const SHAPE_TOKEN = /(\p{Lu}\p{Ll}[\p{L}-]*)|(\p{Lu}{2,})|(\p{Lu})|(\p{L}+)|((?:1[5-9]|20)\d\d(?!\d))|(\d+)|\S/gu;
+/** The shape that each group of `SHAPE_TOKEN` gives. Punctuation stands for itself. */
+const SHAPES = ['W', 'C', 'I', 'a', 'Y', '0'];
+const OPENING_TOKENS = 5;
 const WIDE_CHARACTER = /[\u2e80-\ud7ff\uff00-\uff60]/g;
 const CANDIDATES_TO_LOOK_BACK = 10;
 const SKIP_PRICE = 1.3;
@@ -50,12 +53,15 @@ export function tally(keys: readonly string[]): Map<string, number> {
   return counts;
 }
 
-function shapeOf(text: string): string {
-  return text
-    .replace(SHAPE_TOKEN, (token, word, capitals, initial, small, year, number) =>
-      word ? 'W' : capitals ? 'C' : initial ? 'I' : small ? 'a' : year ? 'Y' : number ? '0' : token,
-    )
-    .replaceAll(' ', '');
+function shapesOf(text: string, most = Infinity): string[] {
+  const shapes: string[] = [];
+  SHAPE_TOKEN.lastIndex = 0;
+  for (let token; shapes.length < most && (token = SHAPE_TOKEN.exec(text));) {
+    let group = 1;
+    while (group <= SHAPES.length && token[group] === undefined) group++;
+    shapes.push(SHAPES[group - 1] ?? token[0]);
+  }
+  return shapes;
 }
 
 function lookOf({ text: line }: Line): Look {
@@ -68,8 +74,8 @@ function lookOf({ text: line }: Line): Look {
     width: line.length + (line.match(WIDE_CHARACTER)?.length ?? 0),
     firstWord: line.slice(0, 60).split(' ', 1)[0],
     lastWord: tail.slice(tail.lastIndexOf(' ') + 1),
-    opening: shapeOf(text.slice(0, 36)),
-    closing: [...shapeOf(tail.slice(-24))].reverse().join(''),
+    opening: shapesOf(text.slice(0, 36), OPENING_TOKENS).join(''),
+    closing: shapesOf(tail.slice(-24)).reverse().join(''),
     marker: entry.marker?.replace(/\d+[a-z]?/, '0').replace(/^\[\D.*/, '[key]') ?? (hasBullet(line) ? line[0] : ''),
     count: Number(/^\D?\s?(\d+)/.exec(entry.marker?.normalize('NFKC') ?? '')?.[1]),
     startsWithName: NAME_START.test(text),
