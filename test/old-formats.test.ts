@@ -11,7 +11,7 @@ import { allCorrections } from '../crawler/store/read-corrections.js';
 import { readWorks } from '../crawler/store/read-works.js';
 import { withStore } from '../crawler/store/store.js';
 import { recall } from '../crawler/store/urls.js';
-import { parseReferences } from '../src/index.js';
+import { loadModel, parseReferences } from '../src/index.js';
 import { packageFile } from '../src/package-file.js';
 import { readConstraints } from '../src/train/constraints/constraint-file.js';
 import { readTextFile } from '../src/train/formats/text-file.js';
@@ -68,6 +68,17 @@ it('joins new references to the works and the correction of a store of schema 4'
   expect(await linkDatabase({ db })).toMatchObject({ references: 2, works: 16 });
   const saved = (await all(exportPages({ db }))).find(({ source }) => source === url);
   expect(saved).toHaveProperty('references.1.correctionId', id);
+});
+
+// From `train --order 3` on fixtures/training/tagged.txt, with a small lexicon. test/label has the other kinds of model.
+it('parses as before with a model of format 1 in labels of its own', () => {
+  const bytes = gunzipSync(readFileSync(packageFile('fixtures/formats/parser-1-trained.model.gz')));
+  const model = loadModel(join(folderWith({ m: bytes }), 'm'));
+  const [thesis] = parseReferences(['K. Farrow. Mud and tides. PhD thesis, University of Lowmouth, 1999.'], { model });
+  expect(fieldsOf(thesis).join('|')).toBe(
+    'author=K. Farrow|title=Mud and tides|tech=PhD thesis|institution=University of Lowmouth|date=1999',
+  );
+  expect(thesis).toMatchObject({ confidence: 0.964, csl: { type: 'thesis', publisher: 'University of Lowmouth' } });
 });
 
 it('reads a config of version 1', () => {

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { existsSync, statSync } from 'node:fs';
 import { constants } from 'node:os';
+import { extname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { AtomicFile } from '../../src/atomic-file.js';
 import { RefsiftError } from '../../src/errors.js';
@@ -45,8 +46,11 @@ export function refuseToOverwrite(inputs: readonly string[], options: OutputOpti
 export function chooseFormat(options: OutputOptions): Format {
   const file = outputFile(options);
   if (options.format) return options.format;
-  if (file !== undefined) return formatOfPath(file) ?? 'jsonl';
-  return process.stdout.isTTY ? 'text' : 'jsonl';
+  if (file === undefined) return process.stdout.isTTY ? 'text' : 'jsonl';
+  const format = formatOfPath(file);
+  if (!format && extname(file))
+    warn(`${extname(file)} names no format, so ${file} gets jsonl: choose one with --format`);
+  return format ?? 'jsonl';
 }
 
 /** Streams text to standard output or to the `-o` file, which is replaced only if `pieces` ends without an error. */

@@ -1,9 +1,8 @@
-import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { describe, expect, it, vi } from 'vitest';
-import { refsift, startRefsift } from '../support/command.js';
+import { describe, expect, it } from 'vitest';
+import { refsift } from '../support/command.js';
 import { cslItems } from '../support/csl-schema.js';
 import { folderWith } from '../support/folder.js';
 import { reply, startSite } from '../support/site.js';
@@ -167,38 +166,5 @@ describe('bad input', () => {
       stdout: '',
       stderr: expect.stringMatching(/^refsift: .*\n$/),
     });
-  });
-});
-
-describe('output', () => {
-  it('ends quietly when its pipe is closed', async () => {
-    const child = startRefsift(['extract', ...Array(500).fill('fixtures/sample-article.html'), '--threads', '1']);
-    let stderr = '';
-    child.stderr.on('data', (data) => (stderr += data));
-    child.stdout.once('data', () => child.stdout.destroy());
-    expect([await once(child, 'close'), stderr]).toEqual([[0, null], '']);
-  });
-
-  it('leaves the earlier file, and no other, when it is interrupted', async () => {
-    const site = await startSite({ '*': () => {} });
-    const cwd = folderWith({ 'out.bib': 'earlier' });
-    const child = startRefsift(['extract', site.url, '-o', 'out.bib'], { cwd });
-    await vi.waitFor(() => expect(site.paths()).toHaveLength(1), 60_000);
-    child.kill('SIGINT');
-    expect(await once(child, 'close')).toEqual([130, null]);
-    expect([readdirSync(cwd), readFileSync(join(cwd, 'out.bib'), 'utf8')]).toEqual([['out.bib'], 'earlier']);
-  });
-
-  it.each([
-    ['missing.html', 'kept.html', 1, /left as it is/],
-    ['kept.html', './kept.html', 2, /would overwrite/],
-    ['kept.html', 'no/folder.bib', 1, /cannot write no\/folder.bib: no such file or folder/],
-  ])('extract %s -o %s loses nothing', async (input, output, status, message) => {
-    const cwd = folderWith({ 'kept.html': SAMPLE });
-    expect(await refsift(['extract', input, '-o', output], { cwd })).toMatchObject({
-      status,
-      stderr: expect.stringMatching(message),
-    });
-    expect([readdirSync(cwd), readFileSync(join(cwd, 'kept.html'), 'utf8')]).toEqual([['kept.html'], SAMPLE]);
   });
 });

@@ -1,3 +1,5 @@
+import { Readable } from 'node:stream';
+import { text as textOf } from 'node:stream/consumers';
 import { Cite } from '@citation-js/core';
 import '@citation-js/plugin-bibtex';
 import '@citation-js/plugin-ris';
@@ -5,6 +7,7 @@ import fc from 'fast-check';
 import sax from 'sax';
 import { describe, expect, it } from 'vitest';
 import { createWriter, formatOfPath, formatReferences } from '../../src/format/formats.js';
+import { graphml } from '../../src/format/graphml.js';
 import { teiDocument } from '../../src/format/tei.js';
 import { UniqueKeys } from '../../src/format/unique-keys.js';
 import { FORMATS } from '../../src/format/writer.js';
@@ -74,6 +77,14 @@ describe('the other formats read back', () => {
   const cellsOf = (row: string) =>
     Array.from(row.matchAll(CSV_CELL), ([, quoted, bare]) => quoted?.replaceAll('""', '"') ?? bare);
 
+  function titlesIn(xml: string) {
+    const [parser, found] = [sax.parser(true), [] as string[]];
+    const isTitle = () => parser.tag?.name === 'title' || parser.tag?.attributes.key === 'title';
+    parser.ontext = (text) => isTitle() && text.trim() && found.push(text);
+    parser.write(xml).close();
+    return found;
+  }
+
   const readers = {
     jsonl: (items) =>
       formatReferences(items, 'jsonl')
@@ -84,19 +95,19 @@ describe('the other formats read back', () => {
       const [header, ...rows] = formatReferences(items, 'csv').trimEnd().split('\n').map(cellsOf);
       return rows.map((row) => row[header.indexOf('title')]);
     },
-    tei(items) {
-      const [parser, found] = [sax.parser(true), [] as string[]];
-      parser.ontext = (text) => parser.tag?.name === 'title' && text.trim() && found.push(text);
-      parser.write(teiDocument(items, {})).close();
-      return found;
+    tei: (items) => titlesIn(teiDocument(items, {})),
+    async graphml(items) {
+      const works = items.map(({ csl, text }, i) => ({ id: `W${i}`, csl, text, citedBy: 0, pages: [] }));
+      return titlesIn(await textOf(graphml(Readable.from(works), Readable.from([]))));
     },
   };
 
-  it.each(Object.entries(readers))('%s keeps each title, whatever it holds', (_, writeAndRead) => {
-    const property = fc.property(titles, (list) => {
-      expect(writeAndRead(list.map((title) => reference({ title }))).map(visible)).toEqual(list.map(visible));
+  it.each(Object.entries(readers))('%s keeps each title, whatever it holds', async (_, writeAndRead) => {
+    const property = fc.asyncProperty(titles, async (list) => {
+      const read = await writeAndRead(list.map((title) => reference({ title })));
+      expect(read.map(visible)).toEqual(list.map(visible));
     });
-    fc.assert(property, { seed: 1, numRuns: 200 });
+    await fc.assert(property, { seed: 1, numRuns: 200 });
   });
 });
 

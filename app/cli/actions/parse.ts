@@ -15,7 +15,8 @@ export async function parse(files: readonly string[], flags: ParseFlags): Promis
   refuseToOverwrite(files, flags);
   // A bad model is one error, not one for each file.
   modelAt(flags.model);
-  if (flags.nBest && chooseFormat(flags) !== 'jsonl') warn('the parses of --n-best are shown only by --format jsonl');
+  const format = chooseFormat(flags);
+  if (flags.nBest && format !== 'jsonl') warn('the parses of --n-best are shown only by --format jsonl');
   let hasResult = false;
 
   async function* lists(): AsyncGenerator<{ source: string; references: Reference[] }> {
@@ -31,5 +32,5 @@ export async function parse(files: readonly string[], flags: ParseFlags): Promis
   async function* batches(): AsyncGenerator<Reference[]> {
     for await (const { references } of refined(lists(), flags)) yield references;
   }
-  await writeReferences(batches(), { ...flags, mayReplace: () => hasResult });
+  await writeReferences(batches(), { ...flags, format, mayReplace: () => hasResult });
 }

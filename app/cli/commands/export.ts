@@ -31,7 +31,7 @@ export function addExportCommand(program: Command): void {
     .addOption(
       new Option('--what <records>', 'what to write').choices(['pages', 'works', 'citations']).default('pages'),
     )
-    .option('--since <date>', 'only what was first found since this date or time (UTC unless it says)', isoTime)
+    .option('--since <date>', 'only what was first found since this date or time (in UTC, or with an offset)', isoTime)
     .addOption(formatOption([...FORMATS, 'graphml']))
     .addOption(outputOption())
     .addOption(minConfidenceOption())

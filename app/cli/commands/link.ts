@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import type { LinkFlags } from '../actions/link.js';
 import { addEnrichFlags } from '../link-flags.js';
-import { modelOption } from '../options.js';
 import { dbOption } from '../store-flags.js';
 
 const EXAMPLES = `
@@ -14,7 +13,7 @@ export function addLinkCommand(program: Command): void {
     .command('link')
     .description("cluster a database's references and pages into works")
     .addOption(dbOption())
-    .addOption(modelOption());
+    .option('--model <file>', 'the parser model that the crawl used, if not the shipped one');
   addEnrichFlags(command)
     .addHelpText('after', EXAMPLES)
     .action(async (flags: LinkFlags) => (await import('../actions/link.js')).runLink(flags));

@@ -32,7 +32,7 @@ export function addTrainCommand(program: Command): void {
     .addOption(
       new Option(
         '--order <order>',
-        "how much of the labels before a word a CRF's weights depend on (default: 2)",
+        "a CRF's order: 1 has no transitions, 1t adds them, 2 (the default) ties them to separators, 3 looks two labels back",
       ).choices(ORDERS),
     )
     .addOption(new Option('--prior <prior>', 'train a CRF by L-BFGS with this prior, not by dropout').choices(PRIORS))
