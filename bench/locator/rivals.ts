@@ -1,7 +1,7 @@
 /** The locator beside the block classifiers of Lindner and Zou, and what each kind of feature adds. */
 import { shippedLabeller } from '../../src/label/shipped.js';
 import { withoutCopies } from '../../src/locate/copies.js';
-import type { Lesson } from '../../src/train/locator/lessons.js';
+import { asFound, type Lesson } from '../../src/train/locator/lessons.js';
 import { readLessons } from '../../src/train/locator/train.js';
 import type { Figure } from '../papers/figure.js';
 import {
@@ -57,7 +57,7 @@ async function blockFigures(lessons: readonly Lesson[]): Promise<Figure[]> {
         result.outcomes.push(
           outcomeOf(
             lesson,
-            found.map(({ candidate }) => candidate),
+            found.map(({ candidate }) => asFound(candidate)),
           ),
         );
         result.right += blocks.filter(({ isReference }, i) => isReference === taken[i]).length;

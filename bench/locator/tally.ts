@@ -1,30 +1,39 @@
-import type { Candidate } from '../../src/locate/candidates.js';
 import type { Lesson } from '../../src/train/locator/lessons.js';
-import { SAME_REFERENCE } from '../../src/train/locator/matching.js';
+import { SAME_REFERENCE, type Found } from '../../src/train/locator/matching.js';
+import type { LabelledPage } from '../../src/train/locator/pages.js';
 
 export interface Outcome {
-  lesson: Lesson;
+  page: LabelledPage;
   right: number;
   clean: number;
-  extra: Candidate[];
-  /** The keys of the true references that were not found. */
+  extra: string[];
   missed: string[];
 }
 
-/** Pairs found references with true ones, one to one. */
-export function outcomeOf(lesson: Lesson, found: readonly Candidate[]): Outcome {
-  const outcome: Outcome = { lesson, right: 0, clean: 0, extra: [], missed: [...lesson.truth.references] };
-  const { matchOf } = lesson.truth;
-  for (const candidate of found.toSorted((a, b) => matchOf(b).similarity - matchOf(a).similarity)) {
-    const { reference, similarity, optional } = matchOf(candidate);
-    const index = similarity >= SAME_REFERENCE ? outcome.missed.indexOf(reference) : -1;
-    if (index >= 0) {
-      outcome.missed.splice(index, 1);
-      outcome.right++;
-      if (similarity === 1) outcome.clean++;
-    } else if (!optional) outcome.extra.push(candidate);
+/** Pairs found references with true ones, one to one and the closest first. */
+export function outcomeOf({ page, truth }: Lesson, found: readonly Found[]): Outcome {
+  const pairs = found
+    .flatMap((one, index) =>
+      truth
+        .similarities(one)
+        .flatMap((similarity, reference) => (similarity >= SAME_REFERENCE ? { index, reference, similarity } : [])),
+    )
+    .sort((a, b) => b.similarity - a.similarity);
+  const [paired, pairedTrue] = [new Set<number>(), new Set<number>()];
+  let clean = 0;
+  for (const { index, reference, similarity } of pairs) {
+    if (paired.has(index) || pairedTrue.has(reference)) continue;
+    paired.add(index);
+    pairedTrue.add(reference);
+    if (similarity === 1) clean++;
   }
-  return outcome;
+  return {
+    page,
+    right: paired.size,
+    clean,
+    extra: found.filter((one, i) => !paired.has(i) && !truth.isOptional(one)).map(({ text }) => text),
+    missed: page.references.filter((_, i) => !pairedTrue.has(i)),
+  };
 }
 
 const sum = <T>(items: readonly T[], valueOf: (item: T) => number): number =>
@@ -39,16 +48,19 @@ function f1(outcomes: readonly Outcome[]): number {
 
 /** In percent, but for the false alarms among the pages that have no references. */
 export function summarise(outcomes: readonly Outcome[]): Record<string, number | string> {
-  const hasReferences = ({ lesson }: Outcome): boolean => lesson.page.references.length > 0;
-  const sites = [...new Set(outcomes.filter(hasReferences).map(({ lesson }) => lesson.page.site))];
+  const hasReferences = ({ page }: Outcome): boolean => page.references.length > 0;
+  const sites = [...new Set(outcomes.filter(hasReferences).map(({ page }) => page.site))];
   const empty = outcomes.filter((outcome) => !hasReferences(outcome));
+  const right = sum(outcomes, (outcome) => outcome.right);
   return {
+    precision: percent(right / (right + sum(outcomes, ({ extra }) => extra.length))),
+    recall: percent(right / (right + sum(outcomes, ({ missed }) => missed.length))),
     F1: percent(f1(outcomes)),
     meanSiteF1: percent(
-      sum(sites, (site) => f1(outcomes.filter(({ lesson }) => lesson.page.site === site))) / sites.length,
+      sum(sites, (site) => f1(outcomes.filter(({ page }) => page.site === site))) / sites.length,
     ),
     exactPages: percent(outcomes.filter((outcome) => errors(outcome) === 0).length / outcomes.length),
-    cleanText: percent(sum(outcomes, ({ clean }) => clean) / sum(outcomes, ({ right }) => right)),
+    cleanText: percent(sum(outcomes, ({ clean }) => clean) / right),
     falseAlarms: `${empty.filter(errors).length}/${empty.length}`,
   };
 }

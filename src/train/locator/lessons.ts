@@ -7,7 +7,7 @@ import type { LinearSvm } from '../../locate/svm.js';
 import { Head } from '../../page/head.js';
 import { overlap } from '../../page/page.js';
 import { readPage } from '../../page/read.js';
-import { SAME_REFERENCE, truthOf, type Truth } from './matching.js';
+import { SAME_REFERENCE, Truth, type Found } from './matching.js';
 import type { LabelledPage } from './pages.js';
 
 /**
@@ -18,8 +18,11 @@ import type { LabelledPage } from './pages.js';
  */
 export type Verdict = 'reference' | 'near' | 'misfit' | 'neutral' | 'other';
 
+export const asFound = ({ entry, marker }: Candidate): Found => ({ text: entry.text, marker });
+
 /** A labelled page, read once for every stage and fold. */
 export class Lesson {
+  readonly head: Head;
   readonly facts: PageFacts;
   readonly counted: Counted[];
   readonly truth: Truth;
@@ -31,9 +34,10 @@ export class Lesson {
     private readonly labeller: Labeller,
   ) {
     const read = readPage(page.html);
-    this.facts = new PageFacts(layOut(read), new Head(read));
+    this.head = new Head(read);
+    this.facts = new PageFacts(layOut(read), this.head);
     this.counted = this.facts.layout.candidates.map(count);
-    this.truth = truthOf(page);
+    this.truth = new Truth(page);
     this.decide(this.facts.layout.candidates);
   }
 
@@ -52,21 +56,21 @@ export class Lesson {
   }
 
   private decide(candidates: readonly Candidate[]): void {
-    const closest = new Map<string, number>();
-    for (const { reference, similarity } of candidates.map(this.truth.matchOf)) {
+    const closest = new Map<number, number>();
+    const matches = candidates.map((candidate) => {
+      const similarities = this.truth.similarities(asFound(candidate));
+      const similarity = Math.max(0, ...similarities);
+      const reference = similarities.indexOf(similarity);
       closest.set(reference, Math.max(similarity, closest.get(reference) ?? SAME_REFERENCE));
-    }
-    const references = candidates.filter((candidate) => {
-      const { reference, similarity } = this.truth.matchOf(candidate);
-      return similarity === closest.get(reference);
+      return { reference, similarity };
     });
-    for (const candidate of candidates) {
-      const { similarity, optional } = this.truth.matchOf(candidate);
-      const passes = similarity >= SAME_REFERENCE;
+    const references = candidates.filter((_, i) => matches[i].similarity === closest.get(matches[i].reference));
+    candidates.forEach((candidate, i) => {
+      const passes = matches[i].similarity >= SAME_REFERENCE;
       if (references.some(({ core }) => overlap(core, candidate.core)))
         this.verdicts.set(candidate, passes ? 'near' : 'misfit');
-      else if (passes || optional) this.verdicts.set(candidate, 'neutral');
-    }
+      else if (passes || this.truth.isOptional(asFound(candidate))) this.verdicts.set(candidate, 'neutral');
+    });
     for (const candidate of references) this.verdicts.set(candidate, 'reference');
   }
 }

@@ -1,4 +1,3 @@
-import type { Candidate } from '../../locate/candidates.js';
 import type { LabelledPage } from './pages.js';
 
 /** Two references run together, or half of one, come to about 0.67. */
@@ -32,59 +31,58 @@ class TextSet {
     this.keys.forEach((key, index) => {
       const trigrams = trigramsOf(key);
       this.sizes.push(trigrams.size);
-      for (const trigram of trigrams) this.holders.set(trigram, [...(this.holders.get(trigram) ?? []), index]);
+      for (const trigram of trigrams) {
+        const holders = this.holders.get(trigram);
+        if (holders) holders.push(index);
+        else this.holders.set(trigram, [index]);
+      }
     });
   }
 
-  closest(key: string): { index: number; similarity: number } {
-    const best = { index: -1, similarity: 0 };
-    if (this.keys.length === 0) return best;
+  /** How like `key` each text is, from 0 to 1. */
+  similarities(key: string): number[] {
+    if (this.keys.length === 0) return [];
     const trigrams = trigramsOf(key);
     const shared = new Uint16Array(this.keys.length);
     for (const trigram of trigrams) for (const index of this.holders.get(trigram) ?? []) shared[index]++;
-    shared.forEach((count, index) => {
-      const similarity = (2 * count) / (trigrams.size + this.sizes[index]);
-      if (similarity > best.similarity) Object.assign(best, { index, similarity });
-    });
-    return best;
+    return this.sizes.map((size, index) => (2 * shared[index]) / (trigrams.size + size));
   }
 }
 
-/** How a candidate stands to the page's true references. */
-export interface Match {
-  /** The key of the closest one. Equal references share it. */
-  reference: string;
-  /** 1 when the texts are the same. */
-  similarity: number;
+/** A reference as it was found. */
+export interface Found {
+  text: string;
+  marker: string;
+}
+
+/** A page's labels, to compare found texts with. */
+export class Truth {
+  private readonly references: TextSet;
+  private readonly optional: TextSet;
+
+  constructor(page: Pick<LabelledPage, 'references' | 'optional'>) {
+    this.references = new TextSet(page.references);
+    this.optional = new TextSet(page.optional);
+  }
+
+  /** How like each true reference the text is: 1 only where the two are the same. */
+  similarities({ text, marker }: Found): number[] {
+    const { keys } = this.references;
+    if (keys.length === 0) return [];
+    const key = keyOf(text);
+    const marked = marker ? keyOf(`${marker} ${text}`) : key;
+    return this.references
+      .similarities(key)
+      .map((similarity, i) => (keys[i] === key || keys[i] === marked ? 1 : Math.min(similarity, 0.999)));
+  }
+
   /** Whether it is a discursive note or a bare link, and so neither right nor wrong. */
-  optional: boolean;
-}
-
-export interface Truth {
-  /** The key of each true reference. */
-  references: string[];
-  matchOf(candidate: Candidate): Match;
-}
-
-export function truthOf(page: LabelledPage): Truth {
-  const references = new TextSet(page.references);
-  const optional = new TextSet(page.optional);
-  const exact = new Set(references.keys);
-  const matches = new Map<Candidate, Match>();
-  const match = ({ entry, marker }: Candidate): Match => {
-    const key = keyOf(entry.text);
-    const same = [key, keyOf(`${marker} ${entry.text}`)].find((written) => exact.has(written));
-    if (same !== undefined) return { reference: same, similarity: 1, optional: false };
-    const { index, similarity } = references.closest(key);
-    const isOptional =
-      optional.keys.some((other) => other.includes(key)) || optional.closest(key).similarity >= LIKE_OPTIONAL;
-    return { reference: references.keys[index] ?? '', similarity: Math.min(similarity, 0.999), optional: isOptional };
-  };
-  return {
-    references: references.keys,
-    matchOf(candidate) {
-      if (!matches.has(candidate)) matches.set(candidate, match(candidate));
-      return matches.get(candidate) as Match;
-    },
-  };
+  isOptional({ text }: Found): boolean {
+    if (this.optional.keys.length === 0) return false;
+    const key = keyOf(text);
+    return (
+      this.optional.keys.some((other) => other.includes(key)) ||
+      this.optional.similarities(key).some((similarity) => similarity >= LIKE_OPTIONAL)
+    );
+  }
 }
