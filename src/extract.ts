@@ -64,7 +64,7 @@ function read(html: string | Uint8Array, options: ExtractOptions, warn?: (doubt:
   checkLimit('size', html.length);
   const page = readPage(typeof html === 'string' ? html : readHtml(html, options.charset, warn));
   const head = new Head(page);
-  const layout = layOut(page);
+  const layout = layOut(page, head);
   const facts = new PageFacts(layout, head);
   // The locator has learnt from the shipped parser's labels, which a user's model need not share.
   const located = locateReferences(facts, shippedLocator(), shippedLabeller());

@@ -1,8 +1,9 @@
 import type { Labeller } from '../../src/label/labeller.js';
 import type { Candidate } from '../../src/locate/candidates.js';
 import { grammarFeatures } from '../../src/locate/features/grammar.js';
+import { parseFeatures } from '../../src/locate/features/parse.js';
 import { sampleOf } from '../../src/locate/features/words.js';
-import { parse } from '../../src/locate/stages.js';
+import { shapeFeatures } from '../../src/locate/stages.js';
 import { LinearSvm, type FeatureGroups, type Features } from '../../src/locate/svm.js';
 import { combine } from '../../src/sequence/hash.js';
 import { copySequence, SequenceBuilder, type Sequence } from '../../src/sequence/sequence.js';
@@ -37,10 +38,9 @@ export function plainBlocks(lesson: Lesson, labeller: Labeller): PlainBlock[] {
     const verdict = lesson.verdictOf(candidate);
     // A long paragraph is parsed by its two ends, as the other features see it.
     const text = sampleOf(candidate.entry.text);
-    const sampled =
-      text === candidate.entry.text ? one : { ...one, candidate: { ...candidate, entry: { text, styles: [] } } };
+    const parse = parseFeatures(text, labeller.label(text === candidate.entry.text ? candidate.entry : { text }));
     const neighbours = { before: counted[i - 1]?.words ?? none, after: counted[i + 1]?.words ?? none };
-    const features = { ...parse(sampled, labeller).entry, ...grammarFeatures(text), ...neighbours };
+    const features = { ...shapeFeatures(one), parse, ...grammarFeatures(text), ...neighbours };
     return { candidate, features, isReference: verdict === 'neutral' ? undefined : verdict !== 'other' };
   });
 }

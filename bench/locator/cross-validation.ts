@@ -13,13 +13,14 @@ import { foldsOf, outcomeOf, summarise, type Outcome } from './tally.js';
 export const SEED = 1;
 export const FOLDS = 4;
 
-export const isReal = ({ page }: Lesson): boolean => page.set !== 'generated';
+export const isReal = ({ page }: Lesson): boolean => page.set !== 'generated' && page.set !== 'disguised';
 
 /** For each real page, a locator that was trained without that page's family. */
 export async function heldOutLocators(lessons: readonly Lesson[]): Promise<Map<Lesson, LocatorModel>> {
   const locators = new Map<Lesson, LocatorModel>();
   for (const fold of foldsOf(lessons.filter(isReal), FOLDS)) {
-    const training = lessons.filter((lesson) => !fold.includes(lesson));
+    const families = new Set(fold.map(({ page }) => page.family));
+    const training = lessons.filter(({ page }) => !families.has(page.family));
     const locator = await fitLocator(training, { seed: SEED, solver: coordinateDescent });
     for (const lesson of fold) locators.set(lesson, locator);
   }

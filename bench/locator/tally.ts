@@ -56,9 +56,7 @@ export function summarise(outcomes: readonly Outcome[]): Record<string, number |
     precision: percent(right / (right + sum(outcomes, ({ extra }) => extra.length))),
     recall: percent(right / (right + sum(outcomes, ({ missed }) => missed.length))),
     F1: percent(f1(outcomes)),
-    meanSiteF1: percent(
-      sum(sites, (site) => f1(outcomes.filter(({ page }) => page.site === site))) / sites.length,
-    ),
+    meanSiteF1: percent(sum(sites, (site) => f1(outcomes.filter(({ page }) => page.site === site))) / sites.length),
     exactPages: percent(outcomes.filter((outcome) => errors(outcome) === 0).length / outcomes.length),
     cleanText: percent(sum(outcomes, ({ clean }) => clean) / right),
     falseAlarms: `${empty.filter(errors).length}/${empty.length}`,

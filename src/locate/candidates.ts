@@ -1,16 +1,19 @@
 import { splitMarkers } from '../list/marker.js';
+import { citedPlaces, type Citation } from '../page/citations.js';
 import { Cue } from '../page/cues.js';
-import { blockIndexAt, lengthOf, type Page, type Range } from '../page/page.js';
+import type { Head } from '../page/head.js';
+import { blockIndexAt, firstFrom, lengthOf, textOf, type Page, type Range } from '../page/page.js';
 import { entryLines, isLabelLine, joinLines, splitRunInHeading, type EntryLines } from './entry-text.js';
+import { isArticle } from './features/page-facts.js';
 import { groupBy } from './group-by.js';
 import { leadingNumber, Lines, type Line } from './lines.js';
-import { runOnStretches } from './run-on.js';
+import { Scope, scopeOf } from './scope.js';
 import { outlineSections, type Outline, type Section } from './sections.js';
 import { findStretches, type Shape, type Stretch } from './stretches.js';
 import { sliceStyled, type Styled } from './styled-text.js';
 
 /** A stretch of the page that might be one reference, with the text that it would have. */
-export interface Candidate extends Stretch {
+export interface Candidate extends Omit<Stretch, 'box'> {
   entry: Styled;
   marker: string;
   /** The marker's number. */
@@ -23,6 +26,8 @@ export interface Candidate extends Stretch {
   hasTools: boolean;
   /** Whether it is a whole `li` or table row. */
   isListItem: boolean;
+  /** Whether a link from elsewhere on the page leads to it. */
+  isCited: boolean;
   /** The index of its first block. */
   index: number;
   section: Section;
@@ -30,11 +35,16 @@ export interface Candidate extends Stretch {
   list: Candidate[];
   /** Its index in `list`. */
   place: number;
+  /** The candidates that stand like it under any heading, itself included. */
+  family: Candidate[];
 }
 
 export interface Layout {
   page: Page;
   outline: Outline;
+  lines: Lines;
+  /** The in-text links, in order of the places that they lead to. */
+  citations: Citation[];
   /** In order of start, and the longer first. */
   candidates: Candidate[];
 }
@@ -57,6 +67,9 @@ const LONG_LINE = 110;
 const REPEATED_SHARE = 0.7;
 const MIN_LIST_FOR_REPEATS = 4;
 const MIN_REFRAIN = 3;
+/** An entry's anchor is on its element, its label or its first words. */
+const MAX_TARGET_OFFSET = 40;
+const MAX_CITATIONS_TRIED = 20;
 /** Of stretches with the same text and an equally common path, the earlier shape is kept. */
 const SHAPES: readonly Shape[] = [
   'element',
@@ -75,6 +88,7 @@ const LIST_ITEM_TAGS = new Set(['li', 'tr']);
 /** The limit on a page's size keeps its offsets below 2^26. */
 const rangeKey = ({ start, end }: Range): number => start * 2 ** 26 + end;
 
+type Surroundings = Pick<Layout, 'page' | 'outline' | 'citations'>;
 type Draft = Stretch & EntryLines & Pick<Candidate, 'index' | 'hasTools'>;
 
 /** A menu item or a caption with no digit and no punctuation, unless it stands where references do. */
@@ -100,7 +114,7 @@ function draftOf(stretch: Stretch, page: Page, lines: Lines, outline: Outline): 
   if (opening && last === index && lengthOf(stretch) < MAX_PLAIN_HEADING) return undefined;
   if (stretch.shape !== 'element' && outline.sections[last].index > index) return undefined;
   const isPart = stretch.shape === 'inline' || stretch.shape === 'runOn';
-  const all = isPart ? [lines.clean(page.blocks[index], stretch)] : lines.all.slice(index, last + 1);
+  const all = isPart ? [lines.clean(page.blocks[index], stretch)] : lines.slice(index, last + 1);
   const { lines: kept, label } = entryLines(all);
   let length = 0;
   let longLines = 0;
@@ -111,10 +125,10 @@ function draftOf(stretch: Stretch, page: Page, lines: Lines, outline: Outline): 
   if (length < MIN_LENGTH || (kept.length > 1 && (length > MAX_JOINED_LENGTH || longLines > MAX_LONG_LINES)))
     return undefined;
   if (kept.every(({ block }) => block.container.element.tagName === 'th')) return undefined;
-  if (kept.length === 1 && isLabelLine(kept[0], lines.all.slice(last + 1, last + 5))) return undefined;
+  if (kept.length === 1 && isLabelLine(kept[0], lines.slice(last + 1, last + 5))) return undefined;
   if (kept.length === 1 && !label && isPlainlyNoEntry(kept[0], outline.sections[index])) return undefined;
-  const { start, end, shape, path } = stretch;
-  return { start, end, shape, path, lines: kept, label, index, hasTools: all.some((line) => line.hasTools) };
+  const { start, end, shape, path, box } = stretch;
+  return { start, end, shape, path, box, lines: kept, label, index, hasTools: all.some((line) => line.hasTools) };
 }
 
 /** "Add to my library" at the end of nearly every entry is no part of any. */
@@ -130,9 +144,11 @@ function dropRepeatedEndings(drafts: readonly Draft[]): void {
 
 /** A line that stands again and again, such as "Add to my library", is no reference. "Ibid., p. 3" may repeat. */
 function withoutRefrains(drafts: readonly Draft[]): Draft[] {
-  const textOf = ({ lines }: Draft): string =>
+  const refrainOf = ({ lines }: Draft): string =>
     lines.length === 1 && !/\d|\./.test(lines[0].text) ? lines[0].text : '';
-  return groupBy(drafts, textOf).flatMap((same) => (textOf(same[0]) !== '' && same.length >= MIN_REFRAIN ? [] : same));
+  return groupBy(drafts, refrainOf).flatMap((same) =>
+    refrainOf(same[0]) !== '' && same.length >= MIN_REFRAIN ? [] : same,
+  );
 }
 
 /** One draft for each text: the one with a label, then the one whose path is commonest, then the outermost. */
@@ -151,7 +167,26 @@ function distinct(drafts: readonly Draft[]): Draft[] {
   return groupBy(drafts, keyOf).map((same) => same.reduce((best, draft) => (rank(draft, best) < 0 ? draft : best)));
 }
 
-function candidatesOf(drafts: readonly Draft[], outline: Outline, listItems: ReadonlySet<number>): Candidate[] {
+/**
+ * A card's own buttons do not cite it, nor does the table of contents cite a section. A link back to a number in
+ * mid-sentence does not cite the paragraph.
+ */
+function isCited({ start, end, lines: [line] }: Draft, { page, citations }: Surroundings): boolean {
+  const first = firstFrom(citations, start);
+  for (let i = first; i < citations.length && i < first + MAX_CITATIONS_TRIED && citations[i].start < end; i++) {
+    const { link, start: target } = citations[i];
+    if ((link.start >= start && link.start < end) || target >= line.start + MAX_TARGET_OFFSET) continue;
+    if (!textOf(page, link).includes(line.text) && !(line.block.firstBox.within & Cue.navigation)) return true;
+  }
+  return false;
+}
+
+function candidatesOf(
+  drafts: readonly Draft[],
+  surroundings: Surroundings,
+  listItems: ReadonlySet<number>,
+  family: Candidate[],
+): Candidate[] {
   const list: Candidate[] = [];
   const joined = drafts.map(({ lines }) => joinLines(lines));
   const runIns = joined.map(splitRunInHeading);
@@ -162,7 +197,7 @@ function candidatesOf(drafts: readonly Draft[], outline: Outline, listItems: Rea
       label && !split[place].marker?.startsWith('[') ? { text: entries[place].text } : split[place];
     const cut = entries[place].text.trimEnd().length - text.length;
     const runIn = runIns[place];
-    const section = outline.sections[index];
+    const section = surroundings.outline.sections[index];
     list.push({
       start,
       end,
@@ -175,28 +210,41 @@ function candidatesOf(drafts: readonly Draft[], outline: Outline, listItems: Rea
       core: { start: lines[0].start, end: lines[lines.length - 1].end },
       hasTools,
       isListItem: listItems.has(rangeKey({ start, end })),
+      isCited: isCited(drafts[place], surroundings),
       index,
       section: runIn ? { ...section, heading: runIn.heading, kind: runIn.kind, inherited: runIn.kind, index } : section,
       list,
       place,
+      family,
     });
+    family.push(list[place]);
   });
   return list;
 }
 
-/** Everything on a page that could be one reference, grouped into lists. */
-export function layOut(page: Page): Layout {
+/** Everything on a page that could be one reference, grouped into lists. Without `head`, no block is passed over. */
+export function layOut(page: Page, head?: Head): Layout {
   const lines = new Lines(page);
-  const outline = outlineSections(page, lines.all);
-  const drafts = [...findStretches(page, lines.all), ...runOnStretches(page)].flatMap(
-    (stretch) => draftOf(stretch, page, lines, outline) ?? [],
-  );
+  const outline = outlineSections(page, lines);
+  const citations = citedPlaces(page);
+  const scope = head
+    ? scopeOf(page, outline, citations, isArticle(head))
+    : new Scope(page, new Uint8Array(page.blocks.length).fill(1));
+  const drafts: Draft[] = [];
+  const listItems = new Set<number>();
+  for (const stretch of findStretches(page, lines, scope)) {
+    const draft = draftOf(stretch, page, lines, outline);
+    if (draft) drafts.push(draft);
+    if (draft && stretch.box && LIST_ITEM_TAGS.has(stretch.box.element.tagName)) listItems.add(rangeKey(stretch));
+  }
   groupBy(drafts, ({ path }) => path).forEach(dropRepeatedEndings);
-  const listItems = new Set(page.boxes.filter(({ element }) => LIST_ITEM_TAGS.has(element.tagName)).map(rangeKey));
   const inOrder = (a: Range, b: Range): number => a.start - b.start || b.end - a.end;
-  const lists = groupBy(
-    withoutRefrains(distinct(drafts)).sort(inOrder),
-    ({ path, index }) => outline.sections[index].major * 2 ** 32 + path,
-  );
-  return { page, outline, candidates: lists.flatMap((list) => candidatesOf(list, outline, listItems)).sort(inOrder) };
+  const candidates: Candidate[] = [];
+  for (const like of groupBy(withoutRefrains(distinct(drafts)).sort(inOrder), ({ path }) => path)) {
+    const family: Candidate[] = [];
+    for (const list of groupBy(like, ({ index }) => outline.sections[index].major))
+      for (const candidate of candidatesOf(list, { page, outline, citations }, listItems, family))
+        candidates.push(candidate);
+  }
+  return { page, outline, lines, citations, candidates: candidates.sort(inOrder) };
 }

@@ -20,6 +20,8 @@ const AUTHOR_AND_YEAR = /^(?<name>\p{L}+)\D*(?<year>\d{4})/u;
 /** A word that no label has, and that shows "Smith, Short title, 2004" to be a reference. */
 const TITLE_WORD = / \p{Ll}{4}|[:“"]/u;
 const ONLY_SEPARATORS = /^[\s|·•[\]/]*$/;
+const SURNAME = /\p{Lu}\p{Ll}{2,}(?=\D*[ (]\d{4})/u;
+const MIN_NAMING_LABEL = 8;
 const MAX_KEY_LENGTH = 30;
 const MAX_NAME_LENGTH = 40;
 
@@ -32,6 +34,12 @@ export function isLabelLine(line: Line, rest: readonly Line[]): boolean {
   const isRepeated = (word: string): boolean => rest.some((next) => next.text.includes(word));
   if (key && TITLE_WORD.test(text)) return false;
   return !key || (isRepeated(key.year) && key.name.length > 1 && isRepeated(key.name));
+}
+
+/** "Smith and Jones (2004)" in an element for labels, where the entry names its authors nowhere else. */
+function opensEntry(label: string, lines: readonly Line[]): boolean {
+  const name = label.length > MIN_NAMING_LABEL && label[0] !== '[' ? SURNAME.exec(label)?.[0] : undefined;
+  return name !== undefined && !lines.some(({ text }) => text.toLowerCase().includes(name.toLowerCase()));
 }
 
 /** Leaves out the label, and what is hidden, an annotation or a row of links within the entry. */
@@ -52,7 +60,9 @@ export function entryLines(all: readonly Line[]): EntryLines {
     label ||= lines[0].text;
     lines = lines.slice(1);
   }
-  return { lines, label };
+  if (lines.length === 0 || !opensEntry(label, lines)) return { lines, label };
+  const opening = joinStyled([{ text: label, styles: [] }, lines[0]], () => ' ');
+  return { lines: [{ ...lines[0], ...opening }, ...lines.slice(1)], label: '' };
 }
 
 /** Where layout alone parts two fields, a comma or a full stop takes its place. */

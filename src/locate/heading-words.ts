@@ -15,11 +15,11 @@ const HEADINGS: readonly [HeadingKind, RegExp][] = [
   [
     'otherWorks',
     anyOf(
-      'cited by|citing (?:articles|literature|this|publications)|(?:that|which) cites?\\b|citations? (?:to|of) this',
+      'cited by|citing (?:articles|literature|this|publications)|(?:that|which) cites?\\b|citations? (?:to|of) this|^cited$|^cites in|(?:crossref|scopus|forward) citations|articles? citing',
       '(?:related|similar|recommended|suggested|other|more|latest|recent|popular|linked|companion) (?:articles?|citations|content|stories|posts?|news|items|products|research|documents|papers in)',
       '^(?:responses?|letters|replies) to|recently viewed|recent activity',
       '^(?:related|recommended|recommendations|trending|metrics)$|we recommend|recommended for|more (?:like|from|on this|by)',
-      'also (?:read|like|viewed|bought|enjoy|be interested|of interest)|most (?:read|cited|viewed|popular|downloaded)',
+      '^you (?:may|might)|also (?:read|like|looked|downloaded|cited?|viewed|bought|enjoy|be interested|of interest)|most (?:read|cited|viewed|popular|downloaded)',
       '(?:same|these) authors?|this (?:issue|journal|volume)|current issue|search results|(?:next|previous) article',
       'zitiert von|ahnliche|verwandte|auch interess|cite par|articles? (?:similaires|lies|connexes)|lire aussi|citado por',
       'articulos (?:similares|relacionados|mas)|artigos (?:semelhantes|relacionados|mais)|articoli correlati',
@@ -38,7 +38,7 @@ const HEADINGS: readonly [HeadingKind, RegExp][] = [
   [
     'references',
     anyOf(
-      '\\breferen[ct]|\\breferans|referenze|bibliogra|bibliyogra|\\bliteratu|letteratura|litteratur|\\bsources?\\b|\\bcitations\\b',
+      '\\breferen(?:c|ti|te\\b)|\\breferans|referenze|bibliogra|bibliyogra|\\bliteratu|letteratura|litteratur|\\bsources?\\b|\\bcitations\\b',
       '\\b(?:works?|literature|studies|articles|papers|materials?) (?:cited|consulted)|cited (?:works|literature)',
       '(?:further|additional|suggested|recommended|required|selected|background|related) read|\\breadings?(?: list)?$',
       'quellen?\\b|quellen|nachweise|belege|schrifttum|\\bfuentes?\\b|\\bfont(?:es?|i)\\b|riferimenti|\\bbronnen|\\bkallor',
@@ -59,7 +59,7 @@ const HEADINGS: readonly [HeadingKind, RegExp][] = [
   [
     'publications',
     anyOf(
-      'publica[tcz]|publika[tc]|pubblicazioni|veroffentlichung|schriften|aufsatze|\\bpapers\\b|\\bpreprints\\b|\\bbooks\\b',
+      'publica[tcz]|publika[tc]|pubblicazioni|veroffentlichung|schriften|aufsatze|\\bpapers\\b|\\bpreprints\\b|\\bbooks\\b|\\bbucher\\b|\\blivr[eo]s\\b',
       '\\b(?:journal|refereed|reviewed) articles|^articles$|proceedings|\\bchapters\\b|\\btheses\\b|monogra|ouvrages|\\blibros\\b',
       'публикаци|труды|статьи|論文|论文|著書|著作|業績|논문|저서',
     ),
@@ -71,6 +71,8 @@ const HEADINGS: readonly [HeadingKind, RegExp][] = [
       'track ?list|episodes|external links|weblinks|see also|acknowledg|affiliation|\\bauthors?\\b|funding|\\bgrants\\b',
       'awards|honou?rs|education|experience|employment|teaching|committee|members|\\bstaff\\b|\\bnews\\b|\\bevents\\b',
       'comments|change ?log|history|timeline|abstract|\\bfigures?\\b|supplementa|supporting inf|copyright|contact',
+      'availability|accessibility|associated data|biograph|contributors|peer review$|reviewer|decision letter|\\bservice\\b|\\bprizes',
+      'auszeichnungen|\\bpreise\\b|\\bpremios\\b|distinctions|kommentare|commentaires|comentarios|награды|гранты|奖励|荣誉|兼职|수상',
       'inhalt|sommaire|sumario|liens externes|enlaces externos|содержание|目次|目录|プログラム|受賞|项目|基金|获奖|科研費|外部リンク|外部链接',
     ),
   ],

@@ -10,7 +10,13 @@ export interface Counted {
   words: Features;
 }
 
-export interface Parsed extends Counted {
+export interface Weighed extends Counted {
+  positions: Features;
+  /** How much it is like exactly one reference, and not a part of one or two together, from -1 to 1. */
+  wholeness: number;
+}
+
+export interface Parsed extends Weighed {
   labelling: Labelling;
   /** What its text alone shows. */
   entry: FeatureGroups;
@@ -19,8 +25,6 @@ export interface Parsed extends Counted {
 export interface Judged extends Parsed {
   /** How much its text alone is like a reference, from -1 to 1. */
   likeness: number;
-  /** How much it is like exactly one, and not a part of one or two together, from -1 to 1. */
-  wholeness: number;
 }
 
 export interface Scored extends Judged {

@@ -2,6 +2,7 @@ import { Cue } from '../page/cues.js';
 import { lengthOf, textOf, type Block, type Box, type Page, type Range } from '../page/page.js';
 import type { StyleRun } from '../reference.js';
 import { groupBy } from './group-by.js';
+import type { Scope } from './scope.js';
 import { joinStyled, sliceStyled, type Styled } from './styled-text.js';
 import { namesTools, ToolLinks } from './tool-links.js';
 
@@ -45,17 +46,49 @@ function withoutLead(text: string, end: number): number {
   return from + (LEAD_TO_LINKS.exec(text.slice(from, end))?.index ?? end - from);
 }
 
-/** Cleans the blocks of one page. */
+/** Where most rows of a kind are look-up links, the links in the others are too, whatever they say. */
+function dropToolRows(lines: readonly Line[]): void {
+  const rows = lines.filter((line) => line.block.firstBox.link || line.hasTools);
+  for (const like of groupBy(rows, (line) => line.block.container.path)) {
+    const emptied = like.filter((line) => line.text === '' && line.hasTools).length;
+    if (emptied < MIN_TOOL_ROWS || emptied < like.length / 2) continue;
+    for (const line of like) if (line.text.length < TAIL_LENGTH && !/\d/.test(line.text)) erase(line);
+  }
+}
+
+/** Cleans the blocks of one page, each when it is first asked for. */
 export class Lines {
-  /** One for each block. */
-  readonly all: Line[];
+  private readonly cleaned: (Line | undefined)[];
   private readonly tools: ToolLinks;
 
   constructor(private readonly page: Page) {
     this.tools = new ToolLinks(page);
-    this.all = page.blocks.map((block) => this.clean(block, block));
-    this.dropToolRows();
+    this.cleaned = new Array<Line | undefined>(page.blocks.length).fill(undefined);
     this.dropRunningHeads();
+  }
+
+  /** The line of the block with this index. */
+  at(index: number): Line {
+    const block = this.page.blocks[index];
+    return (this.cleaned[index] ??= this.clean(block, block));
+  }
+
+  slice(from: number, to: number): Line[] {
+    const lines: Line[] = [];
+    for (let i = from; i < to && i < this.cleaned.length; i++) lines.push(this.at(i));
+    return lines;
+  }
+
+  /** The runs of lines that the scope has. */
+  within(scope: Scope): Line[][] {
+    const runs: Line[][] = [];
+    for (let i = 0; i < this.cleaned.length; i++) {
+      if (!scope.has(i)) continue;
+      if (!scope.has(i - 1)) runs.push([]);
+      runs[runs.length - 1].push(this.at(i));
+    }
+    dropToolRows(runs.flat());
+    return runs;
   }
 
   clean(block: Block, range: Range): Line {
@@ -138,27 +171,18 @@ export class Lines {
     return from === 0 ? content : joinStyled([...parts, sliceStyled(content, from)], () => '');
   }
 
-  /** Where most rows of a kind are look-up links, the links in the others are too, whatever they say. */
-  private dropToolRows(): void {
-    const rows = this.all.filter((line) => line.block.firstBox.link || line.hasTools);
-    for (const like of groupBy(rows, (line) => line.block.container.path)) {
-      const emptied = like.filter((line) => line.text === '' && line.hasTools).length;
-      if (emptied < MIN_TOOL_ROWS || emptied < like.length / 2) continue;
-      for (const line of like) if (line.text.length < TAIL_LENGTH && !/\d/.test(line.text)) erase(line);
-    }
-  }
-
   /** In a paged plain-text document, a footer and the next page's header can stand in the middle of an entry. */
   private dropRunningHeads(): void {
-    const isFooter = ({ block }: Line): boolean =>
-      block.firstBox.keepsLineBreaks && lengthOf(block) < 100 && PAGE_FOOTER.test(textOf(this.page, block));
-    const headers = new Set<string>();
-    const footers = this.all.flatMap((line, i) => (isFooter(line) ? [i] : []));
-    for (const i of footers) if (this.all[i + 1]) headers.add(this.all[i + 1].text);
+    const { blocks } = this.page;
+    const footers: number[] = [];
+    blocks.forEach((block, i) => {
+      if (block.firstBox.keepsLineBreaks && lengthOf(block) < 100 && PAGE_FOOTER.test(textOf(this.page, block)))
+        footers.push(i);
+    });
+    const headers = new Set(footers.flatMap((i) => this.slice(i + 1, i + 2)).map(({ text }) => text));
     for (const i of footers) {
-      const next = this.all.at(i + 1);
-      const isHeader = next && (headers.size < footers.length - 1 || footers.length < 3) && next.block.indent === 0;
-      for (const line of isHeader ? [this.all[i], next] : [this.all[i]]) erase(line);
+      const hasHeader = (headers.size < footers.length - 1 || footers.length < 3) && blocks.at(i + 1)?.indent === 0;
+      this.slice(i, i + (hasHeader ? 2 : 1)).forEach(erase);
     }
   }
 }

@@ -8,23 +8,14 @@ import { listedReferences } from '../page/markup/listed.js';
 import { mergeMarkup, type MergedReference } from '../page/markup/merge.js';
 import { taggedStatement } from '../page/markup/tagged.js';
 import { startingIn } from '../page/page.js';
-import { combine, recordOf, writeOut, type Statement } from '../page/statement.js';
+import { combine, recordOf, writeOut } from '../page/statement.js';
 import { parseList, parseReferences } from '../parse.js';
 import type { PageReference, Reference } from '../reference.js';
 import type { PageFacts } from './features/page-facts.js';
 import { groupBy } from './group-by.js';
 import type { Scored } from './judged.js';
-import { WordIndex } from './word-index.js';
+import { pairListed, type Listed } from './listed.js';
 import { zonesOf } from './zones.js';
-
-type Listed = string | Statement;
-
-/** Unpaired tags are missing from the text only if the two counts say so: else they are printed in other words. */
-const MISSING_SHARE = 0.8;
-/** More than a bare address. */
-const HAS_WORDS = /\S \S/;
-
-const textOfListed = (listed: Listed): string => (typeof listed === 'string' ? listed : writeOut(listed).text);
 
 /** Each list is parsed as one, in its own style, whatever subheadings part it. */
 function parseChosen(chosen: readonly Scored[], model: Model | undefined): Reference[] {
@@ -35,24 +26,6 @@ function parseChosen(chosen: readonly Scored[], model: Model | undefined): Refer
     parseList(entries, { model, firstPass }).forEach((reference, i) => parsed.set(list[i], reference));
   }
   return chosen.flatMap((one) => parsed.get(one) ?? []);
-}
-
-/** Pairs the references in tags with those in the text. */
-function pairListed(
-  listed: readonly Listed[],
-  chosen: readonly Scored[],
-): { paired: Map<number, Listed>; rest: Listed[] } {
-  const paired = new Map<number, Listed>();
-  if (listed.length === 0) return { paired, rest: [] };
-  const index = new WordIndex<number>();
-  chosen.forEach(({ candidate }, i) => index.add(candidate.entry.text, i));
-  const unpaired = listed.filter((one) => {
-    const i = index.find(textOfListed(one));
-    if (i !== undefined && !paired.has(i)) paired.set(i, one);
-    return i === undefined;
-  });
-  const areMissing = listed.length - chosen.length >= MISSING_SHARE * unpaired.length;
-  return { paired, rest: areMissing ? unpaired : [] };
 }
 
 function fromTagAlone(listed: Listed, model: Model | undefined): MergedReference {
@@ -75,11 +48,15 @@ export function describeReferences(
 ): PageReference[] {
   const { page } = facts.layout;
   const zones = zonesOf(chosen.map(({ candidate }) => candidate));
-  const contexts = citingSentences(page, facts.citations, zones);
+  const contexts = citingSentences(page, facts.layout.citations, zones);
   const bareCoins =
     chosen.length > 0 ? [] : page.coins.filter(({ parent }) => (parent?.within ?? 0) & Cue.bibliography);
   const tags = listedReferences(head);
-  const { paired, rest } = pairListed(tags.length > 0 ? tags : bareCoins.map(coinsStatement), chosen);
+  const { paired, rest } = pairListed(
+    tags.length > 0 ? tags : bareCoins.map(coinsStatement),
+    chosen.map(({ candidate }) => candidate.entry.text),
+    facts,
+  );
 
   const located = parseChosen(chosen, model).map((parsed, i, all) => {
     const { marker, section, core } = chosen[i].candidate;
@@ -102,8 +79,6 @@ export function describeReferences(
       contexts: contexts[i],
     };
   });
-  const tagged = rest
-    .filter((listed) => HAS_WORDS.test(textOfListed(listed)))
-    .map((listed) => fromTagAlone(listed, model));
+  const tagged = rest.map((listed) => fromTagAlone(listed, model));
   return [...located, ...tagged.map((reference) => ({ ...reference, marker: '', section: '', contexts: [] }))];
 }

@@ -41,7 +41,8 @@ function authorStarts(text: string, years: readonly number[]): number[] {
   return starts;
 }
 
-function splitBlock(page: Page, block: Block): Stretch[] {
+/** The parts of a paragraph in which references follow each other with no break. */
+export function runOnStretches(page: Page, block: Block): Stretch[] {
   if (lengthOf(block) < 3 * MIN_ENTRY_LENGTH) return [];
   const text = textOf(page, block);
   let starts = /\d/.test(text.slice(0, MAX_LEAD)) ? numberedStarts(text) : [];
@@ -57,10 +58,6 @@ function splitBlock(page: Page, block: Block): Stretch[] {
     start: block.start + start,
     end: block.start + start + text.slice(start, starts[i + 1]).trimEnd().length,
     path,
+    box: undefined,
   }));
-}
-
-/** The parts of paragraphs in which references follow each other with no break. */
-export function runOnStretches(page: Page): Stretch[] {
-  return page.blocks.flatMap((block) => splitBlock(page, block));
 }

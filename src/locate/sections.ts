@@ -2,7 +2,7 @@ import { Cue } from '../page/cues.js';
 import { attribute } from '../page/dom.js';
 import { lengthOf, textOf, type Block, type Box, type Page } from '../page/page.js';
 import { headingKind, type HeadingKind } from './heading-words.js';
-import type { Line } from './lines.js';
+import type { Line, Lines } from './lines.js';
 import { shareIn } from './styled-text.js';
 
 /** The part of a page under a heading. */
@@ -65,11 +65,18 @@ function markedLevel(block: Block): number | undefined {
   return undefined;
 }
 
+function mayBeHeading(block: Block): boolean {
+  // A link that reads "References" is a tab or an entry in the contents.
+  if (block.firstBox.link?.href || block.container.element.tagName === 'li') return false;
+  if (block.container.element.tagName === 'th' && lengthOf(block.container.parent ?? block) > lengthOf(block))
+    return false;
+  const room = block.styles.length > 0 ? 2 * MAX_UNMARKED_LENGTH : MAX_UNMARKED_LENGTH;
+  return lengthOf(block) > 1 && lengthOf(block) <= room;
+}
+
 function unmarkedLevel(line: Line, text: string): number | undefined {
   const { block } = line;
   if (text.length > MAX_UNMARKED_LENGTH || ENTRY_LIKE.test(text.replace(ASIDE, ''))) return undefined;
-  // A link that reads "References" is a tab or an entry in the contents.
-  if (block.firstBox.link?.href || block.container.element.tagName === 'li') return undefined;
   const standsOut = shareIn(line, 'bold') > 0.9 || (block.container.cues & Cue.heading) !== 0 || /[:：]$/.test(text);
   if (!standsOut && (block.firstBox.italic || text.split(' ').length > 4)) return undefined;
   const kind = headingKind(text);
@@ -91,7 +98,7 @@ function holderOf(block: Block, kind: HeadingKind): Box {
 }
 
 /** Finds the headings of a page, marked as such or not, and what each governs. */
-export function outlineSections(page: Page, lines: readonly Line[]): Outline {
+export function outlineSections(page: Page, lines: Lines): Outline {
   const root: Section = {
     heading: '',
     kind: 'plain',
@@ -107,11 +114,12 @@ export function outlineSections(page: Page, lines: readonly Line[]): Outline {
   const outline: Outline = { sections: [], lastHeadings: [], headings: new Map() };
   let open = root;
   let last = root;
-  lines.forEach((line, index) => {
-    const { block } = line;
+  page.blocks.forEach((block, index) => {
     while (open.parent && open.end <= block.start) open = open.parent;
-    const heading = lengthOf(block) > MAX_HEADING_LENGTH ? '' : line.text || textOf(page, block);
-    const level = heading === '' ? undefined : (markedLevel(block) ?? unmarkedLevel(line, heading));
+    let level = markedLevel(block);
+    const line = level !== undefined || mayBeHeading(block) ? lines.at(index) : undefined;
+    const heading = line ? line.text || textOf(page, block) : '';
+    if (line) level ??= unmarkedLevel(line, heading);
     let above = open;
     outline.lastHeadings.push(last);
     if (level !== undefined) {

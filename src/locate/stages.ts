@@ -1,15 +1,15 @@
-import type { Labeller } from '../label/labeller.js';
+import type { Labelling } from '../label/labeller.js';
 import type { Candidate } from './candidates.js';
 import { grammarFeatures } from './features/grammar.js';
 import type { Lists } from './features/lists.js';
 import { neighbourFeatures } from './features/neighbours.js';
+import { ownershipFeatures } from './features/ownership.js';
 import type { PageFacts } from './features/page-facts.js';
 import { parseFeatures } from './features/parse.js';
 import { rivalFeatures } from './features/rivals.js';
-import { hintFeatures, settingFeatures } from './features/setting.js';
+import { hintFeatures, isReadingList, settingFeatures } from './features/setting.js';
 import { positionFeatures, tokensOf, wordFeatures } from './features/words.js';
-import type { Counted, Judged, Parsed, Scored } from './judged.js';
-import type { LocatorModel } from './locator-model.js';
+import type { Counted, Judged, Parsed, Scored, Weighed } from './judged.js';
 import { mean, type FeatureGroups, type LinearSvm } from './svm.js';
 
 /** A candidate goes on if its own score, its list's mean or a neighbour's score is above these. */
@@ -26,44 +26,52 @@ export function screenFeatures({ candidate, words }: Counted): FeatureGroups {
   return { words, hints: hintFeatures(candidate) };
 }
 
-/** Drops what cannot be a reference, before the parser is spent on it. */
-export function screen(candidates: readonly Candidate[], scoreOf: (candidate: Candidate) => number): Candidate[] {
-  const scores = new Map<Candidate[], { each: number[]; mean: number }>();
-  return candidates.filter(({ list, place, section, entry }) => {
-    let listScores = scores.get(list);
-    if (!listScores) {
-      const each = list.map(scoreOf);
-      scores.set(list, (listScores = { each, mean: mean(each, Number) }));
-    }
-    const { each } = listScores;
-    const isFavoured = section.kind === 'references' && entry.text.length < FAVOURED_LENGTH;
-    if (each[place] > (isFavoured ? SCREEN.underReferences : SCREEN.own) || listScores.mean > SCREEN.list) return true;
-    return Math.max(each[place - 1] ?? -Infinity, each[place + 1] ?? -Infinity) > SCREEN.neighbour;
-  });
+/** Drops what cannot be a reference. `countOf` is asked once for each candidate. */
+export function screen(candidates: readonly Candidate[], svm: LinearSvm, countOf = count): Counted[] {
+  const lists = new Map<Candidate[], (Counted | undefined)[]>();
+  const screenList = (list: readonly Candidate[]): (Counted | undefined)[] => {
+    const counted = list.map((candidate) => countOf(candidate));
+    const scores = counted.map((one) => svm.score(screenFeatures(one)));
+    if (mean(scores, Number) > SCREEN.list) return counted;
+    return counted.map((one, place) => {
+      const { section, entry } = one.candidate;
+      const isFavoured =
+        (section.kind === 'references' || isReadingList(one.candidate)) && entry.text.length < FAVOURED_LENGTH;
+      const neighbour = Math.max(scores[Math.max(0, place - 1)], scores[Math.min(list.length - 1, place + 1)]);
+      const passes = scores[place] > (isFavoured ? SCREEN.underReferences : SCREEN.own);
+      return passes || neighbour > SCREEN.neighbour ? one : undefined;
+    });
+  };
+  const passed: Counted[] = [];
+  for (const { list, place } of candidates) {
+    if (place === 0) lists.set(list, screenList(list));
+    const one = lists.get(list)?.[place];
+    if (one) passed.push(one);
+  }
+  return passed;
 }
 
-export function parse({ candidate, tokens, words }: Counted, labeller: Labeller): Parsed {
-  const labelling = labeller.label(candidate.entry);
-  const positions = positionFeatures(candidate, tokens);
-  const entry = { words, positions, parse: parseFeatures(candidate.entry.text, labelling) };
-  return { candidate, tokens, words, labelling, entry };
+const squashed = (svm: LinearSvm, features: FeatureGroups): number => Math.tanh(svm.score(features) / 2);
+
+export function shapeFeatures({ candidate, tokens, words }: Counted): FeatureGroups {
+  return { words, positions: positionFeatures(candidate, tokens) };
 }
 
-/** Judges a text by itself. */
-export function judge(parsed: Parsed, model: Pick<LocatorModel, 'likeness' | 'wholeness'>): Judged {
-  const squashed = (svm: LinearSvm): number => Math.tanh(svm.score(parsed.entry) / 2);
-  return { ...parsed, likeness: squashed(model.likeness), wholeness: squashed(model.wholeness) };
+export function weigh(counted: Counted, svm: LinearSvm): Weighed {
+  const { candidate, tokens, words } = counted;
+  const features = shapeFeatures(counted);
+  return { candidate, tokens, words, positions: features.positions, wholeness: squashed(svm, features) };
 }
 
-export function rankFeatures(judged: readonly Judged[], lists: Lists): FeatureGroups[] {
-  return rivalFeatures(judged, lists).map((rivals, i) => ({ rivals, parse: judged[i].entry.parse }));
+export function rankFeatures(weighed: readonly Weighed[]): FeatureGroups[] {
+  return rivalFeatures(weighed).map((rivals, i) => ({ rivals, positions: weighed[i].positions }));
 }
 
 /** Of candidates that overlap, keeps the one that is most like exactly one reference. */
-export function resolve(judged: readonly Judged[], lists: Lists, svm: LinearSvm): Judged[] {
-  const taken = new Uint8Array(judged.reduce((end, { candidate }) => Math.max(end, candidate.end), 0));
-  const ranked = rankFeatures(judged, lists).map((features, i) => ({ one: judged[i], rank: svm.score(features) }));
-  const kept: Judged[] = [];
+export function resolve(weighed: readonly Weighed[], svm: LinearSvm): Weighed[] {
+  const taken = new Uint8Array(weighed.reduce((end, { candidate }) => Math.max(end, candidate.end), 0));
+  const ranked = rankFeatures(weighed).map((features, i) => ({ one: weighed[i], rank: svm.score(features) }));
+  const kept: Weighed[] = [];
   for (const { one } of ranked.sort((a, b) => b.rank - a.rank)) {
     const { start, end } = one.candidate.core;
     if (taken.subarray(start, end).includes(1)) continue;
@@ -73,8 +81,18 @@ export function resolve(judged: readonly Judged[], lists: Lists, svm: LinearSvm)
   return kept.sort((a, b) => a.candidate.core.start - b.candidate.core.start);
 }
 
+export function parse({ candidate, tokens, words, positions, wholeness }: Weighed, labelling: Labelling): Parsed {
+  const entry = { words, positions, parse: parseFeatures(candidate.entry.text, labelling) };
+  return { candidate, tokens, words, positions, wholeness, labelling, entry };
+}
+
+/** Judges a text by itself. */
+export function judge(parsed: Parsed, svm: LinearSvm): Judged {
+  return { ...parsed, likeness: squashed(svm, parsed.entry) };
+}
+
 export function contextFeatures(resolved: readonly Judged[], lists: Lists, facts: PageFacts): FeatureGroups[] {
-  const neighbours = neighbourFeatures(resolved, lists, facts);
+  const neighbours = neighbourFeatures(resolved, lists);
   return resolved.map(({ candidate }, i) => ({
     setting: settingFeatures(candidate, facts.layout),
     neighbours: neighbours[i],
@@ -82,9 +100,17 @@ export function contextFeatures(resolved: readonly Judged[], lists: Lists, facts
   }));
 }
 
-/** Judges each text in its place: a reference of this page, or not? */
+/** Judges each text in its place: an entry of a list of works, or not? */
 export function score(resolved: readonly Judged[], lists: Lists, facts: PageFacts, svm: LinearSvm): Scored[] {
   return contextFeatures(resolved, lists, facts).map((context, i) => ({ ...resolved[i], score: svm.score(context) }));
+}
+
+export const mayBeEntry = ({ score }: Scored): boolean => score > -DOUBT.margin;
+
+/** Keeps the entries that the page cites or lists as its own, and drops those of the other lists of works around it. */
+export function own(entries: readonly Scored[], lists: Lists, facts: PageFacts, svm: LinearSvm): Scored[] {
+  const features = ownershipFeatures(entries, lists, facts);
+  return entries.filter((_, i) => svm.score(features[i]) > 0);
 }
 
 export function doubtFeatures({ candidate, score }: Scored): FeatureGroups {

@@ -2,7 +2,9 @@ import { splitMarker } from '../list/marker.js';
 import { mixHash } from '../page/boxes.js';
 import { blockIndexAt, lengthOf, type Box, type Page, type Range } from '../page/page.js';
 import { groupBy } from './group-by.js';
-import { isLabel, leadingNumber, type Line } from './lines.js';
+import { isLabel, leadingNumber, type Line, type Lines } from './lines.js';
+import { runOnStretches } from './run-on.js';
+import type { Scope } from './scope.js';
 
 /** The ways in which a page can set one reference apart. */
 export type Shape =
@@ -13,6 +15,8 @@ export interface Stretch extends Range {
   shape: Shape;
   /** Equal for stretches that stand alike in the markup. */
   path: number;
+  /** The element that it is. */
+  box: Box | undefined;
 }
 
 /** One entry has at most this many lines or sibling elements, unless an element holds it. */
@@ -25,7 +29,7 @@ const ENDS_OPEN = /[\p{L},;:&–-]$/u;
 const STARTS_MIDWAY = /^(?:[\p{Ll}/]|[(（](?!\d{1,3}[)）])|\d+[-–(:,]|(?:URL|DOI|ISBN|In|Available|Retrieved)\b)/u;
 
 function run(shape: Shape, first: Line, last: Range): Stretch {
-  return { shape, start: first.start, end: last.end, path: mixHash(first.block.container.path, shape) };
+  return { shape, start: first.start, end: last.end, path: mixHash(first.block.container.path, shape), box: undefined };
 }
 
 /** The runs of several lines that start where `starts` holds and go on while `continues` does. */
@@ -97,6 +101,7 @@ function siblingRuns(children: readonly Box[]): Stretch[] {
       start: lead.start,
       end: before[length - 1].end,
       path: mixHash(lead.path, 'siblings'),
+      box: undefined,
     });
     i += length - 1;
   }
@@ -114,35 +119,55 @@ function inlineItems(page: Page, items: readonly Box[]): Stretch[] {
   const block = page.blocks[blockIndexAt(page, items[0].start)];
   const filled = items.reduce((sum, box) => sum + lengthOf(box), 0);
   if (items[items.length - 1].end > block.end || filled < 0.7 * lengthOf(block)) return [];
-  return items.map(({ start, end, path }) => ({ shape: 'inline', start, end, path }));
+  return items.map(({ start, end, path }) => ({ shape: 'inline', start, end, path, box: undefined }));
 }
 
-/** Every element, line and run of lines or siblings that could hold one reference. They overlap. */
-export function findStretches(page: Page, lines: readonly Line[]): Stretch[] {
-  const blockBoxes = page.boxes.filter((box) => box.container === box);
-  const inlineBoxes = page.boxes.filter((box) => box.container !== box && lengthOf(box) >= MIN_INLINE_LENGTH);
-  const spansBlocks = (box: Box): boolean => box.end > page.blocks[blockIndexAt(page, box.start)].end;
+const isBroken = ({ block }: Line): boolean => lengthOf(block) < lengthOf(block.container);
+
+function isWrapped(line: Line, before: Line): boolean {
+  const { container, after } = line.block;
+  if (container.path !== before.block.container.path || after === 'blank') return false;
+  return STARTS_MIDWAY.test(line.text) || (after === 'line' && ENDS_OPEN.test(before.text.slice(-1)));
+}
+
+function lineStretches(lines: readonly Line[]): Stretch[][] {
   const written = lines.filter((line) => line.text !== '' || line.label !== '');
-  const isBroken = ({ block }: Line): boolean => lengthOf(block) < lengthOf(block.container);
-  const isWrapped = (line: Line, before: Line): boolean =>
-    line.block.container.path === before.block.container.path &&
-    line.block.after !== 'blank' &&
-    (STARTS_MIDWAY.test(line.text) || (line.block.after === 'line' && ENDS_OPEN.test(before.text.slice(-1))));
   return [
-    [...blockBoxes, ...inlineBoxes.filter(spansBlocks)].map(({ start, end, path }): Stretch => ({
-      shape: 'element',
-      start,
-      end,
-      path,
-    })),
     written.filter(isBroken).map((line) => run('line', line, line)),
     runs('paragraph', lines, isBroken, (line) => line.block.after === 'line'),
     runs('hanging', written, isBroken, (line, _, first) => line.block.indent > first.block.indent),
     runs('wrapped', written, (line) => line.text.length > MIN_INLINE_LENGTH, isWrapped),
     markedRuns(written),
-    groupBy(blockBoxes, (box) => box.parent?.container).flatMap(siblingRuns),
-    groupBy(inlineBoxes, (box) => box.parent)
-      .flatMap((children) => (children.length < 2 ? [] : groupBy(children, (box) => box.path)))
-      .flatMap((like) => inlineItems(page, like)),
-  ].flat();
+  ];
+}
+
+/** Every element, line and run of lines or siblings within the scope that could hold one reference. They overlap. */
+export function findStretches(page: Page, lines: Lines, scope: Scope): Stretch[] {
+  const found: Stretch[] = [];
+  const add = (stretches: readonly Stretch[]): void => stretches.forEach((stretch) => found.push(stretch));
+  const blockBoxes: Box[] = [];
+  const inlineBoxes: Box[] = [];
+  let index = 0;
+  for (const box of page.boxes) {
+    const { start, end, path } = box;
+    const isBlock = box.container === box;
+    if (!isBlock && end - start < MIN_INLINE_LENGTH) continue;
+    while (page.blocks[index].end <= start) index++;
+    if (!scope.has(index)) continue;
+    const spansBlocks = end > page.blocks[index].end;
+    if (spansBlocks && !scope.covers(box)) continue;
+    (isBlock ? blockBoxes : inlineBoxes).push(box);
+    if (isBlock || spansBlocks) found.push({ shape: 'element', start, end, path, box });
+  }
+  for (const run of lines.within(scope)) {
+    lineStretches(run).forEach(add);
+    for (const { block } of run) add(runOnStretches(page, block));
+  }
+  for (const children of groupBy(blockBoxes, (box) => box.parent?.container)) {
+    if (children.length > 1) add(siblingRuns(children).filter((stretch) => scope.covers(stretch)));
+  }
+  for (const children of groupBy(inlineBoxes, (box) => box.parent)) {
+    if (children.length > 1) for (const like of groupBy(children, (box) => box.path)) add(inlineItems(page, like));
+  }
+  return found;
 }

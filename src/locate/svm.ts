@@ -44,3 +44,8 @@ export function mean<T>(items: readonly T[], valueOf: (item: T, index: number) =
   items.forEach((item, i) => (sum += Number(valueOf(item, i))));
   return items.length === 0 ? 0 : sum / items.length;
 }
+
+/** Two imagined members of no opinion keep the vote of a few modest. */
+export function modestMean<T>(items: readonly T[], valueOf: (item: T) => number): number {
+  return (mean(items, valueOf) * items.length) / (items.length + 2);
+}

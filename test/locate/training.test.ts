@@ -1,10 +1,20 @@
 import { expect, it } from 'vitest';
 import { shippedLabeller } from '../../src/label/shipped.js';
 import { Lists } from '../../src/locate/features/lists.js';
-import { shippedLocator } from '../../src/locate/locator-model.js';
-import { contextFeatures, doubtFeatures, judge, rankFeatures, screenFeatures } from '../../src/locate/stages.js';
+import { ownershipFeatures } from '../../src/locate/features/ownership.js';
+import { shippedLocator, type Stage } from '../../src/locate/locator-model.js';
+import {
+  contextFeatures,
+  doubtFeatures,
+  judge,
+  rankFeatures,
+  screenFeatures,
+  shapeFeatures,
+  weigh,
+} from '../../src/locate/stages.js';
 import { LinearSvm, type FeatureGroups } from '../../src/locate/svm.js';
 import { Lesson } from '../../src/train/locator/lessons.js';
+import { SIGNS } from '../../src/train/locator/signs.js';
 import { libsvm, trainSvm } from '../../src/train/locator/solver.js';
 import { article, each, TEXTS } from './works.js';
 
@@ -26,17 +36,20 @@ it('tells references from their parts and from other text', () => {
 
 it('ships a weight for every feature and for no other', () => {
   const model = shippedLocator();
-  const judged = lesson.screened(model.screen).map((one) => judge(one, model));
-  const lists = new Lists(judged, lesson.facts);
+  const weighed = lesson.screened(model.screen).map((one) => weigh(one, model.wholeness));
+  const judged = weighed.map((one) => judge(lesson.parsed(one), model.likeness));
+  const scored = judged.map((one) => ({ ...one, score: 0 }));
+  const lists = new Lists(weighed, judged, lesson.facts);
   const names = (groups: FeatureGroups) =>
     Object.entries(groups).flatMap(([group, features]) => Object.keys(features).map((name) => `${group}.${name}`));
   const features = {
     screen: screenFeatures(judged[0]),
     likeness: judged[0].entry,
-    wholeness: judged[0].entry,
-    rank: rankFeatures(judged, lists)[0],
+    wholeness: shapeFeatures(judged[0]),
+    rank: rankFeatures(weighed)[0],
     context: contextFeatures(judged, lists, lesson.facts)[0],
-    doubt: doubtFeatures({ ...judged[0], score: 0 }),
+    ownership: ownershipFeatures(scored, lists, lesson.facts)[0],
+    doubt: doubtFeatures(scored[0]),
   };
   for (const [stage, svm] of Object.entries(model))
     expect(names(svm.stored.weights)).toEqual(names(features[stage as keyof typeof features]));
@@ -53,3 +66,19 @@ it.each([true, false])(
     expect([1, 2, 3].map((x) => svm.score({ a: { x, y: 1 } }))).toEqual([-1, 0, 1]);
   },
 );
+
+it('holds a weight to its sign against the examples', async () => {
+  const examples = [true, false].map((isReference) => ({
+    features: { a: { x: Number(isReference), y: Number(isReference) } },
+    isReference,
+  }));
+  const { weights } = await trainSvm(examples, { cost: 10, solver: libsvm, signs: { y: -1 } });
+  expect(weights.a.x).toBeCloseTo(2, 1);
+  expect(weights.a.y).toBeCloseTo(0, 1);
+});
+
+it.each(Object.entries(SIGNS))('ships weights of the stated signs for %s', (stage, signs) => {
+  const groups = Object.values(shippedLocator()[stage as Stage].stored.weights);
+  const weights = new Map(groups.flatMap((group) => Object.entries(group)));
+  expect(Object.keys(signs).filter((name) => !(signs[name] * (weights.get(name) ?? NaN) > -0.05))).toEqual([]);
+});

@@ -1,34 +1,30 @@
 import { lengthOf } from '../../page/page.js';
 import type { Candidate } from '../candidates.js';
-import { groupBy } from '../group-by.js';
-import type { Judged } from '../judged.js';
-import { mean, ramp, type Features } from '../svm.js';
+import type { Judged, Weighed } from '../judged.js';
+import { mean, modestMean, ramp, type Features } from '../svm.js';
 import type { PageFacts } from './page-facts.js';
 import { isCounted } from './setting.js';
 
 /** The likeness of a candidate that the screen dropped. */
-const DROPPED = -1;
+export const DROPPED = -1;
+const RUN_LIKENESS = 0.1;
 
 /** What the lists of a page say of their members: siblings vote. */
 export class Lists {
-  private readonly likenesses: Map<Candidate, number>;
+  private readonly likenesses = new Map<Candidate, number>();
   private readonly votes = new Map<Candidate[], number>();
   private readonly summaries = new Map<Candidate[], Features>();
-  private readonly families = new Map<number, { vote: number; size: number }>();
+  private readonly runEnds = new Map<Candidate[], number>();
+  private readonly familyVotes = new Map<Candidate[], number>();
 
+  /** A candidate that lost to a rival was not parsed, and its wholeness stands for its likeness. */
   constructor(
+    weighed: readonly Weighed[],
     judged: readonly Judged[],
     private readonly facts: PageFacts,
   ) {
-    this.likenesses = new Map(judged.map(({ candidate, likeness }) => [candidate, likeness]));
-    for (const family of groupBy(facts.layout.candidates, ({ path }) => path)) {
-      const size = family.length;
-      // Two imagined members of no opinion keep a small family modest.
-      this.families.set(family[0].path, {
-        size,
-        vote: (mean(family, (one) => this.likeness(one)) * size) / (size + 2),
-      });
-    }
+    for (const { candidate, wholeness } of weighed) this.likenesses.set(candidate, wholeness);
+    for (const { candidate, likeness } of judged) this.likenesses.set(candidate, likeness);
   }
 
   likeness(candidate: Candidate): number {
@@ -42,9 +38,25 @@ export class Lists {
     return vote;
   }
 
-  /** The candidates that stand like this one, under any heading. */
-  family({ path }: Candidate): { vote: number; size: number } {
-    return this.families.get(path) ?? { vote: 0, size: 0 };
+  private familyVote({ family }: Candidate): number {
+    const vote = this.familyVotes.get(family) ?? modestMean(family, (one) => this.likeness(one));
+    this.familyVotes.set(family, vote);
+    return vote;
+  }
+
+  /** The last place in the list's best run of likely entries. What follows stands like them, but is no longer the list. */
+  endOfRun({ list }: Candidate): number {
+    let end = this.runEnds.get(list);
+    if (end !== undefined) return end;
+    end = list.length - 1;
+    for (let place = 0, sum = 0, most = 0; place < list.length; place++) {
+      sum = Math.max(0, sum) + this.likeness(list[place]) - RUN_LIKENESS;
+      if (sum <= most) continue;
+      most = sum;
+      end = place;
+    }
+    this.runEnds.set(list, end);
+    return end;
   }
 
   features(candidate: Candidate): Features {
@@ -60,25 +72,14 @@ export class Lists {
     const likelyLength = likely.reduce((sum, candidate) => sum + lengthOf(candidate), 0);
     const openings = likely.map(({ entry }) => entry.text.slice(0, 2).toLowerCase());
     const inOrder = mean(openings.slice(1), (opening, i) => opening >= openings[i]);
-    const weight = ramp(likely.length, 1, 5);
     return {
       vote: this.vote(member),
-      familyVote: this.family(member).vote,
-      likelyShare: likely.length / list.length,
+      familyVote: this.familyVote(member),
       likelyCount: ramp(Math.log(1 + likely.length), 0, 3.5),
-      citedShare: mean(list, (candidate) => facts.isCited(candidate)),
+      citedShare: mean(list, (candidate) => candidate.isCited),
       countedShare: mean(list, isCounted),
       shareOfPage: Math.sqrt(likelyLength / (facts.layout.page.text.length + 1)),
       alphabetical: ramp(likely.length, 3, 8) * ramp(inOrder, 0.6, 0.9),
-      // A page cannot cite what came out after it.
-      laterThanPage:
-        weight *
-        ramp(
-          mean(likely, (candidate) => facts.isLater(candidate)),
-          0.5,
-          1,
-        ),
-      aboutThisPage: mean(likely, (candidate) => facts.namesThisPage(candidate)),
     };
   }
 }

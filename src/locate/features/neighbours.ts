@@ -3,10 +3,11 @@ import type { Candidate } from '../candidates.js';
 import type { Judged } from '../judged.js';
 import { flag, mean, ramp, type Features } from '../svm.js';
 import type { Lists } from './lists.js';
-import type { PageFacts } from './page-facts.js';
-import { isCalledOther, isCalledReference, isCounted } from './setting.js';
+import { isCalledOther, isCalledReference, isCounted, isReadingList } from './setting.js';
 
 const WINDOW = 3;
+/** Some pages set their copyright as the last item of the list. */
+const NOTICE = /©|[Cc]opyright|Creative Commons|rights reserved/;
 /** Room between two neighbours for links, a subheading or an annotation. */
 const MAX_GAP = 400;
 const MAX_ITEM_DEPTH = 8;
@@ -30,12 +31,11 @@ function areNeighbours(first: Candidate, second: Candidate): boolean {
 }
 
 /** For candidates in order and apart: what each is like, beside what comes before and after it. */
-export function neighbourFeatures(sequence: readonly Judged[], lists: Lists, facts: PageFacts): Features[] {
+export function neighbourFeatures(sequence: readonly Judged[], lists: Lists): Features[] {
   const isCalled = (candidate: Candidate): boolean => isCalledReference(candidate) && !isCalledOther(candidate);
-  const called = sequence.filter(({ candidate, likeness }) => likeness > 0 && isCalled(candidate)).length;
   const items = sequence.map(({ candidate }) => listItemOf(candidate));
   let itemOpener = 0;
-  return sequence.map(({ candidate, likeness, wholeness }, i) => {
+  return sequence.map(({ candidate, likeness, wholeness, words }, i) => {
     const { list, place } = candidate;
     const [previous, next] = [sequence[i - 1], sequence[i + 1]];
     const before = previous && areNeighbours(previous.candidate, candidate) ? previous.likeness : -0.3;
@@ -44,7 +44,7 @@ export function neighbourFeatures(sequence: readonly Judged[], lists: Lists, fac
     if (!items[i] || items[i] !== items[itemOpener]) itemOpener = i;
     const opener = sequence[itemOpener];
     // The author of a numbered list, or of one with an element for each entry, has said what belongs to it.
-    const isItem = isCounted(candidate) || facts.isCited(candidate) || (items[i] !== undefined && itemOpener === i);
+    const isItem = isCounted(candidate) || candidate.isCited || (items[i] !== undefined && itemOpener === i);
     const own = flag(isCalled(candidate));
     const { countedShare, citedShare } = lists.features(candidate);
     const sound = ramp(lists.vote(candidate), -0.5, 0.3);
@@ -52,24 +52,22 @@ export function neighbourFeatures(sequence: readonly Judged[], lists: Lists, fac
       likeness,
       wholeness,
       uncountedAmongCounted: flag(!isCounted(candidate)) * countedShare,
-      uncitedAmongCited: flag(!facts.isCited(candidate)) * citedShare,
+      uncitedAmongCited: flag(!candidate.isCited) * citedShare,
       hopeless: 1 - ramp(likeness, -0.8, -0.4),
-      unlikely: 1 - ramp(likeness, -0.8, 0),
+      notice: flag(NOTICE.test(candidate.entry.text)) * (1 - ramp(likeness, -0.3, 0.3)),
+      unlikelyProse: words.muchProse * (1 - ramp(likeness, -0.3, 0.3)),
+      undatedAndLoose: flag(!isItem && !/\d/.test(candidate.entry.text) && !isReadingList(candidate)),
       unlikelyAndLoose: flag(!isItem) * (1 - ramp(likeness, -0.8, 0)),
-      before,
-      after,
+      beside: (before + after) / 2,
       between: ramp(Math.min(before, after), -0.3, 0.3),
       siblings: mean(siblings, (other) => lists.likeness(other)),
       itemOfSoundList: flag(isItem) * sound,
-      itemOfCalledList: flag(isItem) * own,
-      calledElsewhere: (1 - own) * ramp(called, 0, 5),
-      uncalledInArticle: (1 - own) * flag(facts.isArticle),
+      item: flag(isItem) * own * sound * ramp(list.length, 2, 8),
       aloneAndUncalled:
-        (1 - own) * (1 - ramp(lists.family(candidate).size, 1, 4)) * (1 - ramp(Math.max(before, after), 0.3, 0.8)),
+        (1 - own) * (1 - ramp(candidate.family.length, 1, 4)) * (1 - ramp(Math.max(before, after), 0.3, 0.8)),
       secondInItem: flag(opener.candidate.path !== candidate.path && opener.likeness > -0.3 && items[i] !== undefined),
-      partOfLine: flag(candidate.shape === 'runOn' || candidate.shape === 'inline'),
-      cited: flag(facts.isCited(candidate)),
-      namesThisPage: flag(facts.namesThisPage(candidate)),
+      cited: flag(candidate.isCited),
+      afterRun: flag(!isItem && place > lists.endOfRun(candidate)),
     };
   });
 }

@@ -1,6 +1,4 @@
-import { citedPlaces, type Citation } from '../../page/citations.js';
 import type { Head } from '../../page/head.js';
-import { firstFrom } from '../../page/page.js';
 import { squash } from '../../page/squash.js';
 import type { Candidate, Layout } from '../candidates.js';
 
@@ -9,13 +7,19 @@ const YEAR = /\b(?:19|20)\d\d\b/;
 const MIN_TITLE_LENGTH = 25;
 const TITLE_OPENING = 60;
 
+const doiOf = (head: Head): string | undefined =>
+  /10\.\d{4,9}\/\S+/.exec(head.first('citation_doi', 'dc.identifier', 'prism.doi') ?? '')?.[0];
+
+export const isArticle = (head: Head): boolean =>
+  head.first('citation_title') !== undefined || doiOf(head) !== undefined;
+
 /** What the page as a whole tells about its candidates. */
 export class PageFacts {
   /** Whether the page has a scholarly article's metadata. Such pages name their reference lists. */
   readonly isArticle: boolean;
-  /** The in-text links, in order of the places that they lead to. */
-  readonly citations: Citation[];
   private readonly title: string;
+  /** A word of the title, which is quicker to look for. */
+  private readonly titleWord: RegExp | undefined;
   private readonly doi: string | undefined;
   private readonly year: number;
   private readonly naming = new Map<Candidate, boolean>();
@@ -26,27 +30,25 @@ export class PageFacts {
   ) {
     const title = head.first('citation_title', 'dc.title');
     const date = head.first('citation_publication_date', 'citation_date', 'citation_online_date', 'dc.date');
-    this.doi = /10\.\d{4,9}\/\S+/.exec(head.first('citation_doi', 'dc.identifier') ?? '')?.[0];
-    this.isArticle = head.first('citation_title') !== undefined || this.doi !== undefined;
-    this.title = squash(title ?? head.first('og:title') ?? head.title.split(/ [|–—-] /)[0]).slice(0, TITLE_OPENING);
+    this.doi = doiOf(head);
+    this.isArticle = isArticle(head);
+    const written = title ?? head.first('og:title') ?? head.title.split(/ [|–—-] /)[0];
+    this.title = squash(written).slice(0, TITLE_OPENING);
+    const [longest] = (written.slice(0, TITLE_OPENING).match(/[a-z]{4,}/g) ?? []).sort((a, b) => b.length - a.length);
+    this.titleWord = longest ? new RegExp(longest, 'i') : undefined;
     this.year = Number(YEAR.exec(date ?? '')?.[0]);
-    this.citations = citedPlaces(layout.page);
   }
 
-  /** Whether a link from elsewhere on the page leads to it. */
-  isCited(candidate: Candidate): boolean {
-    const citation = this.citations.at(firstFrom(this.citations, candidate.start));
-    return citation !== undefined && citation.start < candidate.end;
+  /** Whether the text holds the page's own title or DOI, as a "how to cite" line does. */
+  isThisPage(text: string): boolean {
+    if (this.doi !== undefined && text.includes(this.doi)) return true;
+    if (this.title.length < MIN_TITLE_LENGTH || this.titleWord?.test(text) === false) return false;
+    return squash(text).includes(this.title);
   }
 
-  /** Whether it holds the page's own title or DOI, as a "how to cite" line does. */
   namesThisPage(candidate: Candidate): boolean {
     let names = this.naming.get(candidate);
-    if (names === undefined) {
-      const { text } = candidate.entry;
-      const hasTitle = this.title.length >= MIN_TITLE_LENGTH && squash(text).includes(this.title);
-      this.naming.set(candidate, (names = hasTitle || (this.doi !== undefined && text.includes(this.doi))));
-    }
+    if (names === undefined) this.naming.set(candidate, (names = this.isThisPage(candidate.entry.text)));
     return names;
   }
 

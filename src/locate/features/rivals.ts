@@ -1,26 +1,38 @@
 import { lengthOf, overlap } from '../../page/page.js';
 import type { Candidate } from '../candidates.js';
-import type { Judged } from '../judged.js';
-import { flag, mean, ramp, type Features } from '../svm.js';
-import type { Lists } from './lists.js';
+import type { Weighed } from '../judged.js';
+import { flag, mean, modestMean, ramp, type Features } from '../svm.js';
+import { DROPPED } from './lists.js';
 import { isCounted } from './setting.js';
 import { Token } from './token-counts.js';
 import { totalOf } from './words.js';
 
 interface Rivals {
-  inner: Judged[];
-  outer: Judged[];
+  inner: Weighed[];
+  outer: Weighed[];
 }
 
-function findRivals(judged: readonly Judged[]): Rivals[] {
-  const rivals = judged.map((): Rivals => ({ inner: [], outer: [] }));
-  judged.forEach((first, i) => {
-    for (let j = i + 1; j < judged.length && judged[j].candidate.start < first.candidate.end; j++) {
-      const [a, b] = [first.candidate.core, judged[j].candidate.core];
+/** "(a) Smith …; (b) Jones …". */
+const LETTERED = /^\(?[a-z]\) /;
+const SECOND_LETTER = /[ (]b\) /;
+
+const PRINTED_NUMBER = /(?<=[ (;:,])\d{2,6}(?=[ ,.;:)(–-])/g;
+
+/** An entry with a database's record of the same work gives its year, volume and page twice. */
+function repeatsNumbers(text: string): boolean {
+  const numbers = text.match(PRINTED_NUMBER) ?? [];
+  return numbers.length - new Set(numbers).size >= Math.max(2, numbers.length / 5);
+}
+
+function findRivals(weighed: readonly Weighed[]): Rivals[] {
+  const rivals = weighed.map((): Rivals => ({ inner: [], outer: [] }));
+  weighed.forEach((first, i) => {
+    for (let j = i + 1; j < weighed.length && weighed[j].candidate.start < first.candidate.end; j++) {
+      const [a, b] = [first.candidate.core, weighed[j].candidate.core];
       if (!overlap(a, b)) continue;
       const [outer, inner] = lengthOf(a) >= lengthOf(b) ? [i, j] : [j, i];
-      rivals[outer].inner.push(judged[inner]);
-      rivals[inner].outer.push(judged[outer]);
+      rivals[outer].inner.push(weighed[inner]);
+      rivals[inner].outer.push(weighed[outer]);
     }
   });
   return rivals;
@@ -39,42 +51,57 @@ function countApart(candidates: readonly Candidate[]): number {
 }
 
 /** How each candidate compares with those that it holds and those that hold it: is it one reference, a part, or two? */
-export function rivalFeatures(judged: readonly Judged[], lists: Lists): Features[] {
-  const rivals = findRivals(judged);
-  const wholeness = new Map(judged.map((one) => [one.candidate, one.wholeness]));
-  const listsOf = new Set(judged.map(({ candidate }) => candidate.list));
-  const votes = new Map([...listsOf].map((list) => [list, mean(list, (candidate) => wholeness.get(candidate) ?? -1)]));
-  const strength = (one: Judged): number => (one.wholeness + (votes.get(one.candidate.list) ?? 0)) / 2;
-  const isWhole = (other: Judged): boolean => other.wholeness > 0 && totalOf(other.tokens, Token.year) > 0;
+export function rivalFeatures(weighed: readonly Weighed[]): Features[] {
+  const rivals = findRivals(weighed);
+  const wholeness = new Map(weighed.map((one) => [one.candidate, one.wholeness]));
+  const wholenessOf = (candidate: Candidate): number => wholeness.get(candidate) ?? DROPPED;
+  const votes = new Map<Candidate[], number>();
+  const familyVotes = new Map<Candidate[], number>();
+  for (const { list, family } of wholeness.keys()) {
+    if (!votes.has(list)) votes.set(list, mean(list, wholenessOf));
+    if (!familyVotes.has(family)) familyVotes.set(family, modestMean(family, wholenessOf));
+  }
+  const strength = (one: Weighed): number => (one.wholeness + (votes.get(one.candidate.list) ?? 0)) / 2;
+  const isWhole = (other: Weighed): boolean => other.wholeness > 0 && totalOf(other.tokens, Token.year) > 0;
   const held = new Map(
-    judged.map((own, i) => [own, countApart(rivals[i].inner.filter(isWhole).map((r) => r.candidate))]),
+    weighed.map((own, i) => [own, countApart(rivals[i].inner.filter(isWhole).map((r) => r.candidate))]),
   );
-  return judged.map((own, i) => {
+  return weighed.map((own, i) => {
     const { candidate } = own;
     const { inner, outer } = rivals[i];
+    const holdsTwo = (held.get(own) ?? 0) >= 2 && !SECOND_LETTER.test(candidate.entry.text);
     const single = outer.filter((other) => (held.get(other) ?? 0) < 2);
-    const best = (others: readonly Judged[]): number =>
+    const best = (others: readonly Weighed[]): number =>
       others.reduce((most, other) => Math.max(most, strength(other)), -1);
-    const startsOwnEntry = ({ candidate: other }: Judged): boolean =>
+    const startsOwnEntry = ({ candidate: other }: Weighed): boolean =>
       other.core.start > candidate.core.start && isCounted(other);
     return {
-      likeness: own.likeness,
       wholeness: own.wholeness,
       vote: votes.get(candidate.list) ?? 0,
-      familyVote: lists.family(candidate).vote,
-      familySize: Math.log(lists.family(candidate).size) / 4,
+      familyVote: familyVotes.get(candidate.family) ?? 0,
+      familySize: Math.log(candidate.family.length) / 4,
       length: Math.log(candidate.entry.text.length) / 2,
       prose: own.words.prose,
       muchProse: own.words.muchProse,
       manyYears: own.words.manyYears,
       startsLower: own.words.startsLower,
-      endsOpen: own.entry.positions.endsOpen,
+      endsOpen: own.positions.endsOpen,
       hasMarker: flag(candidate.marker),
       counted: flag(isCounted(candidate)),
       element: flag(candidate.shape === 'element'),
       listItem: flag(candidate.isListItem),
-      holdsTwo: flag((held.get(own) ?? 0) >= 2),
-      holdsTwoAndUncounted: flag((held.get(own) ?? 0) >= 2 && !isCounted(candidate)),
+      inOwnList: flag(
+        outer.some(({ candidate: { list } }) => list.length > 1 && list.length < candidate.list.length / 2),
+      ),
+      overLongerList: flag(
+        inner.some((other) => other.candidate.family.length > 3 * candidate.family.length && other.wholeness > 0),
+      ),
+      saysItTwice: flag(inner.length > 0 && candidate.lines.length > 1 && repeatsNumbers(candidate.entry.text)),
+      letteredPart: flag(
+        outer.length > 0 && LETTERED.test(candidate.entry.text) && !SECOND_LETTER.test(candidate.entry.text),
+      ),
+      holdsTwo: flag(holdsTwo),
+      holdsTwoAndUncounted: flag(holdsTwo && !isCounted(candidate) && !candidate.isListItem),
       holdsMarked: flag(inner.some(startsOwnEntry)),
       holdsLongerList: flag(
         inner.some((other) => strength(other) > 0 && other.candidate.list.length > 1.5 * candidate.list.length),
@@ -90,6 +117,7 @@ export function rivalFeatures(judged: readonly Judged[], lists: Lists): Features
         single.some((other) => other.candidate.core.start < candidate.core.start && strength(other) > 0),
       ),
       runOn: flag(candidate.shape === 'runOn' && !isCounted(candidate)),
+      runOnInList: flag(candidate.shape === 'runOn' && outer.some((other) => other.candidate.list.length > 2)),
       inline: flag(candidate.shape === 'inline'),
       pieced: flag(candidate.lines.length > 1 && candidate.shape !== 'element'),
     };

@@ -2,6 +2,12 @@ import { Cue } from '../../page/cues.js';
 import type { Candidate, Layout } from '../candidates.js';
 import { flag, type Features } from '../svm.js';
 
+/** Of five entries in a row, this many have no year. */
+const MIN_READING_LIST = 4;
+const MAX_BOOK_LENGTH = 220;
+const BOOKS = /book|bücher|livr|libr|ouvrages|monogra|著[書作]|저서/i;
+const YEAR = /\d{4}/;
+
 /** Whether the candidate's heading or class names call it a reference. */
 export function isCalledReference({ section, lines }: Candidate): boolean {
   return section.inherited === 'references' || (lines[0].block.firstBox.nearest & Cue.bibliography) !== 0;
@@ -19,8 +25,20 @@ export function isCalledOther({ section, lines }: Candidate): boolean {
 
 /** Whether the candidate's number follows that of the one before it in its list, or leads to the next one's. */
 export function isCounted({ list, place, number }: Candidate): boolean {
-  const adjoins = (other: Candidate | undefined): boolean => Math.abs((other?.number ?? NaN) - (number ?? NaN)) === 1;
-  return adjoins(list[place - 1]) || adjoins(list[place + 1]);
+  if (number === undefined) return false;
+  // A note on an entry may stand between it and the next.
+  for (let other = Math.max(0, place - 2); other <= place + 2 && other < list.length; other++) {
+    if (Math.abs((list[other].number ?? NaN) - number) === 1) return true;
+  }
+  return false;
+}
+
+/** Under "Books" or "Further reading", a run of entries may give no more than authors and titles. */
+export function isReadingList({ section, list, place, entry }: Candidate): boolean {
+  if (list.length < MIN_READING_LIST || entry.text.length > MAX_BOOK_LENGTH) return false;
+  if (section.kind !== 'references' && !(section.kind === 'publications' && BOOKS.test(section.heading))) return false;
+  const from = Math.max(0, Math.min(place - 2, list.length - 5));
+  return list.slice(from, from + 5).filter(({ entry }) => !YEAR.test(entry.text)).length >= MIN_READING_LIST;
 }
 
 /** The signs of a bibliography that let a doubtful text pass the screen. */
@@ -30,38 +48,30 @@ export function hintFeatures(candidate: Candidate): Features {
     called: flag(isCalledReference(candidate)),
     underNotesOrPublications: flag(inherited === 'notes' || inherited === 'publications'),
     counted: flag(isCounted(candidate)),
+    cited: flag(candidate.isCited),
+    underReading: flag(isReadingList(candidate)),
   };
 }
 
 /** Where the candidate stands: under which heading, in elements of which names, in what kind of list. */
 export function settingFeatures(candidate: Candidate, { outline }: Layout): Features {
   const { section, lines, index, list } = candidate;
-  const { firstBox, container } = lines[0].block;
-  const { within, nearest } = firstBox;
+  const { within, nearest } = lines[0].block.firstBox;
   const { inherited } = section;
   const last = outline.lastHeadings[index];
-  const isOther = isCalledOther(candidate);
-  const isUnderReferences = inherited === 'references' && !isOther;
   return {
-    calledReference: flag(isCalledReference(candidate) && !isOther),
-    calledOther: flag(isOther),
-    underReferences: flag(isUnderReferences),
-    justAfterReferences: flag(!isOther && last.kind === 'references' && list[0].index - last.index <= 4),
+    underReferences: flag(inherited === 'references'),
+    justAfterReferences: flag(last.kind === 'references' && list[0].index - last.index <= 4),
     underNotes: flag(inherited === 'notes' || within & Cue.notes),
     underPublications: flag(inherited === 'publications' || within & Cue.publications),
-    underOtherWorks: flag(inherited === 'otherWorks' || (!isUnderReferences && last.kind === 'otherWorks')),
-    underSelfCitation: flag(inherited === 'selfCitation' || within & Cue.selfCitation),
+    underReading: flag(isReadingList(candidate)),
     underOtherList: flag(inherited === 'otherList'),
     inBibliography: flag(within & Cue.bibliography),
-    inOtherWorks: flag(isOther && nearest & Cue.otherWorks),
     inNavigation: flag(within & Cue.navigation),
     inMargin: flag(within & Cue.margin),
     inFrontMatter: flag(nearest & Cue.frontMatter),
-    hidden: flag(firstBox.hiddenBy),
-    inListItem: flag(container.element.tagName === 'li' || container.parent?.element.tagName === 'li'),
     counted: flag(isCounted(candidate)),
     hasTools: flag(candidate.hasTools),
-    alone: flag(list.length === 1),
     severalLines: flag(lines.length > 1),
   };
 }

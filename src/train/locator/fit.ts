@@ -1,21 +1,25 @@
 import type { Candidate } from '../../locate/candidates.js';
 import { Lists } from '../../locate/features/lists.js';
-import { isCalledOther } from '../../locate/features/setting.js';
-import type { Counted, Judged } from '../../locate/judged.js';
+import { ownershipFeatures } from '../../locate/features/ownership.js';
+import type { Counted, Weighed } from '../../locate/judged.js';
 import type { LocatorModel, Stage } from '../../locate/locator-model.js';
 import {
   contextFeatures,
   doubtFeatures,
   judge,
+  mayBeEntry,
   rankFeatures,
   resolve,
   score,
   screenFeatures,
+  shapeFeatures,
+  weigh,
 } from '../../locate/stages.js';
 import { LinearSvm, type FeatureGroups, type Features } from '../../locate/svm.js';
 import { overlap } from '../../page/page.js';
 import { seededRandom, shuffled, type Random } from '../../random.js';
 import type { Lesson } from './lessons.js';
+import { SIGNS } from './signs.js';
 import { trainSvm, type Example, type Solver } from './solver.js';
 
 export interface FitOptions {
@@ -25,9 +29,10 @@ export interface FitOptions {
 
 /** Rows of each class from one page. A long list teaches little more than a short one, and libsvm is quadratic. */
 const QUOTAS = { real: { random: 10, hard: 8 }, generated: { random: 2, hard: 3 } };
-const COSTS = { screen: 0.3, likeness: 0.1, wholeness: 0.1, rank: 0.3, context: 0.1, doubt: 0.1 };
+const COSTS = { screen: 0.3, likeness: 0.1, wholeness: 0.1, rank: 0.3, context: 0.3, ownership: 1, doubt: 0.1 };
 /** The last SVM learns from candidates this close to the boundary. */
 const DOUBTFUL = 1;
+const DOUBTS_PER_PAGE = 6;
 
 interface PageExamples {
   lesson: Lesson;
@@ -37,20 +42,25 @@ interface PageExamples {
 /** Whether a candidate is a reference, or nothing if it would teach something false. */
 type Teacher = (lesson: Lesson, candidate: Candidate) => boolean | undefined;
 
+/** By its text and its list, a work that only resembles the page or cites it is a reference too. */
 const byText: Teacher = (lesson, candidate) => {
   const verdict = lesson.verdictOf(candidate);
-  if (verdict === 'reference') return true;
-  // By its text alone, a work that cites the page is a reference.
-  return verdict === 'other' && !isCalledOther(candidate) && !lesson.facts.namesThisPage(candidate) ? false : undefined;
+  return verdict === 'reference' ? true : verdict === 'other' ? false : undefined;
+};
+
+/** A title with its author and no date is a reference by its place alone. */
+const byFullText: Teacher = (lesson, candidate) => {
+  const isReference = byText(lesson, candidate);
+  return isReference && !/\d/.test(candidate.entry.text) ? undefined : isReference;
 };
 
 const asAWhole: Teacher = (lesson, candidate) =>
   lesson.verdictOf(candidate) === 'misfit' ? false : byText(lesson, candidate);
 
-const inPlace: Teacher = (lesson, candidate) => {
-  const verdict = lesson.verdictOf(candidate);
-  return verdict === 'neutral' || verdict === 'misfit' ? undefined : verdict !== 'other';
-};
+const inList: Teacher = (lesson, candidate) => lesson.verdictOf(candidate) === 'near' || byText(lesson, candidate);
+
+const onPage: Teacher = (lesson, candidate) =>
+  lesson.verdictOf(candidate) === 'uncited' ? false : inList(lesson, candidate);
 
 function examplesOf<T extends Counted>(
   lesson: Lesson,
@@ -66,13 +76,13 @@ function examplesOf<T extends Counted>(
 }
 
 /** Trains on a sample of each page, and again with some of the examples that the first SVM gets wrong. */
-async function fitSvm(
-  pages: readonly PageExamples[],
-  cost: number,
-  options: FitOptions,
-  random: Random,
-): Promise<LinearSvm> {
-  const settings = { cost, solver: options.solver };
+async function fitSvm(pages: readonly PageExamples[], stage: Stage, options: FitOptions): Promise<LinearSvm> {
+  const random = seededRandom(options.seed);
+  const settings = {
+    cost: COSTS[stage],
+    solver: options.solver,
+    signs: SIGNS[stage],
+  };
   const draw = (quota: 'random' | 'hard', isWanted: (example: Example) => boolean): Example[] =>
     pages.flatMap(({ lesson, examples }) => {
       const wanted = shuffled(examples.filter(isWanted), random);
@@ -86,23 +96,6 @@ async function fitSvm(
   return new LinearSvm(await trainSvm([...sample, ...draw('hard', isHard)], settings));
 }
 
-/** What the first two stages make of a page. */
-function judgeLesson(
-  lesson: Lesson,
-  model: Pick<LocatorModel, 'screen' | 'likeness' | 'wholeness'>,
-): { judged: Judged[]; lists: Lists } {
-  const judged = lesson.screened(model.screen).map((one) => judge(one, model));
-  return { judged, lists: new Lists(judged, lesson.facts) };
-}
-
-function resolveLesson(
-  lesson: Lesson,
-  model: Pick<LocatorModel, 'screen' | 'likeness' | 'wholeness' | 'rank'>,
-): { resolved: Judged[]; lists: Lists } {
-  const { judged, lists } = judgeLesson(lesson, model);
-  return { resolved: resolve(judged, lists, model.rank), lists };
-}
-
 function difference(first: FeatureGroups, second: FeatureGroups): FeatureGroups {
   const subtract = (group: string): Features =>
     Object.fromEntries(Object.entries(first[group]).map(([name, value]) => [name, value - second[group][name]]));
@@ -110,12 +103,12 @@ function difference(first: FeatureGroups, second: FeatureGroups): FeatureGroups 
 }
 
 /** A ranking SVM learns from the differences between each reference and the candidates that overlap it. */
-function rankExamples(lesson: Lesson, judged: readonly Judged[], lists: Lists, random: Random): PageExamples {
-  const features = rankFeatures(judged, lists);
-  const isReference = ({ candidate }: Judged): boolean => lesson.verdictOf(candidate) === 'reference';
-  const examples = judged.flatMap((own, i) => {
+function rankExamples(lesson: Lesson, weighed: readonly Weighed[], random: Random): PageExamples {
+  const features = rankFeatures(weighed);
+  const isReference = ({ candidate }: Weighed): boolean => lesson.verdictOf(candidate) === 'reference';
+  const examples = weighed.flatMap((own, i) => {
     if (!isReference(own)) return [];
-    return judged.flatMap((rival, j) => {
+    return weighed.flatMap((rival, j) => {
       if (!overlap(own.candidate.core, rival.candidate.core) || isReference(rival)) return [];
       const isFirst = random() < 0.5;
       return { features: difference(features[isFirst ? i : j], features[isFirst ? j : i]), isReference: isFirst };
@@ -127,30 +120,38 @@ function rankExamples(lesson: Lesson, judged: readonly Judged[], lists: Lists, r
 /** Trains each stage on what the stages before it let through. */
 export async function fitLocator(lessons: readonly Lesson[], options: FitOptions): Promise<LocatorModel> {
   const random = seededRandom(options.seed);
-  const fit = (stage: Stage, examples: (lesson: Lesson) => PageExamples): Promise<LinearSvm> =>
-    fitSvm(lessons.map(examples), COSTS[stage], options, random);
+  // A disguised page has the texts of its original, and no longer tells which of them are other works.
+  const teaches = ({ page }: Lesson, stage: Stage): boolean =>
+    page.set !== 'disguised' || stage === 'rank' || stage === 'ownership';
+  const fit = (stage: Stage, examples: (lesson: Lesson, index: number) => PageExamples): Promise<LinearSvm> =>
+    fitSvm(
+      lessons.flatMap((lesson, i) => (teaches(lesson, stage) ? examples(lesson, i) : [])),
+      stage,
+      options,
+    );
 
-  const screenSvm = await fit('screen', (lesson) => examplesOf(lesson, lesson.counted, screenFeatures, asAWhole));
-  const textExamples = (teacher: Teacher) => (lesson: Lesson) => {
-    const parsed = lesson.screened(screenSvm);
-    return examplesOf(lesson, parsed, (one) => one.entry, teacher);
-  };
-  const likeness = await fit('likeness', textExamples(byText));
-  const textModels = { screen: screenSvm, likeness, wholeness: await fit('wholeness', textExamples(asAWhole)) };
-  const rank = await fit('rank', (lesson) => {
-    const { judged, lists } = judgeLesson(lesson, textModels);
-    return rankExamples(lesson, judged, lists, random);
+  const screen = await fit('screen', (lesson) => examplesOf(lesson, lesson.counted, screenFeatures, asAWhole));
+  const screened = lessons.map((lesson) => lesson.screened(screen));
+  const wholeness = await fit('wholeness', (lesson, i) => examplesOf(lesson, screened[i], shapeFeatures, asAWhole));
+  const weighed = screened.map((page) => page.map((one) => weigh(one, wholeness)));
+  const rank = await fit('rank', (lesson, i) => rankExamples(lesson, weighed[i], random));
+  const parsed = lessons.map((lesson, i) => resolve(weighed[i], rank).map((one) => lesson.parsed(one)));
+  const likeness = await fit('likeness', (lesson, i) => examplesOf(lesson, parsed[i], (one) => one.entry, byFullText));
+  const judged = parsed.map((page) => page.map((one) => judge(one, likeness)));
+  const lists = lessons.map(({ facts }, i) => new Lists(weighed[i], judged[i], facts));
+  const context = await fit('context', (lesson, i) => {
+    const features = contextFeatures(judged[i], lists[i], lesson.facts);
+    return examplesOf(lesson, judged[i], (_, k) => features[k], inList);
   });
-  const earlier = { ...textModels, rank };
-  const context = await fit('context', (lesson) => {
-    const { resolved, lists } = resolveLesson(lesson, earlier);
-    const features = contextFeatures(resolved, lists, lesson.facts);
-    return examplesOf(lesson, resolved, (_, i) => features[i], inPlace);
+  const scored = lessons.map(({ facts }, i) => score(judged[i], lists[i], facts, context));
+  const ownership = await fit('ownership', (lesson, i) => {
+    const entries = scored[i].filter(mayBeEntry);
+    const features = ownershipFeatures(entries, lists[i], lesson.facts);
+    return examplesOf(lesson, entries, (_, k) => features[k], onPage);
   });
-  const doubt = await fit('doubt', (lesson) => {
-    const { resolved, lists } = resolveLesson(lesson, earlier);
-    const doubtful = score(resolved, lists, lesson.facts, context).filter((one) => Math.abs(one.score) < DOUBTFUL);
-    return examplesOf(lesson, shuffled(doubtful, random).slice(0, 2 * QUOTAS.real.random), doubtFeatures, inPlace);
+  const doubt = await fit('doubt', (lesson, i) => {
+    const doubtful = scored[i].filter((one) => Math.abs(one.score) < DOUBTFUL);
+    return examplesOf(lesson, shuffled(doubtful, random).slice(0, DOUBTS_PER_PAGE), doubtFeatures, inList);
   });
-  return { ...earlier, context, doubt };
+  return { screen, wholeness, rank, likeness, context, ownership, doubt };
 }

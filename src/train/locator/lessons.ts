@@ -1,12 +1,15 @@
-import type { Labeller } from '../../label/labeller.js';
+import type { Labeller, Labelling } from '../../label/labeller.js';
 import { layOut, type Candidate } from '../../locate/candidates.js';
 import { PageFacts } from '../../locate/features/page-facts.js';
-import type { Counted, Parsed } from '../../locate/judged.js';
-import { count, parse, screen, screenFeatures } from '../../locate/stages.js';
+import { isCalledOther } from '../../locate/features/setting.js';
+import type { Counted, Parsed, Weighed } from '../../locate/judged.js';
+import { count, parse, screen } from '../../locate/stages.js';
 import type { LinearSvm } from '../../locate/svm.js';
 import { Head } from '../../page/head.js';
-import { overlap } from '../../page/page.js';
+import { attribute } from '../../page/dom.js';
+import { overlap, type Box } from '../../page/page.js';
 import { readPage } from '../../page/read.js';
+import { UNCITED } from './generated/html.js';
 import { SAME_REFERENCE, Truth, type Found } from './matching.js';
 import type { LabelledPage } from './pages.js';
 
@@ -15,10 +18,17 @@ import type { LabelledPage } from './pages.js';
  * - `near`: it would pass for one, but it overlaps a closer candidate.
  * - `misfit`: a part of a reference, or one with more.
  * - `neutral`: an optional note, or another copy of a reference in other words.
+ * - `uncited`: it stands among works that the page does not cite, so it may well read like a reference.
  */
-export type Verdict = 'reference' | 'near' | 'misfit' | 'neutral' | 'other';
+export type Verdict = 'reference' | 'near' | 'misfit' | 'neutral' | 'uncited' | 'other';
 
 export const asFound = ({ entry, marker }: Candidate): Found => ({ text: entry.text, marker });
+
+function isMarkedUncited({ lines }: Candidate): boolean {
+  let box: Box | undefined = lines[0].block.container;
+  while (box && attribute(box.element, UNCITED) === undefined) box = box.parent;
+  return box !== undefined;
+}
 
 /** A labelled page, read once for every stage and fold. */
 export class Lesson {
@@ -27,7 +37,7 @@ export class Lesson {
   readonly counted: Counted[];
   readonly truth: Truth;
   private readonly verdicts = new Map<Candidate, Verdict>();
-  private readonly parses = new Map<Candidate, Parsed>();
+  private readonly labellings = new Map<Candidate, Labelling>();
 
   constructor(
     readonly page: LabelledPage,
@@ -35,7 +45,7 @@ export class Lesson {
   ) {
     const read = readPage(page.html);
     this.head = new Head(read);
-    this.facts = new PageFacts(layOut(read), this.head);
+    this.facts = new PageFacts(layOut(read, this.head), this.head);
     this.counted = this.facts.layout.candidates.map(count);
     this.truth = new Truth(page);
     this.decide(this.facts.layout.candidates);
@@ -45,14 +55,16 @@ export class Lesson {
     return this.verdicts.get(candidate) ?? 'other';
   }
 
-  /** The candidates that pass a screen, parsed. */
-  screened(svm: LinearSvm): Parsed[] {
-    const scores = new Map(this.counted.map((one) => [one.candidate, svm.score(screenFeatures(one))]));
-    return screen(this.facts.layout.candidates, (candidate) => scores.get(candidate) ?? 0).map((candidate) => {
-      const parsed = this.parses.get(candidate) ?? parse(count(candidate), this.labeller);
-      this.parses.set(candidate, parsed);
-      return parsed;
-    });
+  screened(svm: LinearSvm): Counted[] {
+    const known = new Map(this.counted.map((one) => [one.candidate, one]));
+    return screen(this.facts.layout.candidates, svm, (candidate) => known.get(candidate) ?? count(candidate));
+  }
+
+  parsed(weighed: Weighed): Parsed {
+    const { candidate } = weighed;
+    const labelling = this.labellings.get(candidate) ?? this.labeller.label(candidate.entry);
+    this.labellings.set(candidate, labelling);
+    return parse(weighed, labelling);
   }
 
   private decide(candidates: readonly Candidate[]): void {
@@ -70,6 +82,8 @@ export class Lesson {
       if (references.some(({ core }) => overlap(core, candidate.core)))
         this.verdicts.set(candidate, passes ? 'near' : 'misfit');
       else if (passes || this.truth.isOptional(asFound(candidate))) this.verdicts.set(candidate, 'neutral');
+      else if (isCalledOther(candidate) || this.facts.namesThisPage(candidate) || isMarkedUncited(candidate))
+        this.verdicts.set(candidate, 'uncited');
     });
     for (const candidate of references) this.verdicts.set(candidate, 'reference');
   }

@@ -2,6 +2,7 @@ import { fork } from 'node:child_process';
 import { RefsiftError } from '../../errors.js';
 import type { FeatureGroups, SvmWeights } from '../../locate/svm.js';
 import { packageFile } from '../../package-file.js';
+import type { Signs } from './signs.js';
 
 export interface Problem {
   rows: number[][];
@@ -41,14 +42,43 @@ export const libsvm: Solver = (problem) =>
 const DIGITS = 4;
 const rounded = (value: number): number => Number(value.toFixed(DIGITS));
 
-/** `without` names feature groups to leave out. */
+export interface SvmOptions {
+  cost: number;
+  solver: Solver;
+  /** Feature groups to leave out. */
+  without?: readonly string[];
+  signs?: Signs;
+}
+
+/** So far from the boundary that a weight of the right sign and next to no size classifies it. */
+const HINT = 200;
+
+/** libsvm has no bounds on weights. Two examples that have one feature alone, far out on either side, set one. */
+function hints(names: readonly string[], signs: Signs): { row: number[]; label: number }[] {
+  return names.flatMap((name, column) =>
+    (name in signs ? [1, -1] : []).map((label) => ({
+      row: names.map((_, i) => (i === column ? label * signs[name] * HINT : 0)),
+      label,
+    })),
+  );
+}
+
 export async function trainSvm(
   examples: readonly Example[],
-  { cost, solver, without = [] }: { cost: number; solver: Solver; without?: readonly string[] },
+  { cost, solver, without = [], signs = {} }: SvmOptions,
 ): Promise<SvmWeights> {
   const groups = Object.keys(examples[0].features).filter((group) => !without.includes(group));
-  const rows = examples.map(({ features }) => groups.flatMap((group) => Object.values(features[group])));
-  const solution = await solver({ rows, labels: examples.map(({ isReference }) => (isReference ? 1 : -1)), cost });
+  const all = [
+    ...examples.map(({ features, isReference }) => ({
+      row: groups.flatMap((group) => Object.values(features[group])),
+      label: isReference ? 1 : -1,
+    })),
+    ...hints(
+      groups.flatMap((group) => Object.keys(examples[0].features[group])),
+      signs,
+    ),
+  ];
+  const solution = await solver({ rows: all.map(({ row }) => row), labels: all.map(({ label }) => label), cost });
   let next = 0;
   const weightsOf = (group: string): [string, number][] =>
     Object.keys(examples[0].features[group]).map((name) => [name, rounded(solution.weights[next++])]);

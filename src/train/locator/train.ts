@@ -7,6 +7,7 @@ import { readJsonLines } from '../data-files.js';
 import { readHeldOut } from '../held-out.js';
 import type { LabelledReference } from '../labelled.js';
 import { syntheticLists } from '../synthetic/index.js';
+import { disguised } from './disguise.js';
 import { fitLocator } from './fit.js';
 import { generatePages } from './generated/pages.js';
 import { Lesson } from './lessons.js';
@@ -33,7 +34,7 @@ const MAX_PER_SET = 1500;
 const LIST_LENGTH = 20;
 
 /** Printed lists from the corpora, mixed with generated ones in more styles and languages. */
-function referenceLists(dataFolder: string, seed: number): LabelledReference[][] {
+export function referenceLists(dataFolder: string, seed: number): LabelledReference[][] {
   const heldOut = readHeldOut(dataFolder);
   const printed = PRINTED_SETS.flatMap((name) => {
     const references = readJsonLines<LabelledReference>(join(dataFolder, 'references/train', `${name}.jsonl`))
@@ -46,12 +47,13 @@ function referenceLists(dataFolder: string, seed: number): LabelledReference[][]
   return shuffled([...printed, ...generated], seededRandom(seed));
 }
 
-/** The real training pages, and generated ones of the kinds that they lack. */
+/** The real training pages, each also in disguise, and generated ones of the kinds that they lack. */
 export function readLessons(dataFolder: string, seed: number): Lesson[] {
   const real = readTrainingPages(dataFolder);
   const lists = referenceLists(dataFolder, seed);
   const generated = generatePages(lists, real, { count: GENERATED_PAGES, seed });
-  return [...real, ...generated].map((page) => new Lesson(page, shippedLabeller()));
+  const twins = real.map((page) => ({ ...page, set: 'disguised', html: disguised(page) }));
+  return [...real, ...twins, ...generated].map((page) => new Lesson(page, shippedLabeller()));
 }
 
 /** The bytes of `models/locator.model`. It learns from the shipped parser's output, so train that first. */

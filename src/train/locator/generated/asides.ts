@@ -33,11 +33,28 @@ const AFTER_LIST = [
   'Figure #. {title}. Scale bar, ## µm.',
   'Supplementary Table S#. {title} (XLSX, ## KB)',
   'Volume ##, Issue #, March %, Pages ###-###',
+  '© % {publisher}.',
   'Last updated on # March % by {name}.',
   'Text: {name}. Photos: {name}, {publisher}',
   '<a href="/">Back to the home page</a>',
+  'Except where it is noted otherwise, all content of this article is under a Creative Commons 4.0 licence.',
+  'This article is based on the doctoral thesis of {author}, presented to the University of {place} in %.',
+  'Presented in part at the {container}, {place}, 1#–2# May %.',
+  '† Electronic supplementary information available: {short}. See DOI: 10.5555/c#x#####',
+  '{journal} %;##:###-###. DOI: 10.5555/j.####',
+  'Translated by {author}',
   'Show all ## references',
 ];
+
+/** What a review's authors say of an entry, on the next line. */
+const ON_ENTRY = [
+  'The first study of {short}, extended by {name} et al. (%).',
+  'A thorough review of {short} and {short}.',
+  'This paper shows that {short} depends on {short}; see also [##].',
+  '... as was reported for {short} ({name}, %; {name} et al., %) ...',
+];
+
+export const noteOnEntry = (values: Values, dice: Dice): string => fillPattern(dice.pick(ON_ENTRY), '', values, dice);
 
 function lines(patterns: readonly string[], most: number, values: Values, dice: Dice): string {
   const tag = dice.oneOf('p|p|div');

@@ -2,6 +2,11 @@ import { pick, type Random } from '../../../random.js';
 import type { StyledText } from '../../../reference.js';
 import { between } from '../../synthetic/chance.js';
 
+/** The attribute that tells the trainer, and not the locator, which element holds works that the page does not cite. */
+export const UNCITED = 'data-uncited';
+
+export const uncited = (html: string): string => `<div ${UNCITED}>${html}</div>`;
+
 export function escapeHtml(text: string): string {
   return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 }

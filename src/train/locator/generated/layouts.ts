@@ -95,10 +95,10 @@ function hardWrapped(items: readonly Item[], dice: Dice): Rendered {
 }
 
 function runOn(items: readonly Item[]): Rendered {
-  const startsWithName = items.every(({ reference: { text } }) => /^\p{Lu}\p{Ll}+,? \p{Lu}.*\d{4}.*\.$/u.test(text));
-  const isNumbered = /^\W?\d+\W$/.test(items[0].marker);
+  const named = items.filter(({ reference: { text } }) => /^\p{Lu}\p{Ll}+,? \p{Lu}.*\d{4}.*\.$/u.test(text));
   const write = (item: Item): string => lead(item) + styledHtml(item.reference);
-  return each(items, write, '<p>%</p>', isNumbered || (startsWithName && !items[0].marker) ? ' ' : '<br>');
+  if (!items[0].marker && named.length >= 3) return each(named, write, '<p>%</p>', ' ');
+  return each(items, write, '<p>%</p>', /^\W?\d+\W$/.test(items[0].marker) ? ' ' : '<br>');
 }
 
 const listItems: Layout = (items) =>
@@ -107,9 +107,21 @@ const paragraphs: Layout = (items) => each(items, (i) => `<p${i.id}>${whole(i)}<
 const brokenLines: Layout = (items, dice) =>
   each(items, whole, dice.oneOf('<p>%</p>|<div>%</div>|%'), dice.oneOf('<br>|<br><br>'));
 
+/** Each entry is followed by a database's record of it, which a style sheet hides. */
+const withRecords: Layout = (items, dice) => {
+  const record = (item: Item): string =>
+    fieldsOf(item.reference, true)
+      .map(({ html }, i) => `<div class="${'abc'[i]}">${html}</div>`)
+      .join('');
+  const write = (item: Item): string =>
+    `<li${item.id}><div>${whole(item)}</div>${dice.chance(0.8) ? `<div class="record">${record(item)}</div>` : ''}</li>`;
+  return each(items, write, '<ol>%</ol>');
+};
+
 /** The ways in which pages set out a list. The common ones stand several times. */
 export const LAYOUTS: readonly Layout[] = [
   ...[listItems, listItems, listItems, paragraphs, paragraphs, paragraphs, brokenLines, brokenLines],
+  withRecords,
   plainText,
   hardWrapped,
   runOn,

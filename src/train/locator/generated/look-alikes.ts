@@ -37,7 +37,7 @@ const LOOK_ALIKES: readonly [headings: string, lines: string][] = [
     '<i>{short}</i> (%), directed by {author}|%¶{short}¶{name}¶TV series, ## episodes|{short} (%) as {name}',
   ],
   [
-    'Education|Experience|Awards|Honors and Awards|Service|Positions',
+    'Education|Experience|Awards|Honors and Awards|Service|Positions|Tuzo',
     '%–%: Associate Professor, Department of {short}, University of {place}|Ph.D. in {short}, {place} University, %|Best Paper Award, {container}, %|Reviewer, {journal} (%–present)|Program committee member, {container}, {place}, %',
   ],
   [
@@ -54,7 +54,7 @@ const LOOK_ALIKES: readonly [headings: string, lines: string][] = [
   ],
   [
     'Timeline|History|Chronology|People|Notable members',
-    '% – {author} founds {publisher} in {place}.|{author} (%–%), writer, born in {place}|1# May %: {title}',
+    '% – {author} founds {publisher} in {place}.|{author} (%–%), writer, born in {place}|<b>{name} {name}</b>¶% – %¶{title}.|1# May %: {title}',
   ],
   [
     'Shop|New titles|Bestsellers|Our catalogue',

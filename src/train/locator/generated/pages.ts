@@ -3,8 +3,9 @@ import { totalOf } from '../../../locate/features/words.js';
 import { seededRandom } from '../../../random.js';
 import type { LabelledReference } from '../../labelled.js';
 import type { LabelledPage } from '../pages.js';
-import { linesAfterList, linesBeforeList } from './asides.js';
-import { Dice, escapeHtml } from './html.js';
+import { linesAfterList, linesBeforeList, noteOnEntry } from './asides.js';
+import { furniture } from './furniture.js';
+import { Dice, escapeHtml, UNCITED, uncited } from './html.js';
 import { LAYOUTS, type Item, type Rendered } from './layouts.js';
 import { lookAlike, valuesOf, type Values } from './look-alikes.js';
 
@@ -12,6 +13,9 @@ const REFERENCE_HEADINGS =
   'References|References|Bibliography|Works Cited|Sources|Literatur|Further reading|参考文献|Referências|Notes';
 const PUBLICATION_HEADINGS = 'Publications|Selected papers|Books|Publikationen|2019|Journal articles';
 const OTHER_HEADINGS = 'Cited by|Citing articles|Related articles|Similar articles|Recommended|Most read|Citations';
+const BOOK_HEADINGS = 'Books|Recommended books|Reading list|Further reading|Bibliography|Bücher';
+const BOOKS =
+  '{author}: {title}|{title}, by {author}|{author} – {title}|{author}, {title}|{title} ({author})|{author}. {title}.';
 const MARKERS = '||||#.|#.|[#]|[#]|#|(#)|#)';
 const TOOLS =
   '||| <a href="/s?q=#">Google Scholar</a>| [<a href="/#.pdf">PDF</a>]|<div><a href="/d/#">Crossref</a> <a href="/p/#">PubMed</a></div>';
@@ -24,6 +28,8 @@ const SKETCHES = [
   '(en) « {title} », sur {publisher}, {date} ({accessed}).',
   '{title} – {publisher}. https://www.example.org/news/item',
   '{title} ({journal}, {date})',
+  '{title}. {place}, {date}',
+  '{publisher}. {title}. {date}.',
 ];
 
 /** Running text of the training pages, to stand between generated lists. */
@@ -44,6 +50,7 @@ class PageWriter {
   private readonly year: number;
   private readonly headingMarkup: string;
   private readonly isScholarly: boolean;
+  private isListNamed = false;
 
   constructor(
     private readonly nextList: () => LabelledReference[],
@@ -54,18 +61,21 @@ class PageWriter {
     this.title = this.values('title');
     this.year = dice.between(2012, 2022);
     this.headingMarkup = dice.oneOf('<h2>%</h2>|<h2>%</h2>|<h2>%</h2>|<h3>%</h3>|<p><b>%</b></p>|<div>%:</div>');
-    this.isScholarly = dice.chance(0.25);
+    this.isScholarly = dice.chance(0.3);
   }
 
   write(): string {
     const { dice, title } = this;
     const kind = dice.oneOf(
-      this.isScholarly ? 'article|article|none' : 'article|article|article|publications|list|none',
+      this.isScholarly
+        ? 'article|article|article|none'
+        : 'article|article|article|article|publications|publications|list|none|none|books',
     );
     const parts: string[] = [];
     if (kind !== 'list') parts.push(this.paragraphs(1, 7));
     if (kind === 'none' || dice.chance(0.3)) parts.push(...dice.times(1, 2, () => this.otherList()));
-    if (kind === 'article') parts.push(this.articleList());
+    if (kind === 'article') parts.push(...this.amongFurniture(this.articleList()));
+    else if (kind === 'books') parts.push(this.bookList());
     else if (kind !== 'none')
       parts.push(...dice.times(1, 3, () => this.ownList(kind === 'list' ? '' : PUBLICATION_HEADINGS, 25)));
     if (dice.chance(0.35)) parts.push(this.paragraphs(1, 2));
@@ -89,12 +99,14 @@ class PageWriter {
     const { dice } = this;
     const [marker, tools] = [dice.oneOf(MARKERS), dice.oneOf(TOOLS)];
     const annotated = dice.chance(0.12) ? dice.pick([0.4, 1]) : 0;
+    const isProse = dice.chance(0.6);
+    const note = (): string => (isProse ? dice.pick(this.prose) : noteOnEntry(this.values, dice));
     const items = list.map((reference, i): Item => ({
       reference,
       marker: marker.replace('#', String(i + 1)),
       id: idPrefix && ` id="${idPrefix}${i}"`,
       tools: dice.chance(0.8) ? tools.replaceAll('#', String(i)) : '',
-      annotation: dice.chance(annotated) ? dice.pick(this.prose) : '',
+      annotation: dice.chance(annotated) ? note() : '',
     }));
     return dice.pick(LAYOUTS)(items, dice);
   }
@@ -102,7 +114,7 @@ class PageWriter {
   private ownList(headings: string, longest: number, className = '', idPrefix = ''): string {
     const { dice } = this;
     const list = this.nextList().slice(0, dice.between(Math.min(3, longest), longest));
-    const sketchy = headings === REFERENCE_HEADINGS ? dice.pick([0, 0, 0, 0, 0.1, 0.3, 1]) : 0;
+    const sketchy = dice.pick(headings === REFERENCE_HEADINGS ? [0, 0, 0, 0.1, 0.1, 0.3, 1] : [0, 0, 0.2]);
     const remarked = dice.chance(0.1) ? 0.6 : 0;
     const remark = dice.oneOf('(%)|[%]|%');
     const sketch = dice.pick(SKETCHES);
@@ -115,7 +127,9 @@ class PageWriter {
     this.references.push(...texts);
     const before = dice.chance(0.15) ? linesBeforeList(this.values, dice) : '';
     const after = dice.chance(0.35) ? linesAfterList(this.values, dice) : '';
-    return this.section(dice.oneOf(headings), className, before + html + after);
+    const cites = headings === REFERENCE_HEADINGS && dice.chance(0.2);
+    const self = cites ? this.selfCitation(dice.oneOf('|Citation: |Cite this article as: ')) : '';
+    return this.section(dice.oneOf(headings), className, before + html + after + self);
   }
 
   /** Reading lists comment on a work in the same line. */
@@ -140,9 +154,48 @@ class PageWriter {
     const isNamed = dice.chance(this.isScholarly ? 0.92 : 0.8);
     const longest = isNamed ? dice.pick([1, 2, 5, 12, 25, 25]) : dice.pick([5, 12, 25]);
     const className = dice.chance(this.isScholarly ? 0.6 : 0.15) ? 'references' : '';
-    const list = this.ownList(isNamed ? REFERENCE_HEADINGS : '|Marejeo', longest, className, isLinked ? 'e' : '');
+    this.isListNamed = isNamed;
+    const list =
+      isNamed && dice.chance(0.06)
+        ? this.letteredList('e')
+        : this.ownList(isNamed ? REFERENCE_HEADINGS : '|Marejeo', longest, className, isLinked ? 'e' : '');
     const citations = this.references.map((_, i) => `<a href="#e${i}">${i + 1}</a>`);
     return isLinked ? `<p>${dice.pick(this.prose)} [${citations.join(', ')}]</p>${list}` : list;
+  }
+
+  /** Only beside a list that is plainly the page's own can other bibliographic boxes be told from a bibliography. */
+  private amongFurniture(list: string): string[] {
+    const { dice } = this;
+    if (!this.isListNamed || this.references.length < 8 || !dice.chance(this.isScholarly ? 0.9 : 0.4)) return [list];
+    const works = (): string | undefined =>
+      this.isScholarly && dice.chance(0.4) ? this.render(this.nextList().slice(0, dice.between(1, 6))).html : undefined;
+    const boxes = (most: number): string[] => dice.times(0, most, () => furniture(this.values, dice, works()));
+    return [...boxes(1), list, ...boxes(2)];
+  }
+
+  /** A reading list gives no more than the author and the title. */
+  private bookList(): string {
+    const pattern = this.dice.oneOf(BOOKS);
+    const { html, texts } = this.render(this.dice.times(4, 20, () => this.sketched(pattern)));
+    this.references.push(...texts);
+    return this.section(this.dice.oneOf(BOOK_HEADINGS), '', html);
+  }
+
+  /** "(a) … (b) …": chemists and physicists put several works under one number. */
+  private letteredList(idPrefix: string): string {
+    const { dice } = this;
+    const [letter, part] = [dice.oneOf('(#) |#) '), dice.oneOf('<div>%</div>|<p>%</p>|<span>%</span> |%<br>')];
+    const isDrawn = dice.chance(0.4);
+    const works = [...this.nextList(), ...this.nextList()];
+    const items = dice.times(8, 16, (i) => {
+      const own = works.splice(0, dice.pick([1, 1, 1, 1, 2, 3]));
+      const texts = own.map(({ text }, k) => (own.length > 1 ? letter.replace('#', 'abc'[k]) : '') + text);
+      if (own.length === 0) return '';
+      this.references.push(texts.join(' '));
+      const parts = texts.map((text) => part.split('%').join(escapeHtml(text)));
+      return `<li id="${idPrefix}${i}">${isDrawn ? '' : `<span>${i + 1}.</span> `}${parts.join('')}</li>`;
+    });
+    return this.section('References', '', isDrawn ? `<ol>${items.join('')}</ol>` : `<ul>${items.join('')}</ul>`);
   }
 
   private otherList(): string {
@@ -156,19 +209,24 @@ class PageWriter {
     const heading = dice.oneOf(this.isScholarly ? `${OTHER_HEADINGS}|` : OTHER_HEADINGS.replace('|Citations', ''));
     const isCiting = heading.startsWith('Cit') || heading === '';
     const later = (text: string): string => text.replace(/\b(?:19|20)\d\d\b/g, String(this.year + dice.between(0, 4)));
-    const list = this.nextList().slice(0, dice.between(2, 14));
+    const list = [...this.nextList(), ...this.nextList()].slice(
+      0,
+      dice.between(2, isCiting ? dice.pick([10, 40]) : 14),
+    );
     const { html } = this.render(isCiting ? list.map((one) => ({ ...one, text: later(one.text) })) : list);
     const className = dice.oneOf(isCiting ? '|cited-by' : '|related');
-    return this.section(className && dice.chance(0.6) ? '' : heading, className, html);
+    return this.section(className && dice.chance(0.6) ? '' : heading, className, uncited(html));
+  }
+
+  private selfCitation(lead = ''): string {
+    const { text, spans } = this.dice.pick(this.nextList());
+    const { start, end } = spans.find(({ label }) => label === 'title') ?? { start: 0, end: 0 };
+    return `<p ${UNCITED}>${lead}${escapeHtml(text.slice(0, start))}${this.title} ${escapeHtml(text.slice(end))}</p>`;
   }
 
   private howToCite(): string {
     const { dice } = this;
-    const formats = dice.times(1, dice.pick([1, 1, 4]), () => {
-      const { text, spans } = dice.pick(this.nextList());
-      const { start, end } = spans.find(({ label }) => label === 'title') ?? { start: 0, end: 0 };
-      return `<p>${escapeHtml(text.slice(0, start))}${this.title} ${escapeHtml(text.slice(end))}</p>`;
-    });
+    const formats = dice.times(1, dice.pick([1, 1, 4]), () => this.selfCitation());
     return this.section(
       dice.oneOf('How to cite|Cite this article|Citation|'),
       dice.oneOf('|citation'),

@@ -1,0 +1,113 @@
+import type { Citation } from '../page/citations.js';
+import { Cue } from '../page/cues.js';
+import { blockIndexAt, lengthOf, type Block, type Page, type Range } from '../page/page.js';
+import type { Outline, Section } from './sections.js';
+
+/** A year of any calendar: "2004", "2547", "平成12年". */
+const YEAR = /\d{4}|\d年|[０-９٠-٩۰-۹]{4}/g;
+/** An entry's other lines are no further than this from the one with its year. */
+const REACH = { blocks: 8, characters: 1000 };
+/** An article with this many dated lines in its bibliography has no second one that it leaves unnamed. */
+const MIN_NAMED = 5;
+/** A link to a longer element leads to a section. */
+const MAX_TARGET_LENGTH = 3000;
+
+function datedBlocks({ text, blocks }: Page): Uint8Array {
+  const dated = new Uint8Array(blocks.length);
+  YEAR.lastIndex = 0;
+  for (let i = 0; YEAR.test(text); YEAR.lastIndex = blocks[i].end) {
+    while (blocks[i].end < YEAR.lastIndex) i++;
+    dated[i] = 1;
+  }
+  return dated;
+}
+
+function isBibliography({ firstBox }: Block, section: Section): boolean {
+  return section.inherited === 'references' || (firstBox.nearest & Cue.bibliography) !== 0;
+}
+
+function isNamed(block: Block, { inherited }: Section, last: Section): boolean {
+  if (inherited === 'references' || inherited === 'notes' || inherited === 'publications') return true;
+  return (
+    last.kind === 'references' || (block.firstBox.within & (Cue.bibliography | Cue.publications | Cue.notes)) !== 0
+  );
+}
+
+function isOtherWork({ firstBox: { nearest } }: Block, { inherited }: Section): boolean {
+  if (inherited === 'otherWorks') return true;
+  return inherited === 'plain' && (nearest & (Cue.otherWorks | Cue.bibliography)) === Cue.otherWorks;
+}
+
+/** The blocks of a page in which references may stand. The others are not cleaned, joined or judged. */
+export class Scope {
+  /** For each block, how many before it are left out. */
+  private readonly skipped: Int32Array;
+
+  /** `wanted` has a 1 for each block within the scope. */
+  constructor(
+    private readonly page: Page,
+    private readonly wanted: Uint8Array,
+  ) {
+    this.skipped = new Int32Array(wanted.length + 1);
+    for (let i = 0; i < wanted.length; i++) this.skipped[i + 1] = this.skipped[i] + 1 - wanted[i];
+  }
+
+  has(index: number): boolean {
+    return this.wanted[index] === 1;
+  }
+
+  covers({ start, end }: Range): boolean {
+    const first = blockIndexAt(this.page, start);
+    if (!this.has(first)) return false;
+    return (
+      end <= this.page.blocks[first].end || this.skipped[blockIndexAt(this.page, end - 1) + 1] === this.skipped[first]
+    );
+  }
+}
+
+function markCited(page: Page, citations: readonly Citation[], wanted: Uint8Array): void {
+  let done = 0;
+  for (const citation of citations) {
+    if (lengthOf(citation) > MAX_TARGET_LENGTH || citation.end < done) continue;
+    done = citation.end + 1;
+    wanted.fill(
+      1,
+      blockIndexAt(page, citation.start),
+      blockIndexAt(page, Math.max(citation.start, citation.end - 1)) + 1,
+    );
+  }
+}
+
+function markAround(blocks: readonly Block[], index: number, mark: (index: number) => void): void {
+  const { start, end } = blocks[index];
+  const [first, last] = [Math.max(0, index - REACH.blocks), Math.min(blocks.length - 1, index + REACH.blocks)];
+  for (let i = first; i <= last; i++) {
+    if (blocks[i].start > start - REACH.characters && blocks[i].end < end + REACH.characters) mark(i);
+  }
+}
+
+/** What a heading or a class names as a bibliography, what links lead to, and what stands near a year. */
+export function scopeOf(page: Page, outline: Outline, citations: readonly Citation[], isArticle: boolean): Scope {
+  const { blocks } = page;
+  const { sections, lastHeadings } = outline;
+  const dated = datedBlocks(page);
+  const wanted = new Uint8Array(blocks.length);
+  markCited(page, citations, wanted);
+  const mark = (i: number): void => {
+    if (!wanted[i] && !isOtherWork(blocks[i], sections[i])) wanted[i] = 1;
+  };
+  const paths = new Set<number>();
+  let named = 0;
+  blocks.forEach((block, i) => {
+    if (isNamed(block, sections[i], lastHeadings[i])) mark(i);
+    if (!wanted[i] || !dated[i]) return;
+    paths.add(block.container.path);
+    if (isBibliography(block, sections[i])) named++;
+  });
+  // A list may go on under a heading of its own, and then stands as its first part does.
+  const isFocused = isArticle && named >= MIN_NAMED;
+  blocks.forEach((block, i) => {
+    if (dated[i] && (!isFocused || paths.has(block.container.path))) markAround(blocks, i, mark);
+  });
+  return new Scope(page, wanted);
+}

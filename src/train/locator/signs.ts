@@ -1,0 +1,32 @@
+import type { Stage } from '../../locate/locator-model.js';
+
+/** By a feature's name: 1 if it can only speak for a reference, and -1 if only against. */
+export type Signs = Record<string, number>;
+
+function signs(positive: string, negative: string): Signs {
+  const entries = (names: string, sign: number): [string, number][] => names.split(' ').map((name) => [name, sign]);
+  return Object.fromEntries([...entries(positive, 1), ...entries(negative, -1)]);
+}
+
+/** Left free, features that say much the same get large weights of opposite signs, which hold only for the sites seen. */
+export const SIGNS: Partial<Record<Stage, Signs>> = {
+  rank: signs(
+    'wholeness vote familyVote familySize hasMarker counted element listItem',
+    'prose muchProse manyYears startsLower endsOpen opensWithMark inOwnList overLongerList saysItTwice letteredPart ' +
+      'holdsTwo holdsTwoAndUncounted holdsMarked holdsLongerList innerBetter outerBetter outerCounted outerStartsEarlier',
+  ),
+  context: signs(
+    'underReferences justAfterReferences underPublications underReading inBibliography counted hasTools likeness ' +
+      'wholeness beside between siblings itemOfSoundList cited vote familyVote likelyCount ' +
+      'citedShare shareOfPage alphabetical item',
+    'underOtherList inNavigation inMargin inFrontMatter uncountedAmongCounted uncitedAmongCited hopeless notice unlikelyProse ' +
+      'undatedAndLoose unlikelyAndLoose aloneAndUncalled secondInItem afterRun',
+  ),
+  ownership: signs(
+    'sureness underReferences underNotes underPublications inBibliography cited citedShare counted member longList ' +
+      'alphabetical shareOfPage amongEntries',
+    'calledOther inOtherWorks underOtherWorks underSelfCitation underOtherList inNavigation inMargin inFrontMatter ' +
+      'namesThisPage looseSelfCitation aboutThisPage laterThanPage uncalledInArticle linkedTitles elsewhere ' +
+      'besideEntries underSubheading underCitations unheadedInArticle unheadedAndUncited secondInItem',
+  ),
+};
