@@ -41,8 +41,8 @@ export function headerFeatures(lines: readonly Line[], tokens: readonly Token[],
   const phrases = stretchesOf(tokens, STEP.comma);
   const layouts = groups.layout ? layoutFeatures(tokens, rows, groups.lexicon) : undefined;
   const fonts = groups.font && lines[0]?.look ? fontFeatures(lines, tokens, rows) : undefined;
-  let [row, phrase] = [0, 0];
-  tokens.forEach((token, t) => {
+  for (let t = 0, row = 0, phrase = 0; t < tokens.length; t++) {
+    const token = tokens[t];
     if (t === rows[row].end) row++;
     if (t === phrases[phrase].end) phrase++;
     builder.next(groups.layout || token.step < STEP.line ? token.step : STEP.space);
@@ -62,7 +62,7 @@ export function headerFeatures(lines: readonly Line[], tokens: readonly Token[],
       const count = isFirst ? fonts[row].length : t === phrases[phrase].first ? PHRASE_SHARE : 0;
       for (let i = 0; i < count; i++) builder.add(fonts[row][i]);
     }
-  });
+  }
   return builder.finish();
 }
 
@@ -105,19 +105,22 @@ function addPhraseFeatures(phrases: readonly Stretch[], index: number, t: number
 
 /** For each line: what it is made of, where it stands, and what stands beside it. */
 function layoutFeatures(tokens: readonly Token[], rows: readonly Stretch[], withLexicon: boolean): number[][] {
-  const wordAt = (t: number): number => tokens[t].word.hash;
-  let [section, sectionRow, seen] = [0, 0, 0];
-  return rows.map(({ first, end, cues, kinds, form, names }, index) => {
+  const all: number[][] = [];
+  for (let index = 0, section = 0, sectionRow = 0, seen = 0; index < rows.length; index++) {
+    const { first, end, cues, kinds, form, names } = rows[index];
     const previous = index > 0 ? rows[index - 1] : undefined;
     const next = rows.at(index + 1);
-    const opener = tokens.slice(first, Math.min(end, first + 2)).find(({ word }) => word.cue & OPENS_SECTION);
-    if (opener && opener.word.kind !== 'lower') [section, sectionRow] = [opener.word.cue, index];
+    const { word: opener } = tokens[tokens[first].word.cue & OPENS_SECTION ? first : Math.min(end - 1, first + 1)];
+    if (opener.cue & OPENS_SECTION && opener.kind !== 'lower') {
+      section = opener.cue;
+      sectionRow = index;
+    }
     const features = [
       combine(T.lineNumber, scale(index)),
       combine(T.linesLeft, scale(rows.length - 1 - index)),
-      combine(T.firstWord, wordAt(first)),
-      combine(T.firstPair ^ wordAt(first), end > first + 1 ? wordAt(first + 1) : 0),
-      combine(T.lastWord, wordAt(end - 1)),
+      combine(T.firstWord, tokens[first].word.hash),
+      combine(T.firstPair ^ tokens[first].word.hash, end > first + 1 ? tokens[first + 1].word.hash : 0),
+      combine(T.lastWord, tokens[end - 1].word.hash),
       combine(T.form + tokens[first].word.kindBit, form),
       combine(T.lineKinds, kinds),
       combine(T.section + section, scale(index - sectionRow)),
@@ -125,13 +128,15 @@ function layoutFeatures(tokens: readonly Token[], rows: readonly Stretch[], with
       combine(T.formBefore + form, previous?.form ?? -1),
       combine(T.formAfter + form, next?.form ?? -1),
       combine(T.formAfter - 1, next?.kinds ?? 0),
-      combine(T.wordBefore, previous ? wordAt(previous.first) : 0),
-      combine(T.wordBefore + 1, previous ? wordAt(first - 1) : 0),
-      combine(T.wordAfter, next ? wordAt(next.first) : 0),
+      combine(T.wordBefore, previous ? tokens[previous.first].word.hash : 0),
+      combine(T.wordBefore + 1, previous ? tokens[first - 1].word.hash : 0),
+      combine(T.wordAfter, next ? tokens[next.first].word.hash : 0),
     ];
-    for (let t = first; t < Math.min(end, first + WORDS_OF_LINE); t++) features.push(combine(T.lineWord, wordAt(t)));
+    for (let t = first; t < Math.min(end, first + WORDS_OF_LINE); t++)
+      features.push(combine(T.lineWord, tokens[t].word.hash));
     for (let bits = kinds; bits; bits &= bits - 1) features.push(combine(T.lineKinds + 1, bits & -bits));
-    if (!withLexicon) return features;
+    all.push(features);
+    if (!withLexicon) continue;
     for (let bits = cues; bits; bits &= bits - 1) features.push(combine(T.lineCue, bits & -bits));
     features.push(
       combine(T.lineNames, names),
@@ -141,8 +146,8 @@ function layoutFeatures(tokens: readonly Token[], rows: readonly Stretch[], with
       combine(T.seen, seen & (CUE_BITS.institution | CUE_BITS.degree | CUE_BITS.support | CUE_BITS.abstract)),
     );
     seen |= cues;
-    return features;
-  });
+  }
+  return all;
 }
 
 /** How often, up to three times, a title is followed by names before any section starts, as in a list of works. */
@@ -160,19 +165,27 @@ const PLACE_CUES = CUE_BITS.institution | CUE_BITS.unit;
 const SIZES = [0.9, 1.1, 1.3, 1.6];
 const HEADING_TAG = /^h\d$/;
 
+interface RowLook {
+  tag: string;
+  size: number;
+  echo: number;
+  /** How many of `SIZES` it reaches. */
+  grade: number;
+  /** The grade with the marks of style. */
+  font: number;
+}
+
+function lookAt(lines: readonly Line[], { line, marks }: Token): RowLook {
+  const { tag = '', size = 1, echo = 0 } = lines[line].look ?? {};
+  let grade = 0;
+  while (grade < SIZES.length && size >= SIZES[grade]) grade++;
+  return { tag, size, echo, grade, font: grade | ((marks & (MARK.bold | MARK.italic | MARK.link)) << 3) };
+}
+
 /** For each line of a page: its font and element, beside those of its neighbours and of the likeliest title. */
 function fontFeatures(lines: readonly Line[], tokens: readonly Token[], rows: readonly Stretch[]): number[][] {
-  const looks = rows.map(({ first }) => {
-    const { tag = '', size = 1, echo = 0 } = lines[tokens[first].line].look ?? {};
-    const grade = SIZES.filter((least) => size >= least).length;
-    return {
-      tag,
-      size,
-      echo,
-      grade,
-      font: grade | ((tokens[first].marks & (MARK.bold | MARK.italic | MARK.link)) << 3),
-    };
-  });
+  const looks: RowLook[] = [];
+  for (const { first } of rows) looks.push(lookAt(lines, tokens[first]));
   const prominence = looks.map(({ size, echo }) => size + echo);
   const leader = prominence.indexOf(Math.max(...prominence));
   const largest = Math.max(...looks.map(({ size }) => size));
@@ -181,11 +194,12 @@ function fontFeatures(lines: readonly Line[], tokens: readonly Token[], rows: re
   const isPaperLike = +(opensAbstract >= 0) | (+hasInstitution << 1);
   const leaderIsName = +((rows[leader]?.names & 3) >= 2);
   const entries = countEntries(tokens, rows.slice(leader + 1));
-  let [heading, paragraphs] = [0, 0];
-  return looks.map(({ tag, size, echo, grade, font }, index) => {
+  const all: number[][] = [];
+  for (let index = 0, heading = 0, paragraphs = 0; index < rows.length; index++) {
+    const { tag, size, echo, grade, font } = looks[index];
     const distance = Math.sign(index - leader) * scale(Math.abs(index - leader));
     const { first, form, names } = rows[index];
-    const features = [
+    all.push([
       combine(T.fromLargest, distance),
       combine(T.fromLargest + 8 + isPaperLike, names & 3),
       combine(T.form - 1, form),
@@ -195,14 +209,14 @@ function fontFeatures(lines: readonly Line[], tokens: readonly Token[], rows: re
       combine(T.size + grade, +(size === largest)),
       combine(T.size + 8 + font, form),
       combine(T.echo + Math.ceil(3 * echo), +(grade > 1)),
-      combine(T.lookBefore + font, looks[index - 1]?.font ?? -1),
-      combine(T.lookAfter + font, looks[index + 1]?.font ?? -1),
+      combine(T.lookBefore + font, index > 0 ? looks[index - 1].font : -1),
+      combine(T.lookAfter + font, looks.at(index + 1)?.font ?? -1),
       combine(T.fromLargest + 1 + (names & 3), distance),
       combine(T.fromLargest + 16 + leaderIsName, rows[leader].form & 7),
       combine(T.heading, heading),
-    ];
+    ]);
     if (index > leader && tokens[rows[index].end - 1].endsReading) paragraphs++;
     if (HEADING_TAG.test(tag) && index > leader) heading = tokens[first].word.cue === CUE_BITS.abstract ? 1 : 2;
-    return features;
-  });
+  }
+  return all;
 }

@@ -18,7 +18,7 @@ const ONE_CLASS = /^\w{0,10}\.([\w-]{1,60})$/;
 const MOST_STYLE_CHARACTERS = 20_000;
 const MOST_ANCESTORS = 12;
 
-interface Size {
+export interface Size {
   value: number;
   /** Whether it multiplies the size around it. */
   isRelative: boolean;
@@ -31,7 +31,7 @@ function sizeIn(declarations: string): Size | undefined {
 }
 
 /** Word processors export a title as a paragraph whose class has a large font. */
-function classSizes(head: Head): Map<string, Size> {
+export function classSizes(head: Head): Map<string, Size> {
   const sizes = new Map<string, Size>();
   const sheets = head.elements('style').map(ownText);
   const sheet = sheets.filter(({ length }) => length <= MOST_STYLE_CHARACTERS).join('');
@@ -46,27 +46,25 @@ function classSizes(head: Head): Map<string, Size> {
   return sizes;
 }
 
-/** Estimates font sizes, with a browser's default as 1, from tags, `style` attributes and the page's own class rules. */
-export function fontSizer(head: Head): (box: Box) => number {
-  const ofClass = classSizes(head);
-  const ownSize = ({ element, className }: Box): Size | undefined => {
-    const style = attribute(element, 'style');
-    const declared =
-      (style && sizeIn(style)) || ofClass.get(className.split(' ').find((name) => ofClass.has(name)) ?? '');
-    if (declared) return declared;
-    const step = element.tagName === 'font' ? attribute(element, 'size')?.trim() : undefined;
-    const index = step ? parseInt(step) + (/^[+-]/.test(step) ? 2 : -1) : NaN;
-    const value = FONT_SIZES[Math.max(0, Math.min(6, index))] ?? TAG_SIZES.get(element.tagName);
-    return value ? { value, isRelative: !step } : undefined;
-  };
-  return (innermost) => {
-    let size = 1;
-    let box: Box | undefined = innermost;
-    for (let depth = 0; box && depth < MOST_ANCESTORS; depth++, box = box.parent) {
-      const own = ownSize(box);
-      size *= own?.value ?? 1;
-      if (own && !own.isRelative) break;
-    }
-    return size;
-  };
+function ownSize({ element, className }: Box, ofClass: ReadonlyMap<string, Size>): Size | undefined {
+  const style = attribute(element, 'style');
+  const declared = style && sizeIn(style);
+  if (declared) return declared;
+  if (ofClass.size > 0) for (const name of className.split(' ')) if (ofClass.has(name)) return ofClass.get(name);
+  const step = element.tagName === 'font' ? attribute(element, 'size')?.trim() : undefined;
+  const index = step ? parseInt(step) + (/^[+-]/.test(step) ? 2 : -1) : NaN;
+  const value = Number.isNaN(index) ? TAG_SIZES.get(element.tagName) : FONT_SIZES[Math.max(0, Math.min(6, index))];
+  return value ? { value, isRelative: !step } : undefined;
+}
+
+/** Estimates a font's size, with a browser's default as 1, from tags, `style` attributes and the page's class rules. */
+export function fontSize(innermost: Box, ofClass: ReadonlyMap<string, Size>): number {
+  let size = 1;
+  let box: Box | undefined = innermost;
+  for (let depth = 0; box && depth < MOST_ANCESTORS; depth++, box = box.parent) {
+    const own = ownSize(box, ofClass);
+    size *= own?.value ?? 1;
+    if (own && !own.isRelative) break;
+  }
+  return size;
 }

@@ -58,12 +58,12 @@ function findRuns(crf: Crf, lines: readonly Line[], tokens: readonly Token[], gr
   for (let first = 0, end = 1; first < path.length; first = end++) {
     const { role, field } = path[first];
     if (role === 'O') continue;
-    while (path[end]?.role === 'I' && path[end].field === field) end++;
+    while (end < path.length && path[end].role === 'I' && path[end].field === field) end++;
     let sum = 0;
-    tags.forEach((tag, label) => {
-      if (tag.role === 'O' || tag.field !== field) return;
+    for (let label = 0; label < tags.length; label++) {
+      if (tags[label].role === 'O' || tags[label].field !== field) continue;
       for (let t = first; t < end; t++) sum += marginals[t * crf.weights.rowWidth + label];
-    });
+    }
     runs.push({ field, first, end, chance: sum / (end - first) });
   }
   return runs;

@@ -11,7 +11,7 @@ import { tokeniseLines } from './tokens.js';
 import { wordReader, type Word } from './words.js';
 
 export const HEADER_MODEL_KIND = 'header';
-export const SHIPPED_HEADER = 'models/header.model';
+const SHIPPED_HEADER = 'models/header.model';
 
 const LEAST_ECHO = 0.25;
 

@@ -1,4 +1,5 @@
 import { WordClass } from '../label/codes.js';
+import { objectList } from '../page/object-list.js';
 import { MARK, type Line } from './line.js';
 import { CUE_BITS, type Word } from './words.js';
 
@@ -47,41 +48,42 @@ const MOST_WORDS_OF_LINE = 200;
 const MOST_WORDS_OF_PAGE = 400;
 
 export function tokeniseLines(lines: readonly Line[], wordOf: (text: string) => Word): Token[] {
-  const tokens: Token[] = [];
-  lines.forEach((line, index) => {
-    const { look } = line;
-    if (look && tokens.length >= MOST_WORDS_OF_PAGE) return;
-    const text = withoutSuperscripts(line);
-    const first = tokens.length;
-    let prose = 0;
-    for (const { 0: written, index: start } of text.matchAll(WORD)) {
-      const word = wordOf(written);
-      const token: Token = {
-        line: index,
-        start,
-        end: start + written.length,
-        word,
-        step: 0,
-        marks: look?.marks[start] ?? 0,
-        endsReading: false,
-      };
-      const before = tokens.at(-1);
-      if (before?.line === index) token.step = stepInLine(text, before, token);
-      else if (before && FOOTNOTE_SIGN.test(text[0])) token.step = STEP.lineAfterSign;
-      else if (before) token.step = stepToLine(lines[before.line], line, before, token);
-      const count = tokens.push(token) - first;
-      if (word.kind === 'lower' || word.kind === 'uncased') prose++;
-      token.endsReading = !!look && (count === MOST_WORDS_OF_LINE || (count >= WORDS_OF_PROSE && prose > 0.6 * count));
-      if (token.endsReading) break;
-    }
-  });
+  const tokens = objectList<Token>();
+  for (let index = 0; index < lines.length; index++) {
+    if (!lines[index].look || tokens.length < MOST_WORDS_OF_PAGE) addLine(tokens, lines, index, wordOf);
+  }
   return tokens;
 }
 
+function addLine(tokens: Token[], lines: readonly Line[], index: number, wordOf: (text: string) => Word): void {
+  const line = lines[index];
+  const { look } = line;
+  const text = withoutSuperscripts(line);
+  const first = tokens.length;
+  let prose = 0;
+  WORD.lastIndex = 0;
+  for (let match; (match = WORD.exec(text));) {
+    const start = match.index;
+    const word = wordOf(match[0]);
+    const marks = look && start < look.marks.length ? look.marks[start] : 0;
+    const token: Token = { line: index, start, end: WORD.lastIndex, word, step: 0, marks, endsReading: false };
+    const before = tokens.at(-1);
+    if (before?.line === index) token.step = stepInLine(text, before, token);
+    else if (before && FOOTNOTE_SIGN.test(text[0])) token.step = STEP.lineAfterSign;
+    else if (before) token.step = stepToLine(lines[before.line], line, before, token);
+    const count = tokens.push(token) - first;
+    if (word.kind === 'lower' || word.kind === 'uncased') prose++;
+    token.endsReading = !!look && (count === MOST_WORDS_OF_LINE || (count >= WORDS_OF_PROSE && prose > 0.6 * count));
+    if (token.endsReading) return;
+  }
+}
+
+const isSuperscript = (marks: number): boolean => (marks & MARK.superscript) !== 0;
+
 /** The "a" of "Doeᵃ" is a footnote sign like any other. */
 function withoutSuperscripts({ text, look }: Line): string {
-  if (!look?.marks.some((marks) => marks & MARK.superscript)) return text;
-  return Array.from(look.marks, (marks, at) => (marks & MARK.superscript ? '*' : text[at])).join('');
+  if (!look?.marks.some(isSuperscript)) return text;
+  return Array.from(look.marks, (marks, at) => (isSuperscript(marks) ? '*' : text[at])).join('');
 }
 
 function stepInLine(text: string, before: Token, token: Token): number {
@@ -117,12 +119,23 @@ export interface Stretch {
   names: number;
 }
 
+/** None, less than half, half or more, or all. */
+function share(count: number, length: number): number {
+  return count === 0 ? 0 : count === length ? 3 : 2 * count < length ? 1 : 2;
+}
+
 /** Cuts the tokens before each step from `leastStep` on. */
 export function stretchesOf(tokens: readonly Token[], leastStep: number): Stretch[] {
   const stretches: Stretch[] = [];
   for (let first = 0, end = 1; first < tokens.length; first = end++) {
     while (end < tokens.length && tokens[end].step < leastStep) end++;
-    let [cues, kinds, lower, names, places, common, month] = [0, 0, 0, 0, 0, 0, 0];
+    let cues = 0,
+      kinds = 0,
+      lower = 0,
+      names = 0,
+      places = 0,
+      common = 0,
+      month = 0;
     for (let t = first; t < end; t++) {
       const { word } = tokens[t];
       cues |= word.cue;
@@ -135,10 +148,9 @@ export function stretchesOf(tokens: readonly Token[], leastStep: number): Stretc
       else if (word.classes & (WordClass.givenName | WordClass.surname)) names++;
     }
     const length = end - first;
-    const share = (count: number): number => (count === 0 ? 0 : count === length ? 3 : 2 * count < length ? 1 : 2);
     const size = length <= 3 ? length : length <= 5 ? 4 : length <= 8 ? 5 : length <= 16 ? 6 : 7;
-    const classes = share(names) | (share(places) << 2) | (share(common) << 4) | (month << 6);
-    stretches.push({ first, end, cues, kinds, form: size | (share(lower) << 3), names: classes });
+    const classes = share(names, length) | (share(places, length) << 2) | (share(common, length) << 4) | (month << 6);
+    stretches.push({ first, end, cues, kinds, form: size | (share(lower, length) << 3), names: classes });
   }
   return stretches;
 }

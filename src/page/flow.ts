@@ -6,7 +6,7 @@ import { objectList } from './object-list.js';
 import type { Block, Break, Range } from './page.js';
 
 /** White space that is not already one plain space. */
-const UNEVEN_SPACE = /\s{2,}|[^\S ]/g;
+export const UNEVEN_SPACE = /\s{2,}|[^\S ]/g;
 /** Soft hyphens, zero-width marks and control codes. */
 // eslint-disable-next-line no-control-regex
 const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u2060\ufeff\u0000-\u0008\u000e-\u001f\u007f]/g;

@@ -1,23 +1,32 @@
 import { attribute, ownText, type DomElement, type Written } from './dom.js';
+import { UNEVEN_SPACE } from './flow.js';
 import { findWork, type JsonObject } from './json-ld.js';
 import type { Page } from './page.js';
 
-const tidy = (text: string): string => text.replace(/\s+/g, ' ').trim();
+const tidy = (text: string): string => text.replace(UNEVEN_SPACE, ' ').trim();
+
+function addTo<T>(lists: Map<string, T[]>, key: string, item: T): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
 
 /** What a page states about itself in `meta`, `link` and `title` elements. */
 export class Head {
-  /** In the page's order, with names in lower case. */
-  readonly metas: { name: string; content: string }[] = [];
+  /** The contents of `meta` elements in the page's order, by their names in lower case. */
+  readonly metas = new Map<string, string[]>();
+  private readonly byTag = new Map<string, DomElement[]>();
 
   /** The page's own work, from JSON-LD. */
   readonly work: JsonObject | undefined;
 
   constructor(private readonly page: Page) {
+    for (const element of page.metadata) addTo(this.byTag, element.tagName, element);
     this.work = findWork(this.elements('script'));
     for (const meta of this.elements('meta')) {
       const name = attribute(meta, 'name') ?? attribute(meta, 'property') ?? attribute(meta, 'http-equiv');
       const content = tidy(attribute(meta, 'content') ?? '');
-      if (name && content) this.metas.push({ name: name.trim().toLowerCase(), content });
+      if (name && content) addTo(this.metas, name.trim().toLowerCase(), content);
     }
   }
 
@@ -31,13 +40,16 @@ export class Head {
   }
 
   elements(tag: string): DomElement[] {
-    return this.page.metadata.filter((element) => element.tagName === tag);
+    return this.byTag.get(tag) ?? [];
   }
 
   /** Every value of the first of these names that the page has. */
   all(...names: string[]): string[] {
-    const name = names.find((wanted) => this.metas.some((meta) => meta.name === wanted));
-    return this.metas.filter((meta) => meta.name === name).map((meta) => meta.content);
+    for (const name of names) {
+      const contents = this.metas.get(name);
+      if (contents) return contents;
+    }
+    return [];
   }
 
   first(...names: string[]): string | undefined {

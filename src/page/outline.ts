@@ -1,6 +1,7 @@
 import { statesWork } from './document.js';
 import { attribute, type DomElement, type Written } from './dom.js';
 import { hasRelation, type Head } from './head.js';
+import { objectList } from './object-list.js';
 import { lengthOf, textOf, type Page } from './page.js';
 
 export interface PageLink {
@@ -69,14 +70,18 @@ export function linksOf(page: Page, head: Head): PageLink[] {
   ].filter(({ href }) => href !== '' && !href.startsWith('#'));
 }
 
-export function outlinePage(page: Page, head: Head): PageOutline {
+function shownText(page: Page): Pick<PageOutline, 'textLength' | 'textStart'> {
   let textLength = 0;
-  const lines: string[] = [];
+  const lines = objectList<string>();
   for (const block of page.blocks) {
     if (block.firstBox.hiddenBy) continue;
     if (textLength < TEXT_START_LENGTH) lines.push(textOf(page, block));
     textLength += lengthOf(block);
   }
+  return { textLength, textStart: lines.join('\n').slice(0, TEXT_START_LENGTH) };
+}
+
+export function outlinePage(page: Page, head: Head): PageOutline {
   return {
     title: head.title,
     frames: hrefs(framesOf(head), 'src'),
@@ -88,7 +93,6 @@ export function outlinePage(page: Page, head: Head): PageOutline {
     robots: [...head.all('robots'), ...head.all('refsift')].flatMap((value) => value.toLowerCase().split(/[ ,]+/)),
     refresh: refreshOf(head),
     isWork: statesWork(head),
-    textLength,
-    textStart: lines.join('\n').slice(0, TEXT_START_LENGTH),
+    ...shownText(page),
   };
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { extractReferences } from '../../src/extract.js';
-import { fontSizer } from '../../src/header/font-size.js';
+import { classSizes, fontSize } from '../../src/header/font-size.js';
 import { topLines } from '../../src/header/page-lines.js';
 import { readHeader } from '../../src/header/read-header.js';
 import { Head } from '../../src/page/head.js';
@@ -90,7 +90,7 @@ it.each([
   ['<p style="mso-bidi-font-size:30pt;font-size:x-large">a', 1.5],
   ['<style>p.big, .other { font-size: 1.25em }</style><p class="first big">a', 1.25],
 ])('the font of %s has size %d', (html, size) => {
-  expect(on(html, (page, head) => fontSizer(head)(page.blocks[0].firstBox))).toBeCloseTo(size);
+  expect(on(html, (page, head) => fontSize(page.blocks[0].firstBox, classSizes(head)))).toBeCloseTo(size);
 });
 
 it('fills the document only where the page states no metadata', () => {

@@ -41,7 +41,9 @@ function statedTruth(head: Head): Truth | undefined {
       given,
     })),
     affiliations: [...new Set(head.all('citation_author_institution'))],
-    dates: head.metas.filter(({ name }) => DATE_NAME.test(name)).map(({ content }) => readDate(content.slice(0, 20))),
+    dates: [...head.metas].flatMap(([name, contents]) =>
+      DATE_NAME.test(name) ? contents.map((content) => readDate(content.slice(0, 20))) : [],
+    ),
     abstract: head.first('citation_abstract', 'dc.description') ?? textIn(head.work?.abstract),
     isComplete: false,
   };
