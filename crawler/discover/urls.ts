@@ -7,7 +7,8 @@ const SESSION_IN_PATH = /;jsessionid=[^/;]*/gi;
 const ESCAPE = /%[\da-f]{2}/gi;
 const UNRESERVED = /[\w.~-]/;
 
-function uniformEscapes(text: string): string {
+/** One spelling for equal escapes: unreserved characters bare, and the rest in capitals. */
+export function uniformEscapes(text: string): string {
   return text.replace(ESCAPE, (escape) => {
     const character = String.fromCharCode(parseInt(escape.slice(1), 16));
     return UNRESERVED.test(character) ? character : escape.toUpperCase();

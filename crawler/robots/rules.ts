@@ -1,4 +1,5 @@
 /** The Robots Exclusion Protocol, RFC 9309, with the customary `Crawl-delay` and `Sitemap` lines. */
+import { uniformEscapes } from '../discover/urls.js';
 import { PRODUCT_TOKEN } from '../fetch/options.js';
 import { wildcard } from './wildcard.js';
 
@@ -22,19 +23,14 @@ interface Group {
   delays: Map<string, number>;
 }
 
-/** An escape such as "%2f", or a character that a URL must escape. */
-const ESCAPE_OR_UNSAFE = /%[\da-f]{2}|[^\w.~:/?#[\]@!$&()*+,;=%-]/giu;
-const UNRESERVED = /[\w.~-]/;
+/** A character that a URL must escape. */
+const UNSAFE = /[^\w.~:/?#[\]@!$&()*+,;=%-]/gu;
 /** The "refsift" of "refsift/1.0". */
 const AGENT_NAME = /^(?:\*(?!\S)|[a-z_-]+)/i;
 
 /** One spelling for all equal paths: unreserved characters bare, and the rest in upper-case escapes (section 2.2.2). */
 function uniform(path: string): string {
-  return path.replace(ESCAPE_OR_UNSAFE, (match) => {
-    if (match[0] !== '%') return Buffer.from(match).toString('hex').toUpperCase().replace(/../g, '%$&');
-    const character = String.fromCharCode(parseInt(match.slice(1), 16));
-    return UNRESERVED.test(character) ? character : match.toUpperCase();
-  });
+  return uniformEscapes(path.replace(UNSAFE, (sign) => Buffer.from(sign).toString('hex').replace(/../g, '%$&')));
 }
 
 function ruleOf(allow: boolean, value: string): Rule {

@@ -1,7 +1,7 @@
 import type { Citation, StoredWork } from '../link/graph.js';
 import { shortName } from './edges.js';
-import { printable } from './printable.js';
 import { nameList, yearOf } from './values.js';
+import { escapeXml } from './xml.js';
 
 type Attributes<T> = Record<string, readonly [type: 'string' | 'int' | 'boolean', value: (item: T) => unknown]>;
 
@@ -23,17 +23,6 @@ const EDGE: Attributes<Citation> = {
   contexts: ['string', ({ contexts }) => contexts.join(' | ')],
 };
 
-/** Beside control codes, XML has no way to write these. */
-const NOT_XML = /[\p{Surrogate}\ufffe\uffff]/gu;
-
-function escaped(text: string): string {
-  return printable(text)
-    .replace(NOT_XML, '\ufffd')
-    .replaceAll('&', '&amp;')
-    .replaceAll('<', '&lt;')
-    .replaceAll('>', '&gt;');
-}
-
 function keys<T>(owner: string, attributes: Attributes<T>): string[] {
   return Object.entries(attributes).map(
     ([name, [type]]) => `  <key id="${name}" for="${owner}" attr.name="${name}" attr.type="${type}"/>\n`,
@@ -43,7 +32,7 @@ function keys<T>(owner: string, attributes: Attributes<T>): string[] {
 function data<T>(attributes: Attributes<T>, item: T): string {
   return Object.entries(attributes)
     .map(([name, [, valueOf]]) => [name, String(valueOf(item) ?? '')])
-    .map(([name, value]) => value && `<data key="${name}">${escaped(value)}</data>`)
+    .map(([name, value]) => value && `<data key="${name}">${escapeXml(value)}</data>`)
     .join('');
 }
 

@@ -2,6 +2,7 @@
 import type { CslDate, CslItem, CslName } from '../record/csl.js';
 import type { Reference } from '../reference.js';
 import { familyName, isoDate, joinPresent, pageEnds } from './values.js';
+import { escapeXml } from './xml.js';
 
 export interface TeiOptions {
   /** Adds the source text as `<note type="raw_reference">`. Default: false. */
@@ -10,16 +11,9 @@ export interface TeiOptions {
 
 type Attributes = Record<string, string | undefined>;
 
-const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-/** Signs that need an entity, and those that XML 1.0 cannot hold at all. */
-const SPECIAL = /[&<>"\p{Cc}\p{Surrogate}\ufffe\uffff]/gu;
 /** "M. K.", "M.K." and "Mary Kay" are each two forenames, and "J.-P." is one. */
 const BETWEEN_FORENAMES = /\s+|\.(?!-)/;
 const PERIODICAL_ARTICLES = new Set(['article-journal', 'article-magazine', 'article-newspaper']);
-
-function escapeXml(text: string): string {
-  return text.replace(SPECIAL, (sign) => ENTITIES[sign] ?? ' ');
-}
 
 function openTag(name: string, attributes: Attributes): string {
   let tag = `<${name}`;

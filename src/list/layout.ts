@@ -1,6 +1,6 @@
 /** How each line looks, and what the list's markers and indents say of it. */
 import type { Line } from './lines.js';
-import { hasBullet, splitMarker } from './marker.js';
+import { hasBullet, numberOf, splitMarker } from './marker.js';
 
 export const YEAR = /(?<![\d/.-])(?:1[5-9]|20)\d\d(?!\d)|\b(?:in press|n\.d\.|forthcoming)/;
 /** "Doe, J", "Doe JA,", "J. Doe", "Jane Doe and", "———" or "张三,". */
@@ -77,7 +77,7 @@ function lookOf({ text: line }: Line): Look {
     opening: shapesOf(text.slice(0, 36), OPENING_TOKENS).join(''),
     closing: shapesOf(tail.slice(-24)).reverse().join(''),
     marker: entry.marker?.replace(/\d+[a-z]?/, '0').replace(/^\[\D.*/, '[key]') ?? (hasBullet(line) ? line[0] : ''),
-    count: Number(/^\D?\s?(\d+)/.exec(entry.marker?.normalize('NFKC') ?? '')?.[1]),
+    count: numberOf(entry.marker),
     startsWithName: NAME_START.test(text),
     year: year < 0 ? 0 : year < 45 ? 1 : 2,
     isUnclosed: /[([“„«][^)\]”“»]*$/.test(tail),

@@ -47,11 +47,16 @@ function withoutMarker(whole: string, numbered: boolean): Entry {
   return { text: text.slice(marker.length).trimStart(), marker };
 }
 
+/** The 12 of "[12]" or "１２．". NaN if the marker has no number. */
+export function numberOf(marker = ''): number {
+  return Number(/^\D?\s?(\d+)/.exec(marker.normalize('NFKC'))?.[1]);
+}
+
 /** The number that an entry starts with, if it could be a marker. */
 function leadingNumber(entry: string): number | undefined {
   if (UNMARKED.test(entry)) return undefined;
-  const digits = /^\D?\s?(\d+)/.exec(splitMarker(entry, true).marker?.normalize('NFKC') ?? '')?.[1];
-  return digits === undefined ? undefined : Number(digits);
+  const number = numberOf(splitMarker(entry, true).marker);
+  return Number.isNaN(number) ? undefined : number;
 }
 
 /** Takes the markers off a list's entries. A doubtful number is a marker when it counts on from a neighbour's. */
