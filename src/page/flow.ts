@@ -102,15 +102,17 @@ export class Flow {
   }
 
   write(text: string, box: ElementBox): void {
-    if (!box.keepsLineBreaks) {
-      if (this.pendingBreak === 'line') this.indent += NO_BREAK_INDENT.exec(text)?.[1].length ?? 0;
-      return this.writeWords(text, box);
-    }
-    text.split('\n').forEach((line, i) => {
+    if (box.keepsLineBreaks) return this.writeLines(text.split('\n'), box);
+    if (this.pendingBreak === 'line') this.indent += NO_BREAK_INDENT.exec(text)?.[1].length ?? 0;
+    this.writeWords(text, box);
+  }
+
+  private writeLines(lines: readonly string[], box: ElementBox): void {
+    for (let i = 0; i < lines.length; i++) {
       if (i > 0) this.breakLine();
-      if (!this.isMidLine) this.indent += line.length - line.trimStart().length;
-      this.writeWords(line, box);
-    });
+      if (!this.isMidLine) this.indent += lines[i].length - lines[i].trimStart().length;
+      this.writeWords(lines[i], box);
+    }
   }
 
   private writeWords(written: string, box: ElementBox): void {

@@ -34,7 +34,12 @@ const SOUPS = {
     ...tags('p div ul li dl dd h1 h2 span a b i nobr button form pre noscript x-y br img meta'),
     '<!---->',
   ],
-  tables: [...TEXT, ...tags('table tbody tr td caption select option p b a div template'), '<input type=hidden>'],
+  tables: [
+    ...TEXT,
+    ...tags('table tbody tr td th caption select option p b a div template svg'),
+    '<input type=hidden>',
+    '<meta>',
+  ],
   foreign: [
     ...TEXT,
     ...tags('svg g foreignObject desc math mi mrow mglyph annotation-xml p b a span table td clipPath'),
@@ -52,6 +57,8 @@ const STARTS = [
   '<!DOCTYPE html PUBLIC><p>',
   '<!DOCTYPE><p>',
   '<body><table><tr><td>',
+  '<head><meta><link>',
+  '<table><tbody><svg><tbody>',
   `<body>${'<div>'.repeat(70)}`,
 ];
 

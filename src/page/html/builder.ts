@@ -7,12 +7,14 @@ const { TAG_ID, NS } = html;
 const { TokenType } = Token;
 
 /** How the standard treats a start tag in the body. */
-type Rule = 'inline' | 'formatting' | 'void' | 'block' | 'heading' | 'item' | 'foreign' | 'mathText' | 'other';
+type Rule =
+  'inline' | 'formatting' | 'void' | 'button' | 'block' | 'heading' | 'item' | 'foreign' | 'mathText' | 'other';
 
 const RULE_TAGS: Record<Exclude<Rule, 'other'>, string> = {
   inline: 'span sub sup label var ruby noscript',
   formatting: 'a b big code em font i s small strike strong tt u',
   void: 'br img input wbr area meta link',
+  button: 'button',
   block:
     'address article aside blockquote center details div dl fieldset figcaption figure footer header main nav ol p ' +
     'section summary ul',
@@ -41,7 +43,7 @@ function tagToken(
   return { type, tagName: name.text, tagID: name.id, selfClosing, ackSelfClosing: false, attrs, location: null };
 }
 
-/** parse5's tree construction, with short cuts for well-nested tags in the body. All else is left to its rules. */
+/** parse5's tree construction, with short cuts for well-nested tags. All else is left to its rules. */
 export class TreeBuilder extends Parser<TreeTypes> {
   /** Whether the short cuts hold: in the body or a cell, with nothing left to mend. */
   private isOrderly = false;
@@ -58,7 +60,7 @@ export class TreeBuilder extends Parser<TreeTypes> {
     // Tables and the head treat leading white space apart; after a first word it is all the same.
     const [space] = LEADING_SPACE.exec(chars) ?? [''];
     const words = chars.slice(space.length);
-    if (!words && this.keepsSpace()) return insertText(this.current, space);
+    if (!words && this.isBetweenParts()) return insertText(this.current, space);
     if (space) this.hand({ type: TokenType.WHITESPACE_CHARACTER, chars: space, location: null });
     if (words) this.hand({ type: TokenType.CHARACTER, chars: words, location: null });
   }
@@ -68,15 +70,14 @@ export class TreeBuilder extends Parser<TreeTypes> {
     const rule = RULES[name.id];
     const namespace = this.isOrderly ? this.namespaceOf(rule, name) : undefined;
     if (!namespace) {
+      if (this.startInPlace(tag)) return;
       // The parser renames the attributes of SVG and MathML in place, and other elements may share them.
       const isForeign = this.currentNotInHTML || rule === 'foreign';
       return this.hand(
         tagToken(TokenType.START_TAG, name, isForeign ? structuredClone(attrs) : attrs, tag.selfClosing),
       );
     }
-    const element = this.treeAdapter.createElement(name.text, namespace, attrs);
-    element.serial = tag.serial;
-    insert(this.current, element);
+    const element = this.add(tag, namespace);
     if (namespace === NS.HTML ? rule !== 'void' : !tag.selfClosing) this.openElements.push(element, name.id);
     if (rule === 'formatting' && namespace === NS.HTML)
       this.activeFormattingElements.pushElement(element, tagToken(TokenType.START_TAG, name, attrs));
@@ -87,7 +88,7 @@ export class TreeBuilder extends Parser<TreeTypes> {
       const rule = this.currentNotInHTML ? 'foreign' : RULES[name.id];
       if (rule === 'formatting' ? this.endFormatting() : rule !== 'other') return this.openElements.pop();
     }
-    this.hand(tagToken(TokenType.END_TAG, name));
+    if (!this.endInPlace(name)) this.hand(tagToken(TokenType.END_TAG, name));
   }
 
   /** Ends the element that has just started, whatever it may hold. */
@@ -127,8 +128,46 @@ export class TreeBuilder extends Parser<TreeTypes> {
     return this.openElements.current as DomElement;
   }
 
-  /** Whether white space that stands alone goes into the current element: in the head, and between rows and cells. */
-  private keepsSpace(): boolean {
+  private add({ name, attrs, serial }: Tag, namespace: html.NS): DomElement {
+    const element = this.treeAdapter.createElement(name.text, namespace, attrs);
+    element.serial = serial;
+    insert(this.current, element);
+    return element;
+  }
+
+  /** Takes a cell in its row, a row in its table's body, and `meta` or `link` in the head. */
+  private startInPlace(tag: Tag): boolean {
+    const { id } = tag.name;
+    if (!this.isBetweenParts()) return false;
+    const mode = this.insertionMode;
+    const isCell = mode === InsertionMode.IN_ROW && (id === TAG_ID.TD || id === TAG_ID.TH);
+    const isRow = mode === InsertionMode.IN_TABLE_BODY && id === TAG_ID.TR;
+    const isMeta = mode === InsertionMode.IN_HEAD && (id === TAG_ID.META || id === TAG_ID.LINK);
+    if (!isCell && !isRow && !isMeta) return false;
+    const element = this.add(tag, NS.HTML);
+    if (isMeta) return true;
+    this.openElements.push(element, id);
+    this.insertionMode = isCell ? InsertionMode.IN_CELL : InsertionMode.IN_ROW;
+    if (isCell) this.activeFormattingElements.insertMarker();
+    this.isOrderly = isCell;
+    return true;
+  }
+
+  /** Ends a cell or a row in which nothing is left open. */
+  private endInPlace({ id }: Name): boolean {
+    if (id !== this.openElements.currentTagId || this.currentNotInHTML) return false;
+    const isCell = this.insertionMode === InsertionMode.IN_CELL && (id === TAG_ID.TD || id === TAG_ID.TH);
+    if (!isCell && !(this.insertionMode === InsertionMode.IN_ROW && id === TAG_ID.TR)) return false;
+    this.openElements.pop();
+    if (isCell) this.activeFormattingElements.clearToLastMarker();
+    this.insertionMode = isCell ? InsertionMode.IN_ROW : InsertionMode.IN_TABLE_BODY;
+    this.isOrderly = false;
+    return true;
+  }
+
+  /** Whether the next node goes straight into the head, a row or a table's body. They keep white space, but no words. */
+  private isBetweenParts(): boolean {
+    if (this.currentNotInHTML) return false;
     const mode = this.insertionMode;
     const id = this.openElements.currentTagId;
     return (
@@ -161,6 +200,7 @@ export class TreeBuilder extends Parser<TreeTypes> {
     if (rule === 'inline' || rule === 'void' || rule === 'mathText') return true;
     if (rule === 'formatting')
       return id !== TAG_ID.A || !this.activeFormattingElements.getElementEntryInScopeWithTagName('a');
+    if (rule === 'button') return !this.openElements.hasInScope(TAG_ID.BUTTON);
     const parent = this.openElements.currentTagId ?? TAG_ID.UNKNOWN;
     if (rule === 'other' || (rule === 'heading' && RULES[parent] === 'heading')) return false;
     if (rule === 'item' && parent !== TAG_ID.UL && parent !== TAG_ID.OL && parent !== TAG_ID.DL) return false;

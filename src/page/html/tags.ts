@@ -1,4 +1,5 @@
 import type { Token } from 'parse5';
+import { objectList } from '../object-list.js';
 import { nameBetween, type Name } from './names.js';
 import type { Source } from './source.js';
 
@@ -19,7 +20,7 @@ const BARE_VALUE = /[^ \t\n\f>]+/y;
 const MAX_ATTRIBUTES = 200;
 const LONGEST_SHARED = 160;
 const MAX_SHARED = 20_000;
-export const NO_ATTRIBUTES: Token.Attribute[] = [];
+export const NO_ATTRIBUTES = objectList<Token.Attribute>();
 
 export const isSpace = (code: number): boolean => code === 32 || code === 10 || code === 9 || code === 12;
 
