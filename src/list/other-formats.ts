@@ -7,6 +7,7 @@ const NOT_A_LIST: readonly (readonly [string, RegExp])[] = [
   ['MEDLINE', /^PMID- \d+\s+^[A-Z]{2,4} {0,2}- /m],
   ["EndNote's tagged format", /^%0 [A-Z][\w ]{2,40}\s+^%\w /m],
   ['LaTeX (compile it, and paste the printed list)', /^ {0,20}\\bibitem ?[[{]/m],
+  ['an RTF document', /^\{\\rtf1/],
   ['JSON', /^\s*(?:\[\s*)?\{\s*"[^"\n]{1,50}"\s*:/],
   ['HTML (extract reads pages)', /^\s*(?:<\?xml[^>]{0,200}>\s*)?<(?:!doctype html|html)[\s>]/i],
   ['XML', /^\s*<\?xml /],

@@ -119,6 +119,7 @@ describe('splitList, auto', () => {
     ['%0 Journal Article\n%T Salt', /EndNote/],
     ['\\begin{thebibliography}{9}\n\\bibitem{lee} A. Lee.', /LaTeX/],
     ['[\n  {"id": "a", "title": "Salt"}]', /JSON/],
+    ['{\\rtf1\\ansi Lee, A. Salt.}', /RTF/],
     ['<?xml version="1.0"?><records/>', /XML/],
     ['<!DOCTYPE html><html><p>Salt', /HTML/],
   ])('refuses %j, which is no list', (text, message) => {
