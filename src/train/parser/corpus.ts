@@ -69,7 +69,7 @@ export function coarseSpans(spans: readonly Span[], labels: LabelMap): CoarseSpa
 
 function fromLine(line: CorpusLine, { name, labels, weight }: Source): CorpusReference {
   const { text, doc, csl } = line;
-  const spans = narrowed(text, coarseSpans(line.spans, labels), csl);
+  const spans = widened(text, narrowed(text, coarseSpans(line.spans, labels), csl));
   // JATS leaves out whatever its publisher did not tag.
   const unmarked: readonly Field[] = csl
     ? [...OFTEN_UNMARKED, 'publisher', 'editor', 'container', 'issue', 'pages']
@@ -81,7 +81,7 @@ function fromLine(line: CorpusLine, { name, labels, weight }: Source): CorpusRef
       : undefined;
   return {
     text,
-    spans: widened(text, spans),
+    spans,
     unmarked,
     source: name,
     doc,

@@ -37,7 +37,10 @@ export function goldOfRecord(item: CslItem, fields: readonly (keyof Gold)[] = JU
   return Object.fromEntries(fields.map((field) => [field, JUDGED[field](item)]));
 }
 
-/** For corpora whose spans hold bare values. Authors are judged where their surnames are marked in `parts`. */
+/**
+ * For corpora whose spans hold bare values. Authors are judged where their surnames are marked in `parts`. A title, year,
+ * issue or publisher that has no span is more often overlooked than absent, so it is not judged.
+ */
 export function goldOfSpans(text: string, spans: readonly CoarseSpan[], parts: readonly Span[] = []): Gold {
   const spansOf = (...fields: string[]): CoarseSpan[] =>
     spans.filter((span) => span.fields.length <= 2 && fields.includes(span.fields[0]));
@@ -51,13 +54,13 @@ export function goldOfSpans(text: string, spans: readonly CoarseSpan[], parts: r
   );
   return {
     ...(surnames.length > 0 && surnames.every(Boolean) ? { author: surnames.join('|') } : {}),
-    title: comparable(value('title')),
+    title: comparable(value('title')) || undefined,
     container: comparable(value('journal', 'container')),
-    year: /\d{4}/.exec(value('date'))?.[0] ?? '',
+    year: /\d{4}/.exec(value('date'))?.[0],
     volume: comparable(value('volume')),
-    issue: comparable(value('issue')),
+    issue: comparable(value('issue')) || undefined,
     page: firstPage(value('pages')),
-    publisher: comparable(value('publisher')),
+    publisher: comparable(value('publisher')) || undefined,
   };
 }
 
