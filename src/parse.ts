@@ -27,7 +27,7 @@ export interface ListOptions {
   nBest?: number;
 }
 
-export const MOST_PARSES = 100;
+const MOST_PARSES = 100;
 
 /** A list's style shows in far fewer entries than this, and a bound keeps memory level. */
 const ENTRIES_PER_STYLE = 250;

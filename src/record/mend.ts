@@ -15,7 +15,15 @@ const ACCESS_AHEAD = new RegExp(`^\\W{0,2}(?=[${LETTERS}]{5})${anyOf(ACCESS_CUES
 const STARTS_WITH_STATUS = new RegExp(`^(?:${STATUS.source})`, 'i');
 /** "Keen 2007 Keen, Andrew": DIN 1505 puts a short key before the names. */
 const KEY_BEFORE_NAMES = /^(\p{L}[\p{L}-]{1,30}) [^\d,]{0,30}\d{4}[a-z]? (?=\1)/u;
+const CITED_AFTER_DATE = /\d \[(?:cited|updated|revised|citado)/;
 const YEAR_BEFORE_WORD = /\d{4}[a-z]? [^\d\s(]/;
+
+/** NLM puts a page's date before "[cited …]". An earlier year, as in "Farm statistics (1990-)", belongs to its name. */
+const dateBeforeCited = mend({ repeats: ['date'], sign: CITED_AFTER_DATE }, (pieces, text) => {
+  const dates = all(pieces, 'date').filter((date) => /\d{4}/.test(valueOf(date, text)));
+  const issued = dates.findIndex(({ end }) => CITED_AFTER_DATE.test(text.slice(end - 1, end + 10)));
+  if (issued > 0) for (const date of dates.slice(0, issued)) date.field = 'note';
+});
 
 /** A book or page that is cited as a whole has a title, and no container. */
 const titleForWholeWork = mend({ has: ['container'], lacks: ['title'] }, (pieces, text) => {
@@ -99,6 +107,7 @@ const leftOvers = mend({ has: ['note', 'unlabelled', 'identifier'] }, (pieces, t
 /** An entry with more pieces than this is no reference, and is not worth the time that mending it would take. */
 const MOST_PIECES = 100;
 const MENDS = [
+  dateBeforeCited,
   authorBeforeDate,
   authorsAfterSlash,
   keyBeforeNames,

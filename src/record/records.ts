@@ -17,14 +17,20 @@ export class RecordBuilder {
   private previous: CslItem | undefined = undefined;
 
   build(part: readonly LabelledText[]): CslItem[] {
-    const repeats = part.map(({ text }, i) => (i > 0 || this.previous ? findRepeat(text) : undefined));
-    const entries = part.map((labelled, i) => readEntry(labelled, repeats[i]));
+    const repeats: (Repeat | undefined)[] = [];
+    const entries: Entry[] = [];
+    for (let i = 0; i < part.length; i++) {
+      repeats.push(i > 0 || this.previous ? findRepeat(part[i].text) : undefined);
+      entries.push(readEntry(part[i], repeats[i]));
+    }
     const usual = usualForm(entries.map((entry) => entry.form));
-    return entries.map((entry, i) => {
+    const items: CslItem[] = [];
+    for (let i = 0; i < part.length; i++) {
       // Among "Doe J" and "Roe K", "Clarivate Analytics" is no person.
-      const isOdd = usual && entry.isOpenToDoubt && entry.form !== usual;
-      return this.finish(isOdd ? readEntry(part[i], repeats[i], usual) : entry, part[i].text, repeats[i]);
-    });
+      const isOdd = usual && entries[i].isOpenToDoubt && entries[i].form !== usual;
+      items.push(this.finish(isOdd ? readEntry(part[i], repeats[i], usual) : entries[i], part[i].text, repeats[i]));
+    }
+    return items;
   }
 
   private finish({ item, namesStart, editedByAuthors }: Entry, text: string, repeat: Repeat | undefined): CslItem {

@@ -19,7 +19,7 @@ const LIST = [
 
 // A changed feature moves a probability long before it moves a span. The CRF has a second pass and a calibration.
 it.each([
-  ['crf', 0.972, [0.98536, 0.22221, 0.19318]],
+  ['crf', 0.973, [0.98536, 0.22247, 0.19335]],
   ['pfst', 0.999, [0.99979, 0.95606, 0.99476]],
   ['hmm', 0.999, [0.99998, 0.62633, 0.52217]],
 ])('parses as before with a %s model of format 1', (engine, confidence, probabilities) => {

@@ -211,3 +211,10 @@ it('loses no word, however the words are labelled', () => {
   };
   fc.assert(fc.property(labels, fc.constantFrom(' ', '. ', ', in: '), keepsAll), { seed: 1, numRuns: 1000 });
 });
+
+it('dates a page by the year before "[cited", and keeps an earlier year as a note', () => {
+  const [item] = records(
+    '{title Farm statistics} ({date 1990}-). {publisher Grain Board}; {date 2019} [{accessed cited 2020 Mar 3}].',
+  );
+  expect(item).toMatchObject({ title: 'Farm statistics', issued: year(2019), note: '1990' });
+});

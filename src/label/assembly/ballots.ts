@@ -1,7 +1,7 @@
 // AssemblyScript. The votes for each tag in each situation, by open addressing on the situation.
 
 @unmanaged
-export class Ballot {
+class Ballot {
   situation: i32;
   votes: i32;
   tag: i16;

@@ -2,7 +2,7 @@
 
 /** Open addressing. A hash's top bits choose its slot, which holds its low 24 bits and the byte. */
 @unmanaged
-export class Table {
+class Table {
   slots: usize;
   shift: u32;
   mask: u32;

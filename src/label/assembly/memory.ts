@@ -73,7 +73,6 @@ export let features: usize = 0;
 export let offsets: usize = 0;
 export let edges: usize = 0;
 
-export let textLength = 0;
 export let tokenCount = 0;
 let tokens: usize = 0;
 let chunks: usize = 0;
@@ -96,8 +95,7 @@ export function reserveMarginals(count: usize): void {
   marginals = heap.alloc(4 * count);
 }
 
-export function setSize(characters: i32, count: i32): void {
-  textLength = characters;
+export function setTokenCount(count: i32): void {
   tokenCount = count;
 }
 

@@ -5,7 +5,7 @@ import { findEdges } from './edges';
 import { readGap } from './gaps';
 import { takeChunk, takeWord } from './host';
 import { lexicon, prefetch } from './lexicon';
-import { bounds, chunkAt, MARGIN, setSize, Token, tokenAt, tokenCount } from './memory';
+import { bounds, chunkAt, MARGIN, setTokenCount, Token, tokenAt, tokenCount } from './memory';
 import { forgetStyles } from './styles';
 import { classifyWord, spellWord } from './words';
 
@@ -20,7 +20,7 @@ function markOutside(token: Token): void {
 }
 
 export function readTokens(characters: i32, count: i32): void {
-  setSize(characters, count);
+  setTokenCount(count);
   for (let i = 0; i < MARGIN; i++) {
     markOutside(tokenAt(-1 - i));
     markOutside(tokenAt(count + i));
