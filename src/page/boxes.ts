@@ -1,6 +1,6 @@
 import { Cue } from './cues.js';
 import type { Look } from './look.js';
-import type { Box, Link } from './page.js';
+import type { Link, Range } from './page.js';
 
 export function mixHash(seed: number, text: string): number {
   let hash = seed;
@@ -8,25 +8,34 @@ export function mixHash(seed: number, text: string): number {
   return hash >> 1;
 }
 
-/** Its range is set as the text is read. */
-export class ElementBox implements Box {
+/** An element, with the stretch of text that it holds and what it inherits. Its range is set as the text is read. */
+export class Box implements Range {
   start = -1;
   end = -1;
+  /** The nearest box, itself included, that starts a line of its own. */
   container: Box;
+  /** The `Cue` bits of its own tag, class, id and role. */
   cues: number;
+  /** The cues of the box and of its ancestors, but for those that wrap the whole page. */
   within = 0;
+  /** Of the cues that name a part of a page, those of the nearest box that has any. */
   nearest = 0;
+  /** The nearest box, itself included, with the annotation cue. */
   annotation: Box | undefined;
+  /** Equal for boxes that the same tags and classes lead to, as the items of a list. */
   path: number;
+  /** The nearest box, itself included, that is not shown. */
   hiddenBy: Box | undefined;
+  /** The link or button that it is in. */
   link: Link | undefined;
   italic: boolean;
   bold: boolean;
   keepsLineBreaks: boolean;
 
   constructor(
+    /** Elements that are written alike may share it. */
     readonly element: Look,
-    readonly parent: ElementBox | undefined,
+    readonly parent: Box | undefined,
   ) {
     this.container = element.isBlock || !parent ? this : parent.container;
     this.cues = element.cues;

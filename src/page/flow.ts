@@ -1,5 +1,5 @@
 import type { StyleRun } from '../reference.js';
-import type { ElementBox } from './boxes.js';
+import type { Box } from './boxes.js';
 import { isSpace } from './html/tags.js';
 import { PAGE_LIMITS, pastLimit } from './limits.js';
 import { objectList } from './object-list.js';
@@ -34,10 +34,10 @@ function tidied(text: string): string {
   return MAY_COMPOSE.test(spaced) ? spaced.normalize() : spaced;
 }
 
-const isField = (box: ElementBox): boolean => box.element.isNamed && box.container !== box;
+const isField = (box: Box): boolean => box.element.isNamed && box.container !== box;
 
 /** Whether a style sheet is likely to put space between the texts of two boxes that touch. */
-function standApart(before: ElementBox, after: ElementBox, edge: string): boolean {
+function standApart(before: Box, after: Box, edge: string): boolean {
   if (PART_OF_WORD.has(before.element.tagName) || PART_OF_WORD.has(after.element.tagName)) return false;
   if (isField(before) && isField(after) && before.className !== after.className && TWO_FIELDS.test(edge)) return true;
   const differ = isField(before) || isField(after) || before.link !== after.link || before.italic !== after.italic;
@@ -54,7 +54,7 @@ export class Flow {
   private pendingBreak: Break | undefined = 'element';
   private pendingSpace = false;
   private indent = 0;
-  private lastBox: ElementBox | undefined;
+  private lastBox: Box | undefined;
   private italic: StyleRun | undefined;
   private bold: StyleRun | undefined;
   private link: StyleRun | undefined;
@@ -81,7 +81,7 @@ export class Flow {
   }
 
   /** Notes a closed box that seems to hold one field of its line, for the parser. */
-  markField(box: ElementBox): void {
+  markField(box: Box): void {
     const { start, end, element } = box;
     if (!isField(box) || start === end || end - start > MAX_FIELD_LENGTH) return;
     const { styles, start: blockStart } = this.blocks[this.blocks.length - 1];
@@ -101,13 +101,13 @@ export class Flow {
     this.indent = 0;
   }
 
-  write(text: string, box: ElementBox): void {
+  write(text: string, box: Box): void {
     if (box.keepsLineBreaks) return this.writeLines(text.split('\n'), box);
     if (this.pendingBreak === 'line') this.indent += NO_BREAK_INDENT.exec(text)?.[1].length ?? 0;
     this.writeWords(text, box);
   }
 
-  private writeLines(lines: readonly string[], box: ElementBox): void {
+  private writeLines(lines: readonly string[], box: Box): void {
     for (let i = 0; i < lines.length; i++) {
       if (i > 0) this.breakLine();
       if (!this.isMidLine) this.indent += lines[i].length - lines[i].trimStart().length;
@@ -115,7 +115,7 @@ export class Flow {
     }
   }
 
-  private writeWords(written: string, box: ElementBox): void {
+  private writeWords(written: string, box: Box): void {
     let first = 0;
     let end = written.length;
     while (first < end && isSpace(written.charCodeAt(first))) first++;
@@ -135,7 +135,7 @@ export class Flow {
     this.pendingSpace = endsInSpace;
   }
 
-  private place(words: string, box: ElementBox): void {
+  private place(words: string, box: Box): void {
     if (this.pendingBreak) this.startBlock(box, this.pendingBreak);
     else if (this.pendingSpace || this.isGlued(words, box)) this.append(' ');
     const start = this.length;
@@ -149,7 +149,7 @@ export class Flow {
     this.lastBox = box;
   }
 
-  private isGlued(words: string, box: ElementBox): boolean {
+  private isGlued(words: string, box: Box): boolean {
     if (!this.lastBox || this.lastBox === box) return false;
     // Most often, punctuation follows a field.
     if (words.charCodeAt(0) < DIGIT_ZERO && !box.bold) return false;
@@ -157,7 +157,7 @@ export class Flow {
     return WORD_AND_YEAR.test(edge) || standApart(this.lastBox, box, edge.slice(0, 2));
   }
 
-  private startBlock(firstBox: ElementBox, after: Break): void {
+  private startBlock(firstBox: Box, after: Break): void {
     this.endBlock();
     if (this.length > 0) this.append('\n');
     const { length: start, indent, pendingSpace: spaced } = this;

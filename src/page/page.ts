@@ -1,38 +1,14 @@
 import { unescape } from 'node:querystring';
 import type { StyleRun } from '../reference.js';
+import type { Box } from './boxes.js';
 import type { DomElement, Written } from './dom.js';
+
+export type { Box };
 
 /** A stretch of the page's text. `end` is exclusive. */
 export interface Range {
   start: number;
   end: number;
-}
-
-/** An element, with the stretch of text that it holds and what it inherits. */
-export interface Box extends Range {
-  /** Elements that are written alike may share it. */
-  element: Written;
-  parent: Box | undefined;
-  /** The nearest box, itself included, that starts a line of its own. */
-  container: Box;
-  readonly className: string;
-  /** The `Cue` bits of its own tag, class, id and role. */
-  cues: number;
-  /** The cues of the box and of its ancestors, but for those that wrap the whole page. */
-  within: number;
-  /** Of the cues that name a part of a page, those of the nearest box that has any. */
-  nearest: number;
-  /** The nearest box, itself included, with the annotation cue. */
-  annotation: Box | undefined;
-  /** Equal for boxes that the same tags and classes lead to, as the items of a list. */
-  path: number;
-  /** The nearest box, itself included, that is not shown. */
-  hiddenBy: Box | undefined;
-  /** The link or button that it is in. */
-  link: Link | undefined;
-  italic: boolean;
-  bold: boolean;
-  keepsLineBreaks: boolean;
 }
 
 /** A link or a button. One with no text, such as an icon, is an empty range. */

@@ -1,10 +1,10 @@
-import { ElementBox, inheritCues } from './boxes.js';
+import { Box, inheritCues } from './boxes.js';
 import { Cue } from './cues.js';
 import { parseHtml } from './dom.js';
 import { Flow } from './flow.js';
 import { Look } from './look.js';
 import { objectList } from './object-list.js';
-import type { Box, Page } from './page.js';
+import type { Page } from './page.js';
 import { shift, type DomElement, type DomNode } from './html/tree.js';
 
 const METADATA_TAGS = new Set(['title', 'meta', 'link', 'base', 'script', 'style', 'area', 'frame', 'iframe']);
@@ -46,7 +46,7 @@ function placeMark(box: Box): void {
 
 class Reader {
   private readonly flow = new Flow();
-  private readonly asides = objectList<{ box: ElementBox; element: DomElement }>();
+  private readonly asides = objectList<{ box: Box; element: DomElement }>();
   /** By the elements' serials. */
   private readonly looks = new Map<number, Look>();
   /** The links, anchors and COinS records, which count even when they hold no text. */
@@ -63,7 +63,7 @@ class Reader {
 
   read(root: DomElement): Page {
     this.page.metadata.push(root);
-    this.walk(new ElementBox(new Look(root), undefined), root);
+    this.walk(new Box(new Look(root), undefined), root);
     for (const { box, element } of this.asides) {
       box.container = box.hiddenBy = box;
       this.walk(box, element);
@@ -77,7 +77,7 @@ class Reader {
   }
 
   /** It takes the tree apart as it goes, so that a large page is never held twice. */
-  private walk(root: ElementBox, rootElement: DomElement): void {
+  private walk(root: Box, rootElement: DomElement): void {
     let box = root;
     let element = rootElement;
     this.enter(root);
@@ -99,12 +99,12 @@ class Reader {
     }
   }
 
-  private boxToEnter(element: DomElement, parent: ElementBox): ElementBox | undefined {
+  private boxToEnter(element: DomElement, parent: Box): Box | undefined {
     const tag = element.tagName;
     if (tag === 'br') this.flow.breakLine();
     else if (METADATA_TAGS.has(tag)) this.page.metadata.push(element);
     else if (!TEXTLESS_TAGS.has(tag)) {
-      const box = new ElementBox(this.lookOf(element), parent);
+      const box = new Box(this.lookOf(element), parent);
       if (box.cues & Cue.unseen && box.container !== box) return undefined;
       if (!this.flow.isMidLine || !isAside(box, element) || !element.first) return box;
       this.asides.push({ box, element });
@@ -119,7 +119,7 @@ class Reader {
     return look;
   }
 
-  private enter(box: ElementBox): void {
+  private enter(box: Box): void {
     const { element: look, link } = box;
     if (box.container === box) this.flow.breakBlock();
     this.flow.open(box);
@@ -142,7 +142,7 @@ class Reader {
     this.marks.push(box);
   }
 
-  private leave(box: ElementBox): void {
+  private leave(box: Box): void {
     this.flow.close(box);
     this.flow.markField(box);
     if (box.start === box.end) this.page.boxes.pop();
