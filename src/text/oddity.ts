@@ -35,6 +35,9 @@ const RARE_CYRILLIC = /[ђѓљњћќџѕјўґ]/i;
 const GARBAGE = /[\ufffd\x80-\x9f\p{Co}\p{Cn}\u2500-\u259f]/u;
 const JOINER = /[’‘´–—\xa0\xad·\u3000-\u301f\uff01-\uff5e]/;
 const COMMON_PUNCTUATION = /[“”„«»…•§°©®№×€£¿¡]/;
+/** Those of "10×", "±2" and "1½". */
+const NUMBER_SIGN = /[×÷±²³¼½¾µ‰]/;
+const DIGIT = /\d/;
 const LATIN_WORD = /\p{sc=Latin}+/gu;
 const NON_ASCII = /[^\0-\x7f]/;
 
@@ -51,6 +54,7 @@ export function oddity(word: string, isCommon: (ideograph: string) => boolean): 
 function characterOddity(before: string, char: string, after: string, isCommon: (char: string) => boolean): number {
   if (GARBAGE.test(char)) return 8;
   if (JOINER.test(char)) return 0;
+  if (NUMBER_SIGN.test(char) && DIGIT.test(before + after)) return 0;
   if (HALF_WIDTH_KANA.test(char)) return 2;
   if (!LETTER.test(char)) {
     const isInsideWord = LETTER.test(before) && LETTER.test(after) && !IDEOGRAPH.test(before) && !SYLLABLE.test(before);

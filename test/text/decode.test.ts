@@ -19,6 +19,7 @@ describe('decodeText', () => {
     ['utf16be', RUSSIAN],
     ['utf16le', CHINESE],
     ['windows-1252', GERMAN],
+    ['windows-1252', 'Growth at 10× the dose (±2·5 mg) – a trial'],
     ['macintosh', GERMAN],
     ['cp850', GERMAN.replace('–', '-')],
     ['windows-1250', CZECH],
