@@ -7,12 +7,13 @@ import { DEFAULT_MAX_BYTES } from '../fetch/options.js';
 import { ByteReader, contentOf, tooLarge } from './byte-reader.js';
 import { isMhtml, mhtmlPage } from './mhtml.js';
 import { neighboursOf } from './neighbours.js';
-import { failedInput, type Input, type SourcePage } from './source-page.js';
+import { failedInput, isWebUrl, type Input, type SourcePage } from './source-page.js';
 import { isWarc, warcPages } from './warc.js';
 
 /** An MHTML file also holds the page's images. */
 const MAX_MHTML_BYTES = 8 * DEFAULT_MAX_BYTES;
 const START_BYTES = 16_384;
+const URL_LIST_SAMPLE = 2048;
 /** Gives what there is of a stream that is cut short, where the default would throw it away. */
 const PARTLY = { finishFlush: constants.Z_SYNC_FLUSH };
 
@@ -30,6 +31,16 @@ function gunzipped(file: ByteReader): ByteReader {
   return new ByteReader(pipeline(file.rest(), createGunzip({ ...PARTLY, chunkSize: 2 ** 16 }), () => {}));
 }
 
+function refuseListOfUrls(body: Buffer): void {
+  const start = body.toString('utf8', 0, URL_LIST_SAMPLE).trim();
+  if (!isWebUrl(start)) return;
+  // The last line of a longer file is cut short.
+  const lines = start.split(/\s+/).slice(0, body.length > URL_LIST_SAMPLE ? -1 : undefined);
+  if (lines.length > 0 && lines.every(isWebUrl)) {
+    throw new RefsiftError('input', 'this is a list of URLs, not a page; try "xargs refsift extract < FILE"');
+  }
+}
+
 async function* pagesIn(file: ByteReader, path: string): AsyncGenerator<Input> {
   const stored = await file.peek(START_BYTES);
   const isPacked = isGzip(stored);
@@ -41,6 +52,7 @@ async function* pagesIn(file: ByteReader, path: string): AsyncGenerator<Input> {
   const bytes = await file.readAll(maxBytes);
   const read = (): SourcePage => {
     const body = isPacked ? gunzip(bytes, maxBytes) : bytes;
+    refuseListOfUrls(body);
     return isSingleFile ? mhtmlPage(body) : { body, saved: path === '-' ? undefined : neighboursOf(path) };
   };
   yield { source: path, read };

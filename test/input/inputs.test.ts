@@ -66,6 +66,13 @@ describe('arguments', () => {
     expect(await read(['https://me:secret@example.org/'])).toMatchObject([{ source: 'https://example.org/' }]);
   });
 
+  it('refuse a list of URLs, but not a text that opens with one', async () => {
+    for (const count of [1, 500]) {
+      expect((await readFile('https://example.org/a\r\n'.repeat(count)))[0].error).toMatch(/a list of URLs.*xargs/);
+    }
+    expect(await readFile('https://example.org/a\n<p>Saved')).toMatchObject([{ text: expect.stringMatching(/Saved/) }]);
+  });
+
   it('refuse gzip data that is cut short or unpacks past the limit', async () => {
     expect(await readFile(gzipSync('<p>a page</p>').subarray(0, 20))).toMatchObject([
       { error: expect.stringMatching(/cut short/) },
