@@ -1,6 +1,6 @@
 import { RefsiftError } from './errors.js';
 import { shippedLabeller } from './label/shipped.js';
-import { layOut, type Candidate, type Layout } from './locate/candidates.js';
+import { layOut, MAX_LINE_LENGTH, type Candidate, type Layout } from './locate/candidates.js';
 import { PageFacts } from './locate/features/page-facts.js';
 import { locateReferences } from './locate/locate.js';
 import { shippedLocator } from './locate/locator-model.js';
@@ -11,7 +11,7 @@ import { describeDocument } from './page/document.js';
 import { Head } from './page/head.js';
 import { checkLimit } from './page/limits.js';
 import { linksOf, outlinePage, type PageLink, type PageOutline } from './page/outline.js';
-import { blockIndexAt, textOf, type Page } from './page/page.js';
+import { blockIndexAt, lengthOf, overlap, textOf, type Page } from './page/page.js';
 import { readPage } from './page/read.js';
 import type { ExtractedPage } from './reference.js';
 import { readHtml } from './text/decode-html.js';
@@ -76,6 +76,9 @@ function read(html: string | Uint8Array, options: ExtractOptions, warn?: (doubt:
 export function analysePage(html: string | Uint8Array, options: AnalyseOptions = {}): PageAnalysis {
   const warnings: string[] = [];
   const { head, layout, chosen, extracted } = read(html, options, (doubt) => warnings.push(doubt));
+  if (hasOverlongBlock(layout.page, chosen)) {
+    warnings.push(`a block of over ${MAX_LINE_LENGTH.toLocaleString('en-US')} characters is too long for a reference`);
+  }
   const outline = outlinePage(layout.page, head);
   return {
     ...outline,
@@ -85,6 +88,10 @@ export function analysePage(html: string | Uint8Array, options: AnalyseOptions =
     warnings,
     ...(options.withBlocks && { blocks: textBlocks(layout.page, chosen) }),
   };
+}
+
+function hasOverlongBlock(page: Page, chosen: readonly Candidate[]): boolean {
+  return page.blocks.some((block) => lengthOf(block) > MAX_LINE_LENGTH && !chosen.some((one) => overlap(one, block)));
 }
 
 function textBlocks(page: Page, chosen: readonly Candidate[]): TextBlock[] {

@@ -55,7 +55,7 @@ const MAX_NAMED_HEADING = 35;
 /** A longer heading can be a whole reference, set as the title of its annotation. */
 const MAX_PLAIN_HEADING = 70;
 /** Room for 3,000 authors. */
-const MAX_LINE_LENGTH = 100_000;
+export const MAX_LINE_LENGTH = 100_000;
 /** The most that an entry of several blocks can hold, with its hidden abstract and its links. */
 const MAX_STRETCH_LENGTH = 8000;
 const MAX_BLOCKS = 400;
