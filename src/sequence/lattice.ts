@@ -1,4 +1,4 @@
-import { IMPOSSIBLE, type Kernel } from './kernel.js';
+import { IMPOSSIBLE, type Kernel, paddedWidth } from './kernel.js';
 import type { Trellis } from './n-best.js';
 import type { Path, Sequence } from './sequence.js';
 import type { Weights } from './weights.js';
@@ -37,7 +37,7 @@ export class Lattice {
     this.startBias = this.allocateBiases([
       topology.stateLabels.map((_, state) => (topology.starts.includes(state) ? 0 : IMPOSSIBLE)),
     ]);
-    this.at = this.allocateBuffers();
+    this.at = this.allocateBuffers(this.positionRoom);
   }
 
   /** Stores vectors of one bias a state, for `bias`. */
@@ -52,12 +52,14 @@ export class Lattice {
   /** Makes room for sequences up to this size, so that no later `load` of one invalidates views of the memory. */
   reserve({ length, features }: Sequence): void {
     if (length + 1 > this.positionRoom) {
+      // The room counts only once it is there: a sequence may be refused, and the next must find the old buffers.
+      this.at = this.allocateBuffers(2 * (length + 1));
       this.positionRoom = 2 * (length + 1);
-      this.at = this.allocateBuffers();
     }
     if (features.length > this.featureRoom) {
-      this.featureRoom = Math.max(8192, 2 * features.length);
-      this.rows = this.kernel.allocate(this.featureRoom);
+      const room = Math.max(8192, 2 * features.length);
+      this.rows = this.kernel.allocate(room);
+      this.featureRoom = room;
     }
   }
 
@@ -234,9 +236,12 @@ export class Lattice {
     }
   }
 
-  private allocateBuffers(): Buffers {
-    const values = (each: number): number => this.kernel.allocate(this.positionRoom * each);
+  /** In one allocation, so that a refusal uses up no memory. */
+  private allocateBuffers(positions: number): Buffers {
     const { stateWidth, rowWidth } = this.weights;
+    const room = paddedWidth(positions);
+    let end = this.kernel.allocate(room * (4 + 5 * stateWidth + rowWidth));
+    const values = (each: number): number => (end += 4 * room * each) - 4 * room * each;
     return {
       offsets: values(1),
       edges: values(1),

@@ -61,7 +61,7 @@ it('stays normalised over 20,000 positions', () => {
   expect(marginals[0] + marginals[1] + marginals[2]).toBeCloseTo(1, 2);
 });
 
-it.each([5, 32, 40])(
+it.each([1, 16, 17, 33, 48])(
   'scores %d labels from stored rows as from their values, for common, rare and unknown keys',
   (count) => {
     const random = seededRandom(count);
@@ -89,3 +89,20 @@ it.each([5, 32, 40])(
     expect(Math.max(...errors)).toBeLessThan(0.08);
   },
 );
+
+it('labels as before after it has refused a sequence that its memory cannot hold', () => {
+  const topology = firstOrder(Array.from({ length: 512 }, (_, label) => `label${label}`));
+  const weights = new Weights(topology, Int32Array.of(1, 2, 3));
+  for (const index of [0, 1, 2]) weights.row(index)[index] = 20;
+  const sequenceOf = (length) => {
+    const builder = new SequenceBuilder();
+    for (let t = 0; t < length; t++) {
+      builder.next();
+      builder.add(1 + (t % 3));
+    }
+    return builder.finish();
+  };
+  const crf = new Crf(weights);
+  expect(() => crf.bestPath(sequenceOf(200_000))).toThrow(/2 GB/);
+  expect(crf.bestPath(sequenceOf(600)).labels).toEqual(Array.from({ length: 600 }, (_, t) => t % 3));
+});
