@@ -5,7 +5,7 @@ import { shippedLabeller } from './label/shipped.js';
 import { splitMarkers, type Entry } from './list/marker.js';
 import { MAX_ENTRY_LENGTH, splitList, type SplitMode } from './list/split.js';
 import { labellerOf, type Model } from './model.js';
-import { buildRecords, RecordBuilder } from './record/records.js';
+import { RecordBuilder } from './record/records.js';
 import type { Reference, StyledText } from './reference.js';
 import { decodeText } from './text/decode.js';
 
@@ -72,7 +72,7 @@ export function parseList(entries: readonly StyledText[], { model, firstPass, nB
         spans,
         confidence: confidenceOf(best[i], csl, labeller.parts.calibration),
       };
-      if (parses) reference.alternatives = alternativesOf(reference, parses[i], references.slice(-1));
+      if (parses) reference.alternatives = alternativesOf(reference, parses[i], references.at(-1));
       references.push(reference);
     });
   }
@@ -80,9 +80,9 @@ export function parseList(entries: readonly StyledText[], { model, firstPass, nB
 }
 
 /** The entry `before` goes along, since "Ibid." and a dash take from it. */
-function alternativesOf({ text, csl }: Reference, parses: Labelling[], before: Reference[]): Reference['alternatives'] {
+function alternativesOf({ text, csl }: Reference, parses: Labelling[], before?: Reference): Reference['alternatives'] {
   return parses.map(({ spans, probability }, rank) => ({
-    csl: rank === 0 ? csl : buildRecords([...before, { text, spans }])[before.length],
+    csl: rank === 0 ? csl : new RecordBuilder(before?.csl).build([{ text, spans }])[0],
     spans,
     probability,
   }));

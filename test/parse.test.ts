@@ -178,6 +178,24 @@ it('gives distinct parses, likeliest first', () => {
   expect(probabilities.reduce((sum, value) => sum + value)).toBeLessThanOrEqual(1.001);
 });
 
+it('passes the names down a run of dashes in every parse', () => {
+  const list = [
+    'Varga, E. 1990. Ferries. Leeds: Quay.',
+    '———. 1994. Piers. Leeds: Quay.',
+    '———. 1996. Docks. Leeds: Quay.',
+  ];
+  const { csl, alternatives } = parseReferences(list, { nBest: 3 })[2];
+  expect(alternatives).toHaveLength(3);
+  for (const parse of alternatives) expect(parse.csl).toMatchObject({ id: csl.id, author: [{ family: 'Varga' }] });
+});
+
+it('gives fewer parses of a text that is far too long for a reference', () => {
+  const text = 'Lind A, Okoro B. Tides. J Coast Res. 2011;27:412-9. '.repeat(600);
+  const [{ alternatives }] = parseReferences([text], { nBest: 100 });
+  expect(alternatives.length).toBeGreaterThan(0);
+  expect(alternatives.length).toBeLessThan(30);
+});
+
 it('gives ordered spans within the text, the same each time, for any input', () => {
   const piece = fc.oneof(
     fc.string({ unit: 'binary', maxLength: 4 }),

@@ -38,6 +38,8 @@ export interface LabellerParts {
 
 /** A surer first pass is seldom wrong in a way that its list could mend, and is left alone for speed. */
 const DOUBTFUL_BELOW = 0.97;
+/** The search for further parses keeps every path that it has tried, so their summed length bounds its memory. */
+const MOST_TOKENS_TRIED = 200_000;
 
 /** Turns a reference's text into labelled spans. */
 export class Labeller {
@@ -153,11 +155,13 @@ export class Labeller {
   private distinct(entry: StyledText, paths: Iterable<Path>, count: number): Labelling[] {
     const bySpans = new Map<string, Labelling>();
     let tries = 10 * count;
+    let tokens = 0;
     for (const path of paths) {
       const labelling = this.labelling(entry, path);
       const key = JSON.stringify(labelling.spans);
       if (!bySpans.has(key)) bySpans.set(key, labelling);
-      if (bySpans.size >= count || --tries <= 0) break;
+      tokens += path.labels.length;
+      if (bySpans.size >= count || --tries <= 0 || tokens >= MOST_TOKENS_TRIED) break;
     }
     return [...bySpans.values()];
   }

@@ -14,7 +14,9 @@ export function buildRecords(list: readonly LabelledText[]): CslItem[] {
 /** Builds the records of one list, a part at a time. */
 export class RecordBuilder {
   private readonly copies = new Map<string, number>();
-  private previous: CslItem | undefined = undefined;
+
+  /** `previous` is the record that stands before the first entry. */
+  constructor(private previous?: CslItem) {}
 
   build(part: readonly LabelledText[]): CslItem[] {
     const repeats: (Repeat | undefined)[] = [];

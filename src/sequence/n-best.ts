@@ -22,32 +22,37 @@ interface Suffix {
 
 /**
  * Yields all paths, best first, by A* from the end. The prefix scores are exact, so each suffix is completed
- * greedily, and only the turns not taken go on the heap.
+ * greedily. Of the turns not taken at a position only the best goes on the heap, and the next when that is taken.
  */
 export function* pathsInOrder(trellis: Trellis): Generator<{ states: number[]; score: number }> {
   const heap: Suffix[] = [];
-  const extend = (rest?: Suffix): Suffix | undefined => {
-    const t = (rest?.t ?? trellis.length) - 1;
-    let best: Suffix | undefined;
-    for (let state = 0; state < trellis.states; state++) {
-      const gain = rest ? rest.gain + trellis.step(rest.t, state, rest.state) : 0;
-      const suffix = { t, state, rest, gain, bound: gain + trellis.bestPrefix(t, state) };
-      if (!(suffix.bound > IMPOSSIBLE / 2)) continue;
-      const [better, worse] = best && best.bound >= suffix.bound ? [best, suffix] : [suffix, best];
-      best = better;
-      if (worse) push(heap, worse);
+  for (let suffix = bestTurn(trellis); suffix; suffix = pop(heap)) {
+    let whole = suffix;
+    for (let next: Suffix | undefined = suffix; next; next = whole.t > 0 ? bestTurn(trellis, whole) : undefined) {
+      whole = next;
+      const rival = bestTurn(trellis, whole.rest, whole);
+      if (rival) push(heap, rival);
     }
-    return best;
-  };
-
-  for (let suffix = extend(); suffix; suffix = pop(heap)) {
-    const score = suffix.bound;
-    let whole: Suffix | undefined = suffix;
-    while (whole && whole.t > 0) whole = extend(whole);
     const states: number[] = [];
-    for (; whole; whole = whole.rest) states.push(whole.state);
-    yield { states, score };
+    for (let part: Suffix | undefined = whole; part; part = part.rest) states.push(part.state);
+    yield { states, score: suffix.bound };
   }
+}
+
+/** The best suffix that is one position longer than `rest`, of those that rank below `taken`. Ties go by state. */
+function bestTurn(trellis: Trellis, rest?: Suffix, taken?: Suffix): Suffix | undefined {
+  const t = (rest?.t ?? trellis.length) - 1;
+  const best: Suffix = { t, state: -1, rest, gain: 0, bound: IMPOSSIBLE / 2 };
+  for (let state = 0; state < trellis.states; state++) {
+    const gain = rest ? rest.gain + trellis.step(rest.t, state, rest.state) : 0;
+    const bound = gain + trellis.bestPrefix(t, state);
+    const isLeft = !taken || bound < taken.bound || (bound === taken.bound && state > taken.state);
+    if (!isLeft || !(bound > best.bound)) continue;
+    best.state = state;
+    best.gain = gain;
+    best.bound = bound;
+  }
+  return best.state < 0 ? undefined : best;
 }
 
 function push(heap: Suffix[], suffix: Suffix): void {
