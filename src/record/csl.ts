@@ -70,3 +70,15 @@ export interface CslItem {
   /** What CSL has no variable for. */
   custom?: { arxiv?: string; affiliations?: string[] };
 }
+
+/** A copy of an item with only the keys that have a value. */
+export function withoutBlanks(item: CslItem): CslItem {
+  const filled: Partial<Record<keyof CslItem, unknown>> = {};
+  let key: keyof CslItem;
+  for (key in item) if (item[key] !== undefined) filled[key] = item[key];
+  return filled as CslItem;
+}
+
+export function appendNote(item: CslItem, note: string): void {
+  item.note = item.note === undefined ? note : `${item.note}; ${note}`;
+}

@@ -25,7 +25,7 @@ export const TRANSLATOR_CUES = words(`
   traduzione übers übersetzt übersetzung пер перевод 译 訳 譯 역 옮김`);
 export const ACCESS_CUES = words(`
   accessed access retrieved cited viewed visited last consulted downloaded date on acesso acessado acedido citado
-  consultado recuperado consulté consultato zugriff zugegriffen abgerufen aufgerufen abruf aufruf eingesehen vom letzter zuletzt stand am em el le il
+  consultado recuperado consulté consultato zugriff zugegriffen abgerufen aufgerufen abruf aufruf eingesehen geprüft vom letzter zuletzt stand am em el le il
   дата обращения 검색일 引用日期 閲覧 参照`);
 const LINKING_WORDS = words(`
   in im en dans em w в and und et al alii u a y e и by von par por di de la sous под from at of the à 著 等 외 他 ほか

@@ -20,7 +20,10 @@ export const PLAIN_YEAR = /^[12]\d{3}[a-z]?$/;
 /** "(2007)." */
 const BRACKETED_YEAR = /^\(?([12]\d{3})[a-z]?\)?\.?$/;
 export const STATUS =
-  /\b(?:in[ -]press|forthcoming|to appear|to be published|in print|submitted|accepted|under review|in review|in prep(?:aration)?|unpublished|im (?:druck|erscheinen)|(?:e-?pub |online )?ahead of print|in vorbereitung|sous presse|no prelo|en prensa|in (?:corso di )?stampa)\b|à paraître|в печати|印刷中|待刊/i;
+  /\b(?:in[ -]press|forthcoming|to appear|to be published|in print|submitted|accepted|under review|in review|in prep(?:aration)?|unpublished|im (?:druck|erscheinen)|(?:e-?pub |online )?ahead of print|advance online publication|in vorbereitung|sous presse|no prelo|en prensa|in (?:corso di )?stampa)\b|à paraître|в печати|印刷中|待刊/i;
+export const STARTS_WITH_STATUS = new RegExp(`^(?:${STATUS.source})`, 'i');
+/** German "i. E.", which its capital tells from "i.e.". */
+const SHORT_STATUS = /^i\. ?E\b\.?/;
 /** "n.d.", "s.d.", "o. J.", "sine anno" or "б. г.". */
 const NO_DATE =
   /(?<![a-zà-ÿа-я])(?:n\.?\s?d|s[./]?\s?[daf]|o\.\s?j|б\.\s?г|no date|undated|ohne jahr|sans date|sine anno|sin fecha|sem data)(?![a-zà-ÿа-я])\.?(?:-[a-z])?/i;
@@ -39,8 +42,8 @@ const HAN_DIGITS = '〇一二三四五六七八九';
 const HAN_YEAR = /[一二][〇○零一二三四五六七八九]{3}/;
 /** A year, also with the raised edition number that German lists glue on: "19992" or "21999". */
 const YEAR = /(?<!\d)(?:(1\d{3}|20\d\d|2100)|(19\d\d|20[0-3]\d)\d\d?|\d(19\d\d|20[0-3]\d))(?!\d)(?:[a-z](?!\p{L}))?/u;
-/** "-92", "/1993" or " [1867]" after a year. */
-const SECOND_YEAR = /^\s?([-–—/[(])\s?(1\d{3}|20\d\d|\d\d(?![-–./]?\d))[a-z]?(?!\d)/;
+/** "-92", "/1993", " [1867]" or "] 1990" after a year. */
+const SECOND_YEAR = /^\s?([-–—/[(]|[\])](?=\s?\d{4}))\s?(1\d{3}|20\d\d|\d\d(?![-–./]?\d))[a-z]?(?!\d)/;
 /** "20190314" */
 const COMPACT_DATE = /(?<!\d)((?:19|20)\d\d)([01]\d)([0-3]\d)(?!\d)/;
 const FOREIGN_OR_COMPACT = /[^ -~]|\d{8}/;
@@ -71,8 +74,9 @@ export function readDate(printed: string): DateReading {
   const bracketed = BRACKETED_YEAR.exec(printed);
   if (bracketed) return plainYear(bracketed[1]);
 
-  const status = STATUS.exec(printed)?.[0];
-  const text = inWesternDigits((status ? printed.replace(STATUS, ' ') : printed).replace(NO_DATE, ' '));
+  const full = printed.replace(SHORT_STATUS, 'im Erscheinen');
+  const status = STATUS.exec(full)?.[0];
+  const text = inWesternDigits((status ? full.replace(STATUS, ' ') : full).replace(NO_DATE, ' '));
   const found = YEAR.exec(text);
   const date = dateIn(undefined);
   date.status = status;
@@ -106,7 +110,7 @@ function withoutSecondYear(date: DateReading, first: number, after: string): str
   // "2007-03" is a month, and "2007-08" may be one.
   if (digits.length === 2 && (Number(digits) <= 12 || second <= first)) return after;
   if (second < first) date.originalYear = second;
-  else if (second > first + 1 && '/[('.includes(joiner)) Object.assign(date, { originalYear: first, year: second });
+  else if (second > first + 1 && '/[()]'.includes(joiner)) Object.assign(date, { originalYear: first, year: second });
   else if (second > first) date.endYear = second;
   return after.slice(match[0].length);
 }

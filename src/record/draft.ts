@@ -1,6 +1,6 @@
 import type { Span } from '../reference.js';
 import { trimPunctuation } from './clean.js';
-import type { CslItem } from './csl.js';
+import { appendNote, type CslItem } from './csl.js';
 import { isOnlyCues } from './cues.js';
 import { type DateReading, STATUS } from './dates.js';
 import type { Identifier } from './identifiers.js';
@@ -35,6 +35,7 @@ export interface Draft {
 }
 
 const CODES = new RegExp(TYPE_CODE.source, 'g');
+const FIRST_PUBLISHED = /^(?:original work|originally|first) published(?: in)? \d{4}$/i;
 const ONLY_STATUS = new RegExp(`^(?:${STATUS.source})$`, 'i');
 
 export function emptyDraft(text: string, spans: readonly Span[], repeat?: Repeat, usual?: NameForm): Draft {
@@ -86,14 +87,6 @@ export function emptyDraft(text: string, spans: readonly Span[], repeat?: Repeat
   };
 }
 
-/** A copy of a draft's item with only the keys that have a value. */
-export function withoutBlanks(item: CslItem): CslItem {
-  const filled: Partial<Record<keyof CslItem, unknown>> = {};
-  let key: keyof CslItem;
-  for (key in item) if (item[key] !== undefined) filled[key] = item[key];
-  return filled as CslItem;
-}
-
 /** Keeps text that fits no field, unless it is only cues. */
 export function addNote(draft: Draft, value: string): void {
   if (!isOnlyCues(value)) keepNote(draft, value.replace(CODES, ''));
@@ -105,9 +98,7 @@ function keepNote(draft: Draft, note: string): void {
   const trimmed = trimPunctuation(note);
   if (meansSameNames(note)) draft.editedByAuthors = true;
   else if (!item.status && ONLY_STATUS.test(trimmed)) item.status = trimmed.toLowerCase();
-  else appendNote(item, trimmed);
-}
-
-export function appendNote(item: CslItem, note: string): void {
-  item.note = item.note === undefined ? note : `${item.note}; ${note}`;
+  else if (!item['original-date'] && FIRST_PUBLISHED.test(trimmed)) {
+    item['original-date'] = { 'date-parts': [[Number(trimmed.slice(-4))]] };
+  } else appendNote(item, trimmed);
 }

@@ -1,8 +1,8 @@
 /** What one entry says by itself. */
 import type { Span } from '../reference.js';
-import type { CslItem } from './csl.js';
+import { appendNote, type CslItem, withoutBlanks } from './csl.js';
 import { dateIn, datePartsOf } from './dates.js';
-import { addNote, appendNote, type Draft, emptyDraft, withoutBlanks } from './draft.js';
+import { addNote, type Draft, emptyDraft } from './draft.js';
 import { fillFields } from './fill.js';
 import { findIdentifiers } from './identifiers.js';
 import { endOfFirstWork, mendPieces } from './mend.js';

@@ -2,7 +2,7 @@
 import { isSingleSpaced, singleSpaced, trimPunctuation } from './clean.js';
 import type { CslItem } from './csl.js';
 import { anyOf, EDITOR_CUES, TRANSLATOR_CUES } from './cues.js';
-import { type DateReading, datePartsOf, PLAIN_YEAR, plainYear, readDate } from './dates.js';
+import { type DateReading, datePartsOf, PLAIN_YEAR, plainYear, readDate, STARTS_WITH_STATUS } from './dates.js';
 import { addNote, type Draft, type Role } from './draft.js';
 import { readEdition, readExtent, readGenre, readIssue, readPages, readVolume } from './numbers.js';
 import type { Piece } from './pieces.js';
@@ -32,6 +32,10 @@ const EDITOR_CUE = roleCue(EDITOR_CUES);
 /** The "7b" of "2007b", when the labeller left the letter out of the date. */
 const YEAR_SUFFIX = /^\d[a-z](?!\p{L})/u;
 const LATER_DATE = /[[(]?(?:updated|cited|accessed|revised|epub|citado|atualizado)/i;
+/** "Last modified 17 April 2017", with no date of access after it. */
+const DATE_OF_CHANGE = /^(?:last )?(?:modified|updated|revised)\D*(?:\d\d?\D+)?\d{4}[^;,]*$/i;
+/** "Washington, D.C.", "Frankfurt a. M." or "М." for Moscow. */
+const ENDS_WITH_INITIAL = /(?:^|[ .])[A-ZА-Я]\.$/;
 const ONLY_CODE = new RegExp(`^${TYPE_CODE.source}$`);
 /** Of all identifiers, only PubMed's are printed as a bare number. */
 const BARE_PMID = /^[1-4]?\d{7}$/;
@@ -73,12 +77,13 @@ const FILLERS: Readonly<Record<Piece['field'], Filler>> = {
   journal: fillContainer,
   container: fillContainer,
   series: (draft, value) => set(draft, 'collection-title', trimPunctuation(value)),
-  date(draft, value) {
-    if (draft.date !== undefined || !PLAIN_YEAR.test(value)) return fillIssued(draft, value);
+  date(draft, value, piece) {
+    if (draft.date !== undefined || !PLAIN_YEAR.test(value)) return fillIssued(draft, value, piece);
     draft.date = plainYear(value);
     return true;
   },
   accessed({ item }, value) {
+    if (DATE_OF_CHANGE.test(value)) return false;
     const date = readDate(value);
     const parts = datePartsOf(date);
     if (!parts || item.accessed) return false;
@@ -106,7 +111,7 @@ const FILLERS: Readonly<Record<Piece['field'], Filler>> = {
   },
   publisher: (draft, value) => set(draft, 'publisher', trimPunctuation(value)),
   place(draft, value) {
-    const place = trimPunctuation(value);
+    const place = trimPunctuation(value) + (ENDS_WITH_INITIAL.test(value) ? '.' : '');
     if (!set(draft, 'publisher-place', place)) draft.item['publisher-place'] += `; ${place}`;
     return true;
   },
@@ -137,7 +142,10 @@ function cleanTitle(value: string): string {
 }
 
 /** In "2022 [updated 2023 Mar; cited 2024]" only the first is the date of issue. */
-function fillIssued(draft: Draft, value: string): boolean {
+function fillIssued(draft: Draft, labelled: string, { start, end }: Piece): boolean {
+  // A labeller may take the "In" of "In press" for a cue.
+  const widened = draft.text.slice(Math.max(0, start - 3), end);
+  const value = STARTS_WITH_STATUS.test(widened) ? widened : labelled;
   const aside = value.search(LATER_DATE);
   const isPlaced = addToDate(draft, readDate(aside > 0 ? value.slice(0, aside) : value));
   if (aside > 0 && isPlaced) addNote(draft, value.slice(aside));

@@ -2,13 +2,16 @@
 import { anyOf, ISSUE_CUES, LETTERS, VOLUME_CUES } from './cues.js';
 import { mend } from './mend-rule.js';
 import { SUPPLEMENT } from './numbers.js';
-import { all, before, has, type Piece, valueOf } from './pieces.js';
+import { all, before, has, type Piece, relabel, valueOf } from './pieces.js';
 
 /** The ". Auflage" of "3. Auflage", or the "rd edn" of "3rd edn". */
 const EDITION_AHEAD = /^\d{1,2}(?:st|nd|rd|th|\.)?,?\s?(?:\p{Ll}{2,16}\.?,? ){0,4}(?:Aufl|[Ee]d(?:n\b|ition|\.))/u;
 const AFTER_VOLUME_CUE = new RegExp(`(?<![${LETTERS}])${anyOf(VOLUME_CUES)}\\.?\\s?$`, 'i');
 const AFTER_ISSUE_CUE = new RegExp(`(?<![${LETTERS}])${anyOf(ISSUE_CUES)}\\.?\\s?$`, 'i');
 const ENDS_WITH_SUPPLEMENT = new RegExp(`(?<![a-z])${SUPPLEMENT}[._\\s]{0,2}$`, 'i');
+const AFTER_ARTICLE_CUE = /\bart(?:icle|\.) ?(?:no\.?|number):? ?$/i;
+/** " (1998)", also after the "(E)" of an erratum. */
+const YEAR_AFTER_PAGES = /^(?: ?\([A-Z]\))?(?: ?\( ?\d{4} ?\))?/;
 const BARE_YEAR = /^(?:19|20)\d\d$/;
 
 /** One span that holds two fields. It is cut between the pattern's groups, if the entry has no span of `lacks`. */
@@ -132,4 +135,41 @@ export const supplementInIssue = mend({ has: ['issue'] }, (pieces, text) => {
   }
 });
 
-export const NUMBER_MENDS = [pairedFields, editionForIssue, yearInTitle, secondYear, secondNumber];
+/** An erratum, a translation or a sequel: "Tides 4, 12 (1997); 5, 80(E) (1998)". It stays together as a note. */
+const secondLocation = mend({ repeats: ['volume'] }, (pieces, text) => {
+  const [volume, otherVolume] = all(pieces, 'volume');
+  const [pages, ...laterPages] = all(pieces, 'pages');
+  const lastPages = laterPages.at(-1);
+  if (!lastPages) return;
+  const order = [pieces.find((piece) => piece.field === 'journal'), volume, pages, otherVolume, lastPages];
+  if (!order.every((piece, i) => piece && piece.start >= (order[i - 1]?.end ?? 0))) return;
+  const date = pieces.find((piece) => piece.field === 'date');
+  if (!date || date.start > otherVolume.start) return;
+  const { start } = pieces[Math.max(pieces.indexOf(pages), pieces.indexOf(date)) + 1];
+  const end = lastPages.end + (YEAR_AFTER_PAGES.exec(text.slice(lastPages.end, lastPages.end + 16))?.[0].length ?? 0);
+  relabel(pieces, { field: 'note', start, end }, text);
+});
+
+/** IEEE's "Art. no. 9012345" stands for the pages. */
+const articleNumber = mend({ has: ['issue'], lacks: ['pages'] }, (pieces, text) => {
+  const issue = pieces.findLast((piece) => piece.field === 'issue');
+  if (issue && AFTER_ARTICLE_CUE.test(text.slice(Math.max(0, issue.start - 16), issue.start))) issue.field = 'pages';
+});
+
+/** The length of a book is not given as "p. 12 sq.", nor that of the book which holds a chapter as "p. 12". */
+const pageForExtent = mend({ has: ['extent'], lacks: ['pages'] }, (pieces, text) => {
+  const [extent] = all(pieces, 'extent');
+  const page = /^\d+(?:\.?|( (?:sqq?|ff?)\.?))$/.exec(valueOf(extent, text));
+  if (page && / p\. ?$/.test(before(extent, text)) && (page[1] || has(pieces, 'container'))) extent.field = 'pages';
+});
+
+export const NUMBER_MENDS = [
+  secondLocation,
+  articleNumber,
+  pageForExtent,
+  pairedFields,
+  editionForIssue,
+  yearInTitle,
+  secondYear,
+  secondNumber,
+];

@@ -14,12 +14,14 @@ interface Condition {
   repeats?: Fields;
   /** No piece of any of these. */
   lacks?: Fields;
+  /** No piece of at least one of these. */
+  lacksSome?: Fields;
   /** Found in the entry's text. */
   sign?: RegExp;
 }
 
 /** The condition as sets of bits. Most rules are about rare entries, and cost the others a few comparisons. */
-export interface Mend extends Record<'has' | 'repeats' | 'lacks', number> {
+export interface Mend extends Record<'has' | 'repeats' | 'lacks' | 'lacksSome', number> {
   sign: RegExp | undefined;
   change: Change;
 }
@@ -30,8 +32,15 @@ function bitsOf(fields: Fields = []): number {
   return fields.reduce((bits, field) => bits | BIT_OF[field], 0);
 }
 
-export function mend({ has, repeats, lacks, sign }: Condition, change: Change): Mend {
-  return { has: bitsOf(has), repeats: bitsOf(repeats), lacks: bitsOf(lacks), sign, change };
+export function mend({ has, repeats, lacks, lacksSome, sign }: Condition, change: Change): Mend {
+  return {
+    has: bitsOf(has),
+    repeats: bitsOf(repeats),
+    lacks: bitsOf(lacks),
+    lacksSome: bitsOf(lacksSome),
+    sign,
+    change,
+  };
 }
 
 /** Applies, in order, each rule whose condition holds of the pieces as the rules before it have left them. */
@@ -49,8 +58,9 @@ export function applyMends(mends: readonly Mend[], pieces: Piece[], text: string
       }
       isCounted = true;
     }
-    const { has, repeats, lacks, sign, change } = mends[m];
+    const { has, repeats, lacks, lacksSome, sign, change } = mends[m];
     if (((present & has) | (repeated & repeats)) === 0 || (present & lacks) !== 0) continue;
+    if (lacksSome !== 0 && (present & lacksSome) === lacksSome) continue;
     if (sign !== undefined && !sign.test(text)) continue;
     change(pieces, text);
     isCounted = false;

@@ -1,7 +1,9 @@
 /** A labeller sees a few words at a time. These rules settle what only the whole entry shows. */
 import { ACCESS_CUES, anyOf, LETTERS } from './cues.js';
-import { STATUS } from './dates.js';
+import { STARTS_WITH_STATUS } from './dates.js';
 import type { Draft } from './draft.js';
+import { EDGE_MENDS } from './mend-edges.js';
+import { KIND_MENDS } from './mend-kinds.js';
 import { NUMBER_MENDS, supplementInIssue } from './mend-numbers.js';
 import { applyMends, mend } from './mend-rule.js';
 import { all, before, has, type Piece, valueOf } from './pieces.js';
@@ -12,7 +14,6 @@ const STARTS_WITH_IN = /^(?:in|em|dans)\s?:|^in (?:the )?proc/i;
 /** "; ", "; (b) " or ". (b) " */
 const NEXT_WORK = /;\s?(?:\(?[a-z]\)\s?)?$|(?<=\.) \(?[b-z]\)\s?$/;
 const ACCESS_AHEAD = new RegExp(`^\\W{0,2}(?=[${LETTERS}]{5})${anyOf(ACCESS_CUES)}.{0,25}\\d`, 'i');
-const STARTS_WITH_STATUS = new RegExp(`^(?:${STATUS.source})`, 'i');
 /** "Keen 2007 Keen, Andrew": DIN 1505 puts a short key before the names. */
 const KEY_BEFORE_NAMES = /^(\p{L}[\p{L}-]{1,30}) [^\d,]{0,30}\d{4}[a-z]? (?=\1)/u;
 const CITED_AFTER_DATE = /\d \[(?:cited|updated|revised|citado)/;
@@ -104,9 +105,21 @@ const leftOvers = mend({ has: ['note', 'unlabelled', 'identifier'] }, (pieces, t
   }
 });
 
+/** The year that ends "Retrieved March 5, 2020" is no date of issue. */
+const yearOfAccess = mend({ has: ['accessed'] }, (pieces, text) => {
+  const index = pieces.findIndex((piece) => piece.field === 'accessed');
+  const [accessed, next] = [pieces[index], pieces.at(index + 1)];
+  if (next?.field !== 'date' || next.start - accessed.end > 2 || /\d{4}|\d[./-]\d/.test(valueOf(accessed, text)))
+    return;
+  accessed.end = next.end;
+  pieces.splice(index + 1, 1);
+});
+
 /** An entry with more pieces than this is no reference, and is not worth the time that mending it would take. */
 const MOST_PIECES = 100;
 const MENDS = [
+  ...KIND_MENDS,
+  ...EDGE_MENDS,
   dateBeforeCited,
   authorBeforeDate,
   authorsAfterSlash,
@@ -117,6 +130,7 @@ const MENDS = [
   titleForLongGenre,
   ...NUMBER_MENDS,
   leftOvers,
+  yearOfAccess,
   supplementInIssue,
 ];
 

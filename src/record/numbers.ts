@@ -23,7 +23,7 @@ function trailingCue(cues: readonly string[]): RegExp {
 const BEFORE_VOLUME = leadingCues(VOLUME_CUES, 'v');
 const AFTER_VOLUME = trailingCue(VOLUME_CUES);
 const BEFORE_ISSUE = leadingCues(ISSUE_CUES, 'n');
-const AFTER_ISSUE = trailingCue(ISSUE_CUES);
+const AFTER_ISSUE = trailingCue([...ISSUE_CUES, 'art']);
 const BEFORE_PAGES = leadingCues([...PAGE_CUES, 'no', 'number'], 'pp');
 const AFTER_PAGES = trailingCue(PAGE_CUES);
 
@@ -42,6 +42,8 @@ const DASHLESS_RANGE = /^(\d+)[ ?_\ufffd]{1,3}(\d+)$/;
 const DASHED_PAIR = /^(\d{1,3})-(\d{1,2})$/;
 /** "494", "xii + 494" or "viii, 494" */
 const EXTENT = /^(?:[ivxl]{1,8}\s?[+,-]\s?)?\d{1,5}$/i;
+/** "6 tomes" and "12 plates" are no numbers of pages. */
+const OTHER_UNIT = /\d\s?(?:vol|tom|Bde|Bände|pl|Taf|fig|map|ill)[a-z]*\.?$/i;
 /** "312-20" is 312 to 320, and "S41-9" is S41 to S49: printers drop what the two pages share. */
 const ABBREVIATED_RANGE = /^(?<prefix>[A-Za-z]{0,3})(?<first>\d+)-(?<tail>\d+)$/;
 
@@ -92,6 +94,7 @@ function fullRange(prefix: string, first: string, tail: string): string {
 
 /** "494 p." is 494; "xii + 494 pp." keeps both parts. */
 export function readExtent(printed: string): string | undefined {
+  if (OTHER_UNIT.test(printed)) return undefined;
   const extent = trimPunctuation(
     trimPunctuation(printed)
       .replace(/(?<=\d)\s?\p{L}{1,8}$/u, '')
@@ -113,10 +116,10 @@ const ORDINALS = [
   'ninth|neunte|neuvi[eè]me|novena|nona|第九',
   'tenth|zehnte|dixi[eè]me|d[eé]cima|第十',
 ].map((stems) => new RegExp(`(?<![a-z])(?:${stems})[a-z]?`, 'i'));
-const EDITION_NUMBER = /(?<!\d)\d{1,3}(?![\d.]\d|\d)/;
+const EDITION_NUMBER = /(?<!\d\.?)\d{1,3}(?![\d.]\d|\d)/;
 const ONLY_EDITION_CUE = new RegExp(`^${anyOf(EDITION_CUES)}$`, 'i');
 
-/** "3rd ed." is edition 3. "2., erw. Aufl." is 2, but is not complete. "Rev. ed." stays as it is. */
+/** "3rd ed." is edition 3. "2., erw. Aufl." is 2, but is not complete. "Rev. ed." and "Version 2.1" stay as they are. */
 export function readEdition(printed: string): { edition?: string; isComplete: boolean } {
   const text = trimPunctuation(printed);
   const digits = EDITION_NUMBER.exec(text);
@@ -128,7 +131,7 @@ export function readEdition(printed: string): { edition?: string; isComplete: bo
 
 /** The "No. 91-469", "TR-12" or "US 5,123,456 B2" that ends a genre. */
 const WORK_NUMBER =
-  /(?:(?<!\p{L})(?:[Nn](?:os?|r|umber|[°º])\.?|[№#])\s?|(?<=[\s,:]|^))((?:[A-Z]{2,5}(?:\/[A-Z]{1,4})?\s)?[A-Za-z/.-]{0,20}\d[\w/.,:–-]{0,30}(?:\s(?:\d{3}|[A-Z]\d?)){0,3})$/u;
+  /(?:(?<!\p{L})(?:[Nn](?:os?|r|umber|[°º])\.?|[№#])\s?|(?<=[\s,:]|^))((?:[A-Z]{2,5}(?:\/[A-Z]{1,4})?\s)?[A-Za-z/.-]{0,20}\d[\w/.,:–-]{0,30}(?:\s\d{4}(?=\s\d{3}))?(?:\s(?:\d{3}|[A-Z]\d?)){0,3})$/u;
 
 /** "Technical Report 91-469" is a genre and a number. */
 export function readGenre(printed: string): { genre?: string; number?: string } {

@@ -93,6 +93,12 @@ function withoutClaimed(pieces: readonly Piece[], claimed: readonly Range[], tex
   return parts;
 }
 
+/** Puts `piece` among the pieces, which keep what lies outside it. */
+export function relabel(pieces: Piece[], piece: Piece, text: string): void {
+  pieces.splice(0, pieces.length, ...withoutClaimed(pieces, [piece], text), piece);
+  pieces.sort(byStart);
+}
+
 export const valueOf = ({ start, end }: Piece, text: string): string => text.slice(start, end);
 /** The few characters in front of a piece, where its cue stands. */
 export const before = ({ start }: Piece, text: string): string => text.slice(Math.max(0, start - 12), start);

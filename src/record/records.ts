@@ -2,7 +2,7 @@ import type { CslItem } from './csl.js';
 import { type Entry, type LabelledText, readEntry } from './entry.js';
 import { idOf } from './id.js';
 import { usualForm } from './names/labels.js';
-import { findRepeat, inherit, type Repeat } from './repeats.js';
+import { findRepeat, inherit, inheritContainer, type Repeat } from './repeats.js';
 
 export type { LabelledText };
 
@@ -38,6 +38,7 @@ export class RecordBuilder {
   private finish({ item, namesStart, editedByAuthors }: Entry, text: string, repeat: Repeat | undefined): CslItem {
     const { previous } = this;
     if (repeat && previous) inherit(item, repeat, previous, namesStart >= 0 && namesStart <= repeat.end + 1);
+    else if (previous) inheritContainer(item, previous);
     if (editedByAuthors) addAuthorsAsEditors(item);
     const id = idOf(repeat && previous ? text + previous.id : text);
     const copy = (this.copies.get(id) ?? 0) + 1;

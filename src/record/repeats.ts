@@ -1,6 +1,7 @@
 /** Entries that lean on the one before: "———. 1994.", "Ders. (2001)", "Ibid., 45." */
-import type { CslItem, CslName } from './csl.js';
+import { appendNote, type CslItem, type CslName, withoutBlanks } from './csl.js';
 import { anyOf, EDITOR_CUES, LETTERS } from './cues.js';
+import { readPages } from './numbers.js';
 
 export interface Repeat {
   /** Whether the same people are meant, or the same work. */
@@ -30,6 +31,11 @@ const IS_SAME_NAMES = new RegExp(
 );
 const SAME_WORK =
   /^(?:(?:vgl|cf|see|voir)\.?\s)?(?:(?:ibid(?:em)?|ibíd(?:em)?|ebd|ebda|ebenda|ivi|там же|tamże)(?![a-zа-я])\.?|ib\.|同上|同前|上掲書|위의 책)/i;
+/** The sign with the cues that may stand around it. */
+const SAME_CONTAINER = /^(?:in:? )?(?:ibid(?:em)?|ebda?|ebenda)\.?(?:, (?:S|pp?))?$/i;
+const LONGEST_SIGN = 'In: ibidem., pp'.length;
+/** The "45" of "Ibid., 45". */
+const ONLY_PAGES = /^\d{1,4}(?:[-–]\d{1,4})?$/;
 const ANY_SIGN = new RegExp(`^${RULE}|${STARTS_WITH_SAME_NAMES.source}|${SAME_WORK.source}`, 'i');
 const EDITOR_CUE = new RegExp(`^[\\s,.(]{0,4}${anyOf(EDITOR_CUES)}(?:\\.|\\))`, 'i');
 
@@ -60,16 +66,40 @@ export function meansSameNames(text: string): boolean {
 export function inherit(item: CslItem, repeat: Repeat, previous: CslItem, hasMoreNames: boolean): void {
   const isSameWork =
     !item.title && (repeat.of === 'work' || (repeat.dashes === 0 && !item['container-title'] && !item.issued));
-  if (isSameWork) {
-    const own = { ...item };
-    Object.assign(item, structuredClone({ ...previous, note: undefined }), own, { type: previous.type });
-    if (item.note === undefined) delete item.note;
-    return;
-  }
+  if (isSameWork) return inheritWork(item, previous);
   const earlier = previous.author ?? previous.editor;
   if (!earlier) return;
   const count = repeat.dashes > 1 || (hasMoreNames && repeat.dashes === 1) ? repeat.dashes : earlier.length;
   const role = repeat.asEditors || (hasMoreNames && !item.author) ? 'editor' : 'author';
   const names: CslName[] = earlier.slice(0, count).map((name) => ({ ...name }));
-  item[role] = [...names, ...(hasMoreNames ? (item[role] ?? []) : [])];
+  const own = item[role] ?? [];
+  item[role] = hasMoreNames ? [...names, ...own] : names;
+  if (!hasMoreNames) for (const name of own) appendNote(item, printedName(name));
+}
+
+function printedName({ literal, given, family, 'non-dropping-particle': particle, suffix }: CslName): string {
+  return literal ?? [given, particle, family, suffix].filter(Boolean).join(' ');
+}
+
+function inheritWork(item: CslItem, previous: CslItem): void {
+  if (!item.page && item.note && ONLY_PAGES.test(item.note)) {
+    item.page = readPages(item.note);
+    delete item.note;
+  }
+  // "Ibid. 76, 1267 (2004)" is another article in that journal, and has neither its title nor its DOI.
+  const { type, author, volume, 'container-title': journal } = previous;
+  const isOtherArticle = type === 'article-journal' && item.volume !== undefined && item.volume !== volume;
+  const shared = isOtherArticle ? { author, 'container-title': journal } : { ...previous, note: undefined };
+  Object.assign(item, withoutBlanks({ ...structuredClone(shared), ...item, type }));
+}
+
+/** "J. Doe, ibid. 49, 14251 (1994)" is in the journal or book of the entry before. */
+export function inheritContainer(item: CslItem, previous: CslItem): void {
+  const sign = item['container-title'] ?? item.note;
+  if (sign === undefined || sign.length > LONGEST_SIGN || !SAME_CONTAINER.test(sign)) return;
+  const container = previous['container-title'] ?? previous.title;
+  if (!container) return;
+  if (!item['container-title']) delete item.note;
+  item['container-title'] = container;
+  item.type = previous.type === 'book' ? 'chapter' : previous.type;
 }

@@ -1,4 +1,5 @@
 import type { CslItem, CslType } from './csl.js';
+import { PATENT_NUMBER } from './mend-kinds.js';
 
 /** What an entry showed beyond its fields. */
 export interface TypeEvidence {
@@ -25,9 +26,10 @@ const TYPE_OF_CODE: Readonly<Record<string, CslType>> = {
   CP: 'software',
 };
 
+const PATENT_WORDS = /\bpat(?:ente?\b|\.|$)|\bbrevet|offenlegungsschrift|патент|пат(?:\.|$)|专利|特許|특허/i;
 /** Words that name the kind of work. They count in the genre and the note, never in the title. The first row wins. */
 const KIND_WORDS: readonly (readonly [CslType, RegExp])[] = [
-  ['patent', /\bpat(?:ente?\b|\.)|\bbrevet|offenlegungsschrift|патент|пат\.|专利|特許|특허/i],
+  ['patent', PATENT_WORDS],
   [
     'thesis',
     /\bth[eè]s[ei]s?\b|\btes[ei]s?\b|dissert|\bdiss\b|\bph\.?\s?d\b|doctora|doutorado|mestrado|(?:diplom|master|magister|bachelor|doktor)arbeit|habilitation|\bmémoire\b|дисс?\.|диссерт|автореф|[学學]位[论論]文|[博修硕]士[论論]文|학위\s?논문/i,
@@ -41,11 +43,12 @@ const KIND_WORDS: readonly (readonly [CslType, RegExp])[] = [
   ],
   ['paper-conference', /\b(?:presented|presentation|poster|vortrag|apresentado)\b/i],
   ['article', /\bpreprint|\be-?print/i],
-  ['manuscript', /\bmanus[ck]ri|\bunpublished|\bmimeo|unveröffentlicht|personal communication/i],
+  ['manuscript', /\bmanus[ck]ri|\bunpublished|\bmimeo|unveröffentlicht|(?:personal|private) communication/i],
 ];
 /** "ISO 690:2010", "RFC 3986" or "ГОСТ 7.1". */
 const STANDARD_NUMBER =
-  /(?:^|[\s(])(?:ISO(?:\/[A-Z]{2,3})?|IEC|DIN(?: EN)?|NBR|RFC|ASTM [A-Z]|IEEE Std\.?|GB(?:\/T)?|ГОСТ(?: Р)?)\s?\d{1,5}/;
+  /(?:^|[\s(])(?:ISO(?:\/[A-Z]{2,3})?|IEC|(?:DIN|BS)(?: EN)?|NBR|RFC|ASTM [A-Z]|IEEE Std\.?|GB(?:\/T)?|ГОСТ(?: Р)?)\s?\d{1,5}/;
+const DATA_ARCHIVE = /\bdata ?(?:port|verse|repository|archive)\b/i;
 const PREPRINT_SERVER = /^(?:\w{0,8}rxiv|CoRR|SSRN|Research Square|preprints?)\b/i;
 const MEETING =
   /\bproc(?:eedings|\b)|\bconf(?:[eé]r[eê]n|\b)|\bsymp|simp[oó]sio|workshop|congr[eè]s|kongress|\bmeeting|colloqu|tagung|\banais\b|\bact[ae]s d|\batti del|\bencontro|конференц|会议|會議|大会|학술대회/i;
@@ -59,17 +62,25 @@ export function typeOf(item: CslItem, { text, isJournal }: TypeEvidence): CslTyp
   const coded = TYPE_CODE.test(text) ? codedType(text, container) : undefined;
   if (coded) return coded;
 
+  if (item.number && isPatent(item.number, item.genre)) return 'patent';
   if (container && PREPRINT_SERVER.test(container)) return 'article';
   if (container && isJournal && (item.volume || item.issue))
     return isMeeting(container) && !item.issue ? 'paper-conference' : 'article-journal';
 
   const named = item.genre || item.note || item.status ? namedType(item) : undefined;
   if (named && (!container || item.genre)) return named;
+  if (!item.volume && isData(item)) return 'dataset';
   if (container) return typeInContainer(item, container, isJournal);
   if (STANDARD_NUMBER.test(text)) return 'standard';
   if (item.custom?.arxiv) return 'article';
   if (item.number || /paper|report/i.test(item['collection-title'] ?? '')) return 'report';
-  if (item.URL && !item['publisher-place'] && !item.ISBN && !item.edition && (!item.publisher || item.accessed))
+  if (
+    item.URL &&
+    !item['publisher-place'] &&
+    !item.ISBN &&
+    !item.edition &&
+    (!item.publisher || item.accessed || !item.issued)
+  )
     return 'webpage';
   if (item.publisher || item['publisher-place'] || item.ISBN || item.edition || item.editor) return 'book';
   if (item.volume && item.page) return 'article-journal';
@@ -84,6 +95,14 @@ function codedType(text: string, container: string | undefined): CslType | undef
 function namedType({ genre, note, status }: CslItem): CslType | undefined {
   const kindWords = [genre, note, status].join(' ').trim();
   return KIND_WORDS.find((row) => row[1].test(kindWords))?.[0];
+}
+
+function isPatent(number: string, genre = ''): boolean {
+  return PATENT_WORDS.test(genre) || (!genre && PATENT_NUMBER.test(number)) || genre.startsWith('PCT');
+}
+
+function isData({ DOI, title = '', publisher, 'container-title': container }: CslItem): boolean {
+  return DOI !== undefined && (title.startsWith('Data from:') || DATA_ARCHIVE.test(container ?? publisher ?? ''));
 }
 
 function isMeeting(container: string): boolean {

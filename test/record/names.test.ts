@@ -23,6 +23,9 @@ const show = ({ names }) =>
 
 it.each([
   ['Abara N, Lindqvist PK, et al.', 'Abara|N; Lindqvist|PK'],
+  ['Abara, N., & Al-Farsi, Y.', 'Abara|N.; Al-Farsi|Y.'],
+  ['Abara, N. and Al Atik, L.', 'Abara|N.; Al Atik|L.'],
+  ['Abara, N. & al.', 'Abara|N.'],
   ['Abara, N., & Lindqvist, P.-K.', 'Abara|N.; Lindqvist|P.-K.'],
   ['N. Abara and P. K. Lindqvist', 'Abara|N.; Lindqvist|P. K.'],
   ['Abara, Nora, Peter Lindqvist, and Ann Marsh', 'Abara|Nora; Lindqvist|Peter; Marsh|Ann'],

@@ -187,6 +187,22 @@ describe('after an entry by Doe and Roe', () => {
     expect(records(FIRST, '———. {title Pepper}.', '———. {title Mace}.')[2].author).toEqual([DOE, ROE]);
   });
 
+  it('takes the bare number after "Ibid." for a page', () => {
+    const { page, note } = records(FIRST, '{note Ibid., 45}.')[1];
+    expect([page, note]).toEqual(['45', undefined]);
+  });
+
+  it('takes "In: ebd." for a chapter of that book', () => {
+    const { note, ...record } = records(FIRST, '{author Poe, L.}: {title Pfeffer}. In: ebd., S. {pages 20}.')[1];
+    expect(record).toMatchObject({ type: 'chapter', title: 'Pfeffer', 'container-title': 'Salt' });
+    expect(note).toBeUndefined();
+  });
+
+  it('keeps names that stand apart from the dash as a note', () => {
+    const record = records(FIRST, '———. {title Pepper}. {author Poe, L.}')[1];
+    expect(record).toMatchObject({ author: [DOE, ROE], note: 'L. Poe' });
+  });
+
   it('does not mistake a name for a sign', () => {
     expect(records(FIRST, '{author Diesel, R.} {title Oil}.')[1].author).toEqual([{ family: 'Diesel', given: 'R.' }]);
   });
@@ -218,3 +234,115 @@ it('dates a page by the year before "[cited", and keeps an earlier year as a not
   );
   expect(item).toMatchObject({ title: 'Farm statistics', issued: year(2019), note: '1990' });
 });
+
+describe('after an article', () => {
+  const FIRST =
+    '{author J. Doe}, {title Salt}, {journal Tides} {volume 4}({issue 2}), {pages 12} ({date 1997}), 10.5555/a1';
+  const OTHER = {
+    id: expect.any(String),
+    type: 'article-journal',
+    'container-title': 'Tides',
+    volume: '5',
+    page: '80',
+  };
+
+  it('gives another volume of its journal neither its title nor its DOI', () => {
+    expect(records(FIRST, '{journal Ibid}. {volume 5}, {pages 80}.')[1]).toEqual({ ...OTHER, author: [DOE] });
+  });
+
+  it('reads "ibid." after other names as its journal', () => {
+    expect(records(FIRST, '{author K. Roe}, {journal ibid}. {volume 5}, {pages 80}.')[1]).toEqual({
+      ...OTHER,
+      author: [ROE],
+    });
+  });
+});
+
+const ARTICLE = '{author J. Doe}, {journal Tides} {volume 4}, {pages 12} ({date 1997})';
+const FIRST_LOCATION = {
+  type: 'article-journal',
+  author: [DOE],
+  'container-title': 'Tides',
+  volume: '4',
+  page: '12',
+  issued: year(1997),
+};
+
+it.each([
+  [`${ARTICLE}; {volume 5}, {pages 80}({author E}) ({date 1998}).`, { ...FIRST_LOCATION, note: '5, 80(E) (1998)' }],
+  [
+    `${ARTICLE} [{journal Waves} {volume 9}, {pages 3} ({date 1998})].`,
+    { ...FIRST_LOCATION, note: 'Waves 9, 3 (1998)' },
+  ],
+  [
+    `${ARTICLE}. {note Erratum} in: {journal Tides} {volume 4}({issue 9}):{pages 80}. PMID: 1234567`,
+    { ...FIRST_LOCATION, PMID: '1234567', note: 'Erratum in: Tides 4(9):80' },
+  ],
+  [
+    '{journal Tides}, vol. {volume 8}, Art. no. {issue 9012}.',
+    { type: 'article-journal', 'container-title': 'Tides', volume: '8', page: '9012' },
+  ],
+  [
+    '{journal Tides}, Issue {issue 4. Art}. No.: {pages CD0049}.',
+    { type: 'article-journal', 'container-title': 'Tides', issue: '4', page: 'CD0049' },
+  ],
+  ['{journal Tides}. In {date press}.', { type: 'article-journal', 'container-title': 'Tides', status: 'in press' }],
+  [
+    '{title Salt}, in {container Trade}, p. {extent 123.}',
+    { type: 'chapter', title: 'Salt', 'container-title': 'Trade', page: '123' },
+  ],
+  [
+    '{title Salt}. {accessed Retrieved March 5}, {date 2020}.',
+    { type: 'document', title: 'Salt', accessed: { 'date-parts': [[2020, 3, 5]] } },
+  ],
+  [
+    '{title Salt}. {accessed Last modified May 9, 2013}.',
+    { type: 'document', title: 'Salt', note: 'Last modified May 9, 2013' },
+  ],
+  [
+    '{title Salt}. {place Frankfurt a. M.} ({note Original work published 1923})',
+    { type: 'book', title: 'Salt', 'publisher-place': 'Frankfurt a. M.', 'original-date': year(1923) },
+  ],
+  [
+    '{date DE 10 2004 012} {volume 345} {pages A1}, {date 2005}.',
+    { type: 'patent', number: 'DE 10 2004 012 345 A1', issued: year(2005) },
+  ],
+  ['{journal Eur. Pat.}, {pages EP1234567}.', { type: 'patent', genre: 'Eur. Pat', number: 'EP1234567' }],
+  [
+    '{journal PCT Int. Appl. WO} {date 2010}/{genre 123456 A1}.',
+    { type: 'patent', genre: 'PCT Int. Appl', number: 'WO 2010/123456 A1' },
+  ],
+  [
+    '{author Doe J., inventor; Quay Inc., assignee}. {genre Patent 123}.',
+    { type: 'patent', author: [DOE], genre: 'Patent', number: '123', note: 'inventor; Quay Inc., assignee' },
+  ],
+  ['{journal IEEE Std} {pages 754-2008}.', { type: 'standard', genre: 'IEEE Std', number: '754-2008' }],
+  ['{genre ГОСТ Р 7}.{date 0.5-2008}.', { type: 'standard', genre: 'ГОСТ Р', number: '7.0.5-2008' }],
+  [
+    '{title ISO 9001 in ports}. {journal Tides} {volume 4}',
+    { type: 'article-journal', title: 'ISO 9001 in ports', 'container-title': 'Tides', volume: '4' },
+  ],
+  [
+    '[{genre Doctoral dissertation}, {publisher Quay University]. Thesis Archive}.',
+    { type: 'thesis', genre: 'Doctoral dissertation', publisher: 'Quay University', note: 'Thesis Archive' },
+  ],
+  [
+    '{title Data from: Salt}. {publisher Quay}. 10.5555/d1',
+    { type: 'dataset', title: 'Data from: Salt', publisher: 'Quay', DOI: '10.5555/d1' },
+  ],
+  [
+    "{author G. 't Hooft}",
+    { type: 'document', author: [{ family: 'Hooft', given: 'G.', 'non-dropping-particle': "'t" }] },
+  ],
+  ['{journal US Pat}., {volume 4} {pages 567 890}.', { type: 'patent', genre: 'US Pat', number: '4 567 890' }],
+  ['{author See, e.g., J. Doe}', { type: 'document', author: [DOE], note: 'See, e.g' }],
+  ['Red, {author E., & Roe, K.}', { type: 'document', author: [{ family: 'Red', given: 'E.' }, ROE] }],
+  [
+    '{journal Tides} {volume 4}:{pages 12}S-{pages 19}S.',
+    { type: 'article-journal', 'container-title': 'Tides', volume: '4', page: '12S-19S' },
+  ],
+  [
+    '{journal Tides. Advance online publication.}',
+    { type: 'article-journal', 'container-title': 'Tides', status: 'advance online publication' },
+  ],
+])('mends %j', (entry, expected) => expect(records(entry)[0]).toEqual({ id: expect.any(String), ...expected }));

@@ -56,6 +56,8 @@ it.each([
 it.each([
   ['1867/1990', { year: 1990, originalYear: 1867 }],
   ['1990 [1867]', { year: 1990, originalYear: 1867 }],
+  ['[1867] 1990', { year: 1990, originalYear: 1867 }],
+  ['i. E.', { status: 'im Erscheinen' }],
   ['forthcoming 2024', { year: 2024, status: 'forthcoming' }],
 ])('reads %j', (text, date) => expect(readDate(text)).toMatchObject(date));
 
@@ -100,6 +102,7 @@ it.each([
   ['Second edition', '2', true],
   ['第3版', '3', true],
   ['2., erw. Aufl.', '2', false],
+  ['Version 4.1.0', 'Version 4.1.0', true],
   ['Rev. ed.', 'Rev. ed', true],
 ])('reads the edition %j', (text, edition, isComplete) => expect(readEdition(text)).toEqual({ edition, isComplete }));
 
@@ -107,6 +110,7 @@ it.each([
   ['494 p.', '494'],
   ['xii + 494 pp.', 'xii + 494'],
   ['passim', undefined],
+  ['6 tomes', undefined],
 ])('reads the extent %j', (text, extent) => expect(readExtent(text)).toBe(extent));
 
 it.each([

@@ -53,7 +53,9 @@ function groupName(text: string, first: Word, last: Word): string {
 
 function person(text: string, family: Word[], given: Word[]): CslName {
   const suffix = suffixIn(family) ?? suffixIn(given) ?? popSuffix(family) ?? popSuffix(given);
-  const surname = text.slice(family[0].start, family[family.length - 1].end);
+  // The apostrophe of "'t Hooft" is no part of a word.
+  const isElided = family[0].text === 't' && /['’]/.test(text.charAt(family[0].start - 1));
+  const surname = text.slice(family[0].start - Number(isElided), family[family.length - 1].end);
   const givenPart = given.length > 0 ? givenName(text, given) : '';
   if (suffix || !givenPart || PARTICLE.test(surname)) return unusualPerson(surname, givenPart, suffix);
   return { family: surname, given: givenPart };

@@ -56,6 +56,8 @@ const ASIDE = new RegExp(
 );
 /** In capitals these are the initials of "Silva U.A." and "Costa E.A.". */
 const INITIALS = /^[UEM]\.?\s?[AF]/;
+/** In "Doe and Al-Farsi" or "Doe & Al Roe" a name begins. */
+const NAME_WITH_AL = /^(?:[Aa]nd|AND|&|et) (?:[Aa][Ll][-‐]\p{L}|A[Ll] \p{Lu})/u;
 const CONJUNCTIONS = new Set([
   'and',
   'And',
@@ -116,8 +118,8 @@ export function readWords(printed: string): NameWords {
 /** Blanks "et al." and roles, so that the other words keep their offsets. */
 function withoutAsides(printed: string, list: NameWords): string {
   return printed
-    .replace(ASIDE_IN_ANY_CASE, (aside) => {
-      if (INITIALS.test(aside)) return aside;
+    .replace(ASIDE_IN_ANY_CASE, (aside, at: number) => {
+      if (INITIALS.test(aside) || NAME_WITH_AL.test(printed.slice(at, at + 8))) return aside;
       if (!'(['.includes(aside[0])) list.ending = 'etAl';
       return ','.padEnd(aside.length);
     })
