@@ -38,7 +38,7 @@ export class RecordBuilder {
   private finish({ item, namesStart, editedByAuthors }: Entry, text: string, repeat: Repeat | undefined): CslItem {
     const { previous } = this;
     if (repeat && previous) inherit(item, repeat, previous, namesStart >= 0 && namesStart <= repeat.end + 1);
-    else if (previous) inheritContainer(item, previous);
+    if (previous) inheritContainer(item, previous);
     if (editedByAuthors) addAuthorsAsEditors(item);
     const id = idOf(repeat && previous ? text + previous.id : text);
     const copy = (this.copies.get(id) ?? 0) + 1;

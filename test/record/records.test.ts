@@ -196,6 +196,7 @@ describe('after an entry by Doe and Roe', () => {
     const { note, ...record } = records(FIRST, '{author Poe, L.}: {title Pfeffer}. In: ebd., S. {pages 20}.')[1];
     expect(record).toMatchObject({ type: 'chapter', title: 'Pfeffer', 'container-title': 'Salt' });
     expect(note).toBeUndefined();
+    expect(records(FIRST, 'Ders.: {title Pfeffer}. In: ebd., S. {pages 20}.')[1]['container-title']).toBe('Salt');
   });
 
   it('keeps names that stand apart from the dash as a note', () => {
