@@ -14,7 +14,7 @@ export function storeCrf({ weights }: Crf): StoredCrf {
   const scales = new Float32Array(keys.length);
   const rows = new Int8Array(keys.length * rowWidth);
   for (let index = 0; index < keys.length; index++) {
-    const row = weights.row(index);
+    const row = weights.readRow(index);
     const scale = (scales[index] = Math.max(-Math.min(...row), ...row) / 127);
     for (let label = 0; label < rowWidth; label++) rows[index * rowWidth + label] = Math.round(row[label] / scale);
   }

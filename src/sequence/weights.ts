@@ -89,6 +89,16 @@ export class Weights {
     return this.kernel.floats(this.address + 4 * (index + 1) * this.rowWidth, this.rowWidth);
   }
 
+  /** `row` for reading. It leaves packed rows packed, since they give slightly other scores than their values. */
+  readRow(index: number): Float32Array {
+    const { packed, rowWidth } = this;
+    if (!packed) return this.row(index);
+    const { rows, scales } = packed.stored;
+    const row = new Float32Array(rowWidth);
+    for (let label = 0; label < rowWidth; label++) row[label] = scales[index] * rows[index * rowWidth + label];
+    return row;
+  }
+
   get transitions(): Float32Array {
     return this.kernel.floats(this.address, this.size).subarray(this.transitionStart);
   }
@@ -135,10 +145,13 @@ export class Weights {
   }
 
   private unpack(): void {
-    const { kernel, packed, address, rowWidth } = this;
-    if (!packed) return;
+    if (this.packed) this.setValues(this.packed.stored);
+  }
+
+  private setValues(stored: StoredRows): void {
+    const { kernel, address, rowWidth } = this;
     this.packed = undefined;
-    this.inBatches(packed.stored, (first, ...batch) => {
+    this.inBatches(stored, (first, ...batch) => {
       kernel.run.unpackRows(address + 4 * first * rowWidth, rowWidth, ...batch);
     });
   }
@@ -160,12 +173,13 @@ export class Weights {
 
   /** Takes another model's rows for the keys that both have. */
   copyRows(source: Weights): void {
+    if (source.keys === this.keys && source.packed) return this.setValues(source.packed.stored);
     if (source.keys === this.keys) return this.values.set(source.values.subarray(0, this.transitionStart));
     const indexOfKey = new Map<number, number>();
     this.keys.forEach((key, index) => indexOfKey.set(key, index));
     source.keys.forEach((key, sourceIndex) => {
       const index = indexOfKey.get(key);
-      if (index !== undefined) this.row(index).set(source.row(sourceIndex));
+      if (index !== undefined) this.row(index).set(source.readRow(sourceIndex));
     });
   }
 

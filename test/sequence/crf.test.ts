@@ -106,3 +106,15 @@ it('labels as before after it has refused a sequence that its memory cannot hold
   expect(() => crf.bestPath(sequenceOf(200_000))).toThrow(/2 GB/);
   expect(crf.bestPath(sequenceOf(600)).labels).toEqual(Array.from({ length: 600 }, (_, t) => t % 3));
 });
+
+it('answers the same after another model has copied its rows', () => {
+  const { weights, sequence } = randomCase(TOPOLOGIES['first order'], 3);
+  const restored = restoreCrf(storeCrf(new Crf(weights)));
+  const before = restored.bestPath(sequence);
+  for (const keys of [weights.keys, weights.keys.toReversed()]) {
+    const copy = new Weights(weights.topology, keys);
+    copy.copyRows(restored.weights);
+    expect(copy.row(keys.indexOf(weights.keys[0]))[1]).toBeCloseTo(weights.row(0)[1], 1);
+    expect(restored.bestPath(sequence)).toEqual(before);
+  }
+});
