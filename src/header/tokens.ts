@@ -83,7 +83,9 @@ const isSuperscript = (marks: number): boolean => (marks & MARK.superscript) !==
 /** The "a" of "Doeᵃ" is a footnote sign like any other. */
 function withoutSuperscripts({ text, look }: Line): string {
   if (!look?.marks.some(isSuperscript)) return text;
-  return Array.from(look.marks, (marks, at) => (isSuperscript(marks) ? '*' : text[at])).join('');
+  const characters = text.slice(0, look.marks.length).split('');
+  for (let at = 0; at < characters.length; at++) if (isSuperscript(look.marks[at])) characters[at] = '*';
+  return characters.join('');
 }
 
 function stepInLine(text: string, before: Token, token: Token): number {

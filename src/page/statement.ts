@@ -46,9 +46,30 @@ export function pageRange(first: string | undefined, last: string | undefined): 
 
 /** Each field from the first statement that has it. */
 export function combine(statements: readonly Statement[]): Statement {
-  const stated = ([, value]: [string, string | string[] | undefined]): boolean => Boolean(value?.length);
-  const fields = statements.toReversed().flatMap((statement) => Object.entries(statement).filter(stated));
-  return { ...Object.fromEntries(fields), identifier: statements.flatMap(({ identifier }) => identifier ?? []) };
+  // With every field named, all results have one shape.
+  const combined: Statement = {
+    author: undefined,
+    editor: undefined,
+    title: undefined,
+    journal: undefined,
+    container: undefined,
+    date: undefined,
+    volume: undefined,
+    issue: undefined,
+    pages: undefined,
+    publisher: undefined,
+    place: undefined,
+    identifier: [],
+    type: undefined,
+  };
+  for (const statement of statements) {
+    if (statement.author?.length) combined.author ??= statement.author;
+    if (statement.editor?.length) combined.editor ??= statement.editor;
+    for (const field of TEXT_FIELDS) if (statement[field]) combined[field] ??= statement[field];
+    if (statement.identifier?.length) combined.identifier = combined.identifier?.concat(statement.identifier);
+    combined.type ??= statement.type;
+  }
+  return combined;
 }
 
 /** Writes a statement out as a reference with its fields labelled. */
