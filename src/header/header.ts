@@ -52,13 +52,13 @@ function findRuns(crf: Crf, lines: readonly Line[], tokens: readonly Token[], gr
   if (tokens.length === 0) return [];
   const tags = crf.labels.map(readTag);
   const sequence = headerFeatures(lines, tokens, groups);
-  const path = crf.bestPath(sequence).labels.map((label) => tags[label]);
+  const path = crf.bestPath(sequence).labels;
   const marginals = crf.marginals(sequence);
   const runs: Run[] = [];
   for (let first = 0, end = 1; first < path.length; first = end++) {
-    const { role, field } = path[first];
+    const { role, field } = tags[path[first]];
     if (role === 'O') continue;
-    while (end < path.length && path[end].role === 'I' && path[end].field === field) end++;
+    while (end < path.length && tags[path[end]].role === 'I' && tags[path[end]].field === field) end++;
     let sum = 0;
     for (let label = 0; label < tags.length; label++) {
       if (tags[label].role === 'O' || tags[label].field !== field) continue;

@@ -31,7 +31,8 @@ export class Head {
   }
 
   get title(): string {
-    return tidy(this.elements('title').slice(0, 1).map(ownText).join(''));
+    const title = this.elements('title').at(0);
+    return title ? tidy(ownText(title)) : '';
   }
 
   get language(): string | undefined {

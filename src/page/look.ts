@@ -1,3 +1,4 @@
+import { cached } from '../bounded-cache.js';
 import { mixHash } from './boxes.js';
 import { Cue, cuesOf } from './cues.js';
 import type { Written } from './dom.js';
@@ -47,27 +48,22 @@ interface Names {
   isName: boolean;
 }
 
-/** Pages repeat a few names thousands of times, and so do the pages of a site. */
-const knownNames = new Map<string, Names>();
-const MAX_KNOWN_NAMES = 20_000;
+const KNOWN_NAMES = 20_000;
+const LONGEST_KNOWN = 500;
 
-function readNames(names: string): Names {
-  let known = knownNames.get(names);
-  if (!known) {
-    known = {
-      cues: cuesOf(names),
-      hash: mixHash(1, (FIRST_CLASS.exec(names)?.[0] ?? '').slice(0, 60).replace(PLACE_IN_LIST, '')),
-      italic: ITALIC_CLASS.test(names),
-      bold: BOLD_CLASS.test(names),
-      hidden: HIDDEN_CLASS.test(names),
-      isName: names !== '' && !STYLE_CLASS.test(names),
-    };
-    if (knownNames.size === MAX_KNOWN_NAMES) knownNames.clear();
-    // The key is a copy, since a slice would keep its whole page in memory.
-    if (names.length < 500) knownNames.set(` ${names}`.slice(1), known);
-  }
-  return known;
+function namesOf(names: string): Names {
+  return {
+    cues: cuesOf(names),
+    hash: mixHash(1, (FIRST_CLASS.exec(names)?.[0] ?? '').slice(0, 60).replace(PLACE_IN_LIST, '')),
+    italic: ITALIC_CLASS.test(names),
+    bold: BOLD_CLASS.test(names),
+    hidden: HIDDEN_CLASS.test(names),
+    isName: names !== '' && !STYLE_CLASS.test(names),
+  };
 }
+
+/** Pages repeat a few names thousands of times, and so do the pages of a site. */
+const readNames = cached(KNOWN_NAMES, namesOf, LONGEST_KNOWN);
 
 /** How an element shows, as far as its own tag and attributes tell. What is `undefined` is inherited. */
 export class Look implements Written {
@@ -129,8 +125,8 @@ export class Look implements Written {
     this.classHash = names.hash;
     this.isNamed = names.isName;
     this.isCoins = className.includes('Z3988');
-    if (names.italic) this.italic = true;
-    if (names.bold) this.bold = true;
+    this.italic = names.italic || this.italic;
+    this.bold = names.bold || this.bold;
     return names.hidden;
   }
 

@@ -18,7 +18,10 @@ const known = Array.from({ length: 4096 }, () => createName(''));
 
 /** A property's key is unique to its text, and no slice that would keep its whole page in memory. */
 function interned(text: string): string {
-  return Object.keys({ [text]: 0 })[0];
+  // Without a prototype the object is a hash table, and a new key makes no new shape.
+  const holder = Object.create(null) as Record<string, number>;
+  holder[text] = 0;
+  return Object.keys(holder)[0];
 }
 
 function createName(written: string): Name {

@@ -50,7 +50,7 @@ export class Tokenizer {
   private opensMarkup(at: number): boolean {
     if (this.source.codeAt(at) !== LESS_THAN) return false;
     const code = this.source.codeAt(at + 1);
-    return (code === SLASH && at + 2 < this.end) || isLetter(code) || code === EXCLAMATION || code === QUESTION;
+    return code === EXCLAMATION || code === QUESTION || (code === SLASH ? at + 2 < this.end : isLetter(code));
   }
 
   private startTag(start: number): number {
