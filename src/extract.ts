@@ -1,6 +1,7 @@
 import { RefsiftError } from './errors.js';
 import { shippedLabeller } from './label/shipped.js';
-import { layOut, MAX_LINE_LENGTH, type Candidate, type Layout } from './locate/candidates.js';
+import { layOut, type Candidate, type Layout } from './locate/candidates.js';
+import { MAX_LINE_LENGTH } from './locate/drafts.js';
 import { PageFacts } from './locate/features/page-facts.js';
 import { locateReferences } from './locate/locate.js';
 import { shippedLocator } from './locate/locator-model.js';

@@ -1,13 +1,17 @@
-/** Cross-validates the locator by site family. Usage: tsx bench/locator/cross-validation.ts DATA */
+/** Cross-validates the locator by site family. Usage: tsx bench/locator/cross-validation.ts DATA [--disguised] */
 import { pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
 import { shippedLabeller } from '../../src/label/shipped.js';
 import { locateReferences } from '../../src/locate/locate.js';
 import type { LocatorModel } from '../../src/locate/locator-model.js';
 import { describeReferences } from '../../src/locate/references.js';
+import { seededRandom } from '../../src/random.js';
 import { fitLocator } from '../../src/train/locator/fit.js';
-import type { Lesson } from '../../src/train/locator/lessons.js';
+import { Dice } from '../../src/train/locator/generated/html.js';
+import { Lesson } from '../../src/train/locator/lessons.js';
 import { readLessons } from '../../src/train/locator/train.js';
 import { coordinateDescent } from './coordinate-descent.js';
+import { DISGUISES } from './disguises.js';
 import { foldsOf, outcomeOf, summarise, type Outcome } from './tally.js';
 
 export const SEED = 1;
@@ -33,8 +37,8 @@ export function outcomeWith(lesson: Lesson, locator: LocatorModel): Outcome {
   return outcomeOf(lesson, describeReferences(located, lesson.facts, lesson.head));
 }
 
-export async function crossValidate(lessons: readonly Lesson[]): Promise<Outcome[]> {
-  return Array.from(await heldOutLocators(lessons), ([lesson, locator]) => outcomeWith(lesson, locator));
+export function outcomesOf(locators: ReadonlyMap<Lesson, LocatorModel>): Outcome[] {
+  return Array.from(locators, ([lesson, locator]) => outcomeWith(lesson, locator));
 }
 
 export function printBySet(outcomes: readonly Outcome[]): void {
@@ -42,7 +46,25 @@ export function printBySet(outcomes: readonly Outcome[]): void {
   console.table({ publishers: summarise(ofSet('publishers')), web: summarise(ofSet('web')) });
 }
 
+/** Scores the publishers' pages in each disguise, with the locators that never saw their families. */
+function printDisguised(locators: ReadonlyMap<Lesson, LocatorModel>): void {
+  const publishers = [...locators].filter(([{ page }]) => page.set === 'publishers');
+  const listing = publishers.map(([{ page }]) => page).filter(({ references }) => references.length > 0);
+  const rows = Object.entries(DISGUISES).map(([name, disguise]) => {
+    const dice = new Dice(seededRandom(SEED));
+    const outcomes = publishers.map(([{ page }, locator]) => {
+      const html = disguise(page, dice, dice.pick(listing.filter(({ site }) => site !== page.site)));
+      return outcomeWith(new Lesson({ ...page, html }, shippedLabeller()), locator);
+    });
+    return [name, summarise(outcomes)];
+  });
+  console.table(Object.fromEntries(rows));
+}
+
 if (import.meta.url === pathToFileURL(process.argv[1]).href) {
-  if (process.argv.length !== 3) throw new Error('give the folder of the training data');
-  printBySet(await crossValidate(readLessons(process.argv[2], SEED)));
+  const { values, positionals } = parseArgs({ allowPositionals: true, options: { disguised: { type: 'boolean' } } });
+  if (positionals.length !== 1) throw new Error('give the folder of the training data');
+  const locators = await heldOutLocators(readLessons(positionals[0], SEED));
+  printBySet(outcomesOf(locators));
+  if (values.disguised) printDisguised(locators);
 }

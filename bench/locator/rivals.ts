@@ -12,7 +12,7 @@ import {
   trainBlockSvm,
   type Classifier,
 } from './block-classifiers.js';
-import { crossValidate, FOLDS, isReal, printBySet, SEED } from './cross-validation.js';
+import { FOLDS, heldOutLocators, isReal, outcomesOf, printBySet, SEED } from './cross-validation.js';
 import { foldsOf, outcomeOf, summarise, type Outcome } from './tally.js';
 
 const ABLATIONS = {
@@ -73,7 +73,7 @@ async function blockFigures(lessons: readonly Lesson[]): Promise<Figure[]> {
 
 export async function run(dataFolder: string): Promise<Figure[]> {
   const lessons = readLessons(dataFolder, SEED);
-  const cascade = await crossValidate(lessons);
+  const cascade = outcomesOf(await heldOutLocators(lessons));
   printBySet(cascade);
   return [...figuresOf('Cascade', cascade), ...(await blockFigures(lessons.filter(isReal)))];
 }

@@ -2,7 +2,7 @@ import { Cue } from '../page/cues.js';
 import type { Candidate } from './candidates.js';
 import { listItemOf } from './features/neighbours.js';
 import { isCounted } from './features/setting.js';
-import { groupBy } from './group-by.js';
+import { groupBy } from '../group-by.js';
 import type { Scored } from './judged.js';
 import { mean } from './svm.js';
 import { compare, fingerprintOf, RESTATES, WorkIndex, type Fingerprint, type Match } from './work-index.js';
@@ -14,7 +14,7 @@ const COPIED_SHARE = 0.6;
 /** With this share, what is left of a copy is its most mangled entries. */
 const WHOLLY_COPIED = 0.8;
 /** A chapter's reference holds all the words of its book's, and is no copy of it. A longer list is no such accident. */
-const SHARE_OF_LONGER = 0.65;
+const SHARE_OF_LONGER = 0.8;
 const MIN_ABRIDGED_LIST = 4;
 const RESEMBLES = 0.5;
 /** Authors do list a work twice by mistake, but not this share of them. */
@@ -85,7 +85,8 @@ function freshOf<T extends Chosen>(list: T[], matches: readonly Match[], known: 
   const share = mean(list, isKnown);
   if (share < COPIED_SHARE) return list.filter((one, i) => !isTuckedAway(one) || !isKnown(one, i));
   const hasMore = list.length > known;
-  if (!hasMore && list.length >= WHOLLY_COPIED * known) return [];
+  // A selection of someone's publications may hold a few that the full list lacks.
+  if (!hasMore && list[0].candidate.section.inherited !== 'publications') return [];
   return list.filter(
     (one, i) =>
       !isKnown(one, i) &&

@@ -1,3 +1,4 @@
+import { objectList } from '../page/object-list.js';
 import { lengthOf } from '../page/page.js';
 import { headingKind, type HeadingKind } from './heading-words.js';
 import { isLabel, type Line } from './lines.js';
@@ -16,7 +17,7 @@ const STARTS_WITH_MARK = /^[.,;:)\]]/;
 const STARTS_FIELD = /^[\p{Lu}\p{Lo}\d"“]/u;
 /** "Sources: " before the entry, on its line. */
 const RUN_IN_HEADING = /^([\p{L} ]{2,30}) ?[:：] ?(?=\S)/u;
-const AUTHOR_AND_YEAR = /^(?<name>\p{L}+)\D*(?<year>\d{4})/u;
+const AUTHOR_AND_YEAR = /^(?<name>\p{L}+)(?!\p{L})\D*(?<year>\d{4})/u;
 /** A word that no label has, and that shows "Smith, Short title, 2004" to be a reference. */
 const TITLE_WORD = / \p{Ll}{4}|[:“"]/u;
 const ONLY_SEPARATORS = /^[\s|·•[\]/]*$/;
@@ -61,8 +62,8 @@ export function entryLines(all: readonly Line[]): EntryLines {
     lines = lines.slice(1);
   }
   if (lines.length === 0 || !opensEntry(label, lines)) return { lines, label };
-  const opening = joinStyled([{ text: label, styles: [] }, lines[0]], () => ' ');
-  return { lines: [{ ...lines[0], ...opening }, ...lines.slice(1)], label: '' };
+  const opening = joinStyled([{ text: label, styles: [] }, lines[0]], [' ']);
+  return { lines: [{ ...lines[0], text: opening.text, styles: opening.styles }, ...lines.slice(1)], label: '' };
 }
 
 /** Where layout alone parts two fields, a comma or a full stop takes its place. */
@@ -93,15 +94,22 @@ function asField({ text, styles }: Styled): Styled {
   };
 }
 
+function spaceInLine({ text: before }: Line, { text, block }: Line): string {
+  const touches = STARTS_WITH_MARK.test(text) || before.endsWith('(') || (!block.spaced && !/^[\p{L}(&]/u.test(text));
+  return touches && !(ENDS_IN_WORD.test(before.slice(-2)) && HAS_WORD.test(text[0])) ? '' : ' ';
+}
+
+function separators(lines: readonly Line[]): string[] {
+  const between = isOneLine(lines) ? spaceInLine : separator;
+  const found = objectList<string>();
+  for (let i = 1; i < lines.length; i++) found.push(between(lines[i - 1], lines[i]));
+  return found;
+}
+
 export function joinLines(lines: readonly Line[]): Styled {
-  const parts =
-    lines.length > 1 && lines.some(({ block }, i) => i > 0 && block.after === 'element') ? lines.map(asField) : lines;
-  if (!isOneLine(lines)) return joinStyled(parts, (i) => separator(lines[i - 1], lines[i]));
-  return joinStyled(parts, (i) => {
-    const [before, { text, block }] = [lines[i - 1].text, lines[i]];
-    const touches = STARTS_WITH_MARK.test(text) || before.endsWith('(') || (!block.spaced && !/^[\p{L}(&]/u.test(text));
-    return touches && !(ENDS_IN_WORD.test(before.slice(-2)) && HAS_WORD.test(text[0])) ? '' : ' ';
-  });
+  if (lines.length === 1) return { text: lines[0].text, styles: lines[0].styles };
+  const parts = lines.some(({ block }, i) => i > 0 && block.after === 'element') ? lines.map(asField) : lines;
+  return joinStyled(parts, separators(lines));
 }
 
 /** Takes "Source:" or "Cite as:" off the front of an entry. */

@@ -15,7 +15,7 @@ const HEADINGS: readonly [HeadingKind, RegExp][] = [
   [
     'otherWorks',
     anyOf(
-      'cited by|citing (?:articles|literature|this|publications)|(?:that|which) cites?\\b|citations? (?:to|of) this|^cited$|^cites in|(?:crossref|scopus|forward) citations|articles? citing',
+      '(?:cited|referenced) (?:by|in$)|citing (?:articles|literature|this|publications)|(?:that|which) cites?\\b|citations? (?:to|of) this|^cited$|^cites in|(?:crossref|scopus|forward) citations|articles? citing',
       '(?:related|similar|recommended|suggested|other|more|latest|recent|popular|linked|companion) (?:articles?|citations|content|stories|posts?|news|items|products|research|documents|papers in)',
       '^(?:responses?|letters|replies) to|recently viewed|recent activity',
       '^(?:related|recommended|recommendations|trending|metrics)$|we recommend|recommended for|more (?:like|from|on this|by)',
@@ -86,14 +86,18 @@ const MAX_SHORT_WORDS = 4;
 /** Chinese and Japanese headings are one long word. */
 const MAX_WORD_LENGTH = 24;
 
-export function headingKind(text: string): HeadingKind {
-  if (text.length > MAX_LENGTH) return 'plain';
-  const words = text
-    .toLowerCase()
+function wordsOf(text: string): string[] | null {
+  if (!/[^ -~]/.test(text)) return text.match(/[a-z]+/g);
+  return text
     .normalize('NFD')
     .replace(LATIN_ACCENT, '')
     .normalize()
     .match(/[\p{L}\p{M}]+/gu);
+}
+
+export function headingKind(text: string): HeadingKind {
+  if (text.length > MAX_LENGTH) return 'plain';
+  const words = wordsOf(text.toLowerCase());
   if (!words || words.length > MAX_WORDS) return 'plain';
   const plain = words.join(' ');
   const [kind, pattern] = HEADINGS.find(([, candidate]) => candidate.test(plain)) ?? ['plain'];

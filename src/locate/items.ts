@@ -3,13 +3,12 @@ import { firstFrom, lengthOf, type Box, type Range } from '../page/page.js';
 import type { Candidate, Layout } from './candidates.js';
 import { joinLines } from './entry-text.js';
 import { isCounted } from './features/setting.js';
-import { groupBy } from './group-by.js';
+import { groupBy } from '../group-by.js';
 import type { Scored } from './judged.js';
+import { letterOf } from './lettered.js';
 import { leadingNumber, type Line } from './lines.js';
 import { sliceStyled } from './styled-text.js';
 
-/** "(b) " or "b) ", which goes on from "(a) ". */
-const LETTER = /^[([]?([a-z]) ?[)\]]/;
 const MAX_ITEM_LENGTH = 40_000;
 const MAX_WORKS = 26;
 /** Where more items than this hold several entries, they are groups, such as the papers of one year. */
@@ -55,7 +54,7 @@ function sharedItems(chosen: readonly Scored[], layout: Layout): Item[] {
     const hasOwnNumbers = ({ from, to }: Item): boolean =>
       chosen
         .slice(from + 1, to)
-        .some(({ candidate }) => isCounted(candidate) || (candidate.isListItem && !LETTER.test(candidate.entry.text)));
+        .some(({ candidate }) => isCounted(candidate) || (candidate.isListItem && Number.isNaN(letterOf(candidate))));
     return shared.filter((item) => item.to - item.from <= MAX_WORKS && !hasOwnNumbers(item));
   });
 }
@@ -80,8 +79,7 @@ function joined(parts: readonly Candidate[], around: Range, layout: Layout): Can
 }
 
 function goesOnFrom(before: Candidate, candidate: Candidate): boolean {
-  const [previous, letter] = [before, candidate].map(({ entry }) => LETTER.exec(entry.text)?.[1].charCodeAt(0) ?? NaN);
-  return letter === previous + 1 && candidate.marker === '';
+  return letterOf(candidate) === letterOf(before) + 1 && candidate.number === undefined;
 }
 
 /** Several works under one number are one entry, as the page cites them, however the markup parts them. */

@@ -1,7 +1,7 @@
 import { Cue } from '../page/cues.js';
-import { lengthOf, textOf, type Block, type Box, type Page, type Range } from '../page/page.js';
+import { firstFrom, lengthOf, textOf, type Block, type Box, type Page, type Range } from '../page/page.js';
 import type { StyleRun } from '../reference.js';
-import { groupBy } from './group-by.js';
+import { groupBy } from '../group-by.js';
 import type { Scope } from './scope.js';
 import { joinStyled, sliceStyled, type Styled } from './styled-text.js';
 import { namesTools, ToolLinks } from './tool-links.js';
@@ -19,7 +19,7 @@ const BETWEEN_LINKS = /^(?:[\s[\]()|,;:./·•–—^↑↩↵⤴-]|\p{Mn}|and|e
 const ARROWS = /^(?:[\s^↑↩↵⤴]|\p{Mn})+/u;
 /** What is left once the links after it are cut: " [", ", Cited by:", "(cit. on pp.". */
 const LEAD_TO_LINKS =
-  /(?:\(?\b(?:cited (?:by|in|on(?: pages?)?)|cit\. on pp?\.|referenced (?:in|by)|external links|back to|view (?:at|in|on))[\s:]*|[\s[(|,;·•/–—↩↵^-])+$/i;
+  /(?:\(?\b(?:cited (?:by|in|on(?: pages?)?)|cit\. on pp?\.|referenced (?:in|by)|external links|back to|view (?:at|in|on))(?: ?:)?|[\s[(|,;·•/–—↩↵^-])+$/i;
 /** What LaTeX adds after an entry: "Cited by: §2, Remark 3". */
 const BACK_REFERENCES = /(?:^|(?<=\. ))Cited by: /;
 /** "[PubMed]" as plain text. */
@@ -28,17 +28,30 @@ const PLAIN_TOOL_TAIL = /\s(?:Google Scholar|Cross[Rr]ef)$/;
 /** "12", "[12]", "a", "[Knu84]" or "Smith et al., 2004b". */
 const LABEL = /^(?:[[(]?\d{1,4}[a-z]?[.)\]]{0,2}|\[[^\]]{1,60}\]|\D{2,70}[ (]\d{4}[a-z]?[)\]]?)$/;
 /** The text of a link back to a citing sentence: "a", "§2.1", "↩1". */
-const BACK_LINK = /^(?:\P{L}*\p{L}{0,2}\P{L}*|(?:Table|Fig\w{0,3}\.?|Appendix|Section) \S{1,8}|\(document\))$/u;
+const BACK_LINK = /^(?:\P{L}*(?:\p{L}{1,2}\P{L}*)?|(?:Table|Fig\w{0,3}\.?|Appendix|Section) \S{1,8}|\(document\))$/u;
 /** "Smith … Standards Track … [Page 12]". */
 const PAGE_FOOTER = /\[?page \d{1,4}\]?$/i;
 const TAIL_LENGTH = 60;
+const MAX_OPEN_STYLES = 8;
 const MIN_TOOL_ROWS = 3;
 const MAX_INNER_TOOLS = 20;
 
 export const isLabel = (text: string): boolean => text.length < 80 && LABEL.test(text);
 
+const isLink = ({ style }: StyleRun): boolean => style === 'link';
+
 function erase(line: Line): void {
-  Object.assign(line, { text: '', styles: [], label: '' });
+  line.text = line.label = '';
+  line.styles = [];
+}
+
+function endsOfItalics(styles: readonly StyleRun[]): Set<number> {
+  return new Set(styles.filter(({ style }) => style === 'italic').map(({ end }) => end));
+}
+
+/** The styles of a part of a block, with the few that may have started before it. */
+function stylesAround({ styles }: Block, { start, end }: Range): StyleRun[] {
+  return styles.slice(Math.max(0, firstFrom(styles, start) - MAX_OPEN_STYLES), firstFrom(styles, end));
 }
 
 function withoutLead(text: string, end: number): number {
@@ -92,8 +105,9 @@ export class Lines {
   }
 
   clean(block: Block, range: Range): Line {
-    const whole = sliceStyled({ text: this.page.text, styles: block.styles }, range.start, range.end);
-    const links = whole.styles.filter((run) => run.style === 'link');
+    const styles = range === block ? block.styles : stylesAround(block, range);
+    const whole = sliceStyled({ text: this.page.text, styles }, range.start, range.end);
+    const links = whole.styles.filter(isLink);
     const end = this.endOfContent(whole, links);
     const { start, label } = this.startOfContent(whole.text, links, labelBox(block, range));
     let content = start === 0 && end === whole.text.length ? whole : sliceStyled(whole, start, Math.max(start, end));
@@ -128,16 +142,18 @@ export class Lines {
 
   private endOfContent({ text, styles }: Styled, links: readonly StyleRun[]): number {
     let end = links.length > 0 ? (BACK_REFERENCES.exec(text)?.index ?? text.length) : text.length;
-    for (const link of links.toReversed()) {
+    let italicEnds: Set<number> | undefined;
+    for (let i = links.length - 1; i >= 0; i--) {
+      const link = links[i];
       if (link.start >= end) continue;
       const after = text.slice(link.end, end);
       if (!BETWEEN_LINKS.test(after) && !namesTools(after)) break;
       const words = text.slice(link.start, link.end);
       const kind = this.tools.kindOf(words, link.href ?? '');
       if (kind === 'content' || (kind === 'inPage' && !BACK_LINK.test(words) && !/\[(?:\.\.\.|…)\]/.test(words))) break;
-      const isItalic = (): boolean => styles.some((run) => run.style === 'italic' && run.end === link.end);
+      if (kind === 'repeated') italicEnds ??= endsOfItalics(styles);
       // The name of a journal can repeat too, but it is part of the sentence.
-      if (kind === 'repeated' && (after.startsWith('.') || words.endsWith('.') || isItalic())) break;
+      if (kind === 'repeated' && (after.startsWith('.') || words.endsWith('.') || italicEnds?.has(link.end))) break;
       if (after.startsWith(')') && kind !== 'inPage' && text[link.start - 1] !== '(') break;
       end = link.start;
     }
@@ -150,25 +166,27 @@ export class Lines {
     }
   }
 
+  private isTool(text: string, { start, end, href = '' }: StyleRun): boolean {
+    return this.tools.kindOf(text.slice(start, end), href) === 'tool';
+  }
+
   /** "Smith J. [PubMed] doi:10.1000/1" without its "[PubMed]", and "https://… webcite. Accessed" without its link. */
   private withoutInnerTools(content: Styled): Styled {
     const { text } = content;
     const parts: Styled[] = [];
     let from = 0;
-    const links = content.styles.filter(({ style }) => style === 'link');
-    const isTool = (link: StyleRun | undefined): boolean =>
-      link !== undefined && this.tools.kindOf(text.slice(link.start, link.end), link.href ?? '') === 'tool';
-    for (const [i, link] of links.entries()) {
-      const { start, end } = link;
-      if (parts.length > MAX_INNER_TOOLS || !isTool(link)) continue;
+    const links = content.styles.filter(isLink);
+    for (let i = 0; i < links.length && parts.length <= MAX_INNER_TOOLS; i++) {
+      const { start, end } = links[i];
+      if (!this.isTool(text, links[i])) continue;
       const margin = text[start - 1] === '[' && text[end] === ']' ? 1 : 0;
       const followsLink = i > 0 && start === links[i - 1].end + 1 && text[end] === '.';
-      const endsPart = text[end] === ';' || (links.at(i + 1)?.start === end + 1 && isTool(links[i + 1]));
+      const endsPart = text[end] === ';' || (links.at(i + 1)?.start === end + 1 && this.isTool(text, links[i + 1]));
       if (text[start - margin] !== '[' && !followsLink && !endsPart) continue;
       parts.push(sliceStyled(content, from, Math.max(from, withoutLead(text, start - margin))));
       from = end + margin;
     }
-    return from === 0 ? content : joinStyled([...parts, sliceStyled(content, from)], () => '');
+    return from === 0 ? content : joinStyled([...parts, sliceStyled(content, from)], []);
   }
 
   /** In a paged plain-text document, a footer and the next page's header can stand in the middle of an entry. */

@@ -5,17 +5,15 @@ import type { PageFacts } from './features/page-facts.js';
 import { joinItems } from './items.js';
 import type { Scored } from './judged.js';
 import type { LocatorModel } from './locator-model.js';
-import { judge, mayBeEntry, own, parse, resolve, score, screen, settleDoubts, weigh } from './stages.js';
+import { judge, mayBeEntry, own, resolve, score, screen, settleDoubts, weigh } from './stages.js';
 
 /** The page's references, in its order. Each stage costs more than the one before, and sees fewer candidates. */
 export function locateReferences(facts: PageFacts, model: LocatorModel, labeller: Labeller): Scored[] {
-  const screened = screen(facts.layout.candidates, model.screen);
-  const weighed = screened.map((one) => weigh(one, model.wholeness));
-  const resolved = resolve(weighed, model.rank).map((one) =>
-    judge(parse(one, labeller.label(one.candidate.entry)), model.likeness),
-  );
-  const lists = new Lists(weighed, resolved, facts);
-  const entries = score(resolved, lists, facts, model.context).filter(mayBeEntry);
-  const chosen = settleDoubts(own(entries, lists, facts, model.ownership), model.doubt).filter((one) => one.score > 0);
-  return joinItems(withoutCopies(chosen), facts.layout);
+  const { layout } = facts;
+  const weighed = weigh(screen(layout.candidates, model.screen), model.wholeness);
+  const judged = judge(resolve(weighed, model.rank), labeller, model.likeness);
+  const lists = new Lists(weighed, judged, layout);
+  const entries = score(judged, lists, model.context).filter(mayBeEntry);
+  const chosen = settleDoubts(own(entries, lists, facts, model.ownership), model.doubt);
+  return joinItems(withoutCopies(chosen), layout);
 }

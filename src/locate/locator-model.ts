@@ -3,7 +3,7 @@ import { packageFile } from '../package-file.js';
 import { LinearSvm, type SvmWeights } from './svm.js';
 
 const KIND = 'locator';
-export const SHIPPED_LOCATOR = 'models/locator.model';
+const SHIPPED_LOCATOR = 'models/locator.model';
 
 /** One SVM for each stage, in the order in which they judge. */
 export const STAGES = ['screen', 'wholeness', 'rank', 'likeness', 'context', 'ownership', 'doubt'] as const;

@@ -7,12 +7,14 @@ import { linkStatement } from '../page/markup/links.js';
 import { listedReferences } from '../page/markup/listed.js';
 import { mergeMarkup, type MergedReference } from '../page/markup/merge.js';
 import { taggedStatement } from '../page/markup/tagged.js';
-import { startingIn } from '../page/page.js';
-import { combine, recordOf, writeOut } from '../page/statement.js';
+import { startingIn, type Page, type Range } from '../page/page.js';
+import { combine, recordOf, writeOut, type Statement } from '../page/statement.js';
 import { parseList, parseReferences } from '../parse.js';
 import type { PageReference, Reference } from '../reference.js';
+import type { Candidate } from './candidates.js';
+import { drawnNumbers } from './drawn-numbers.js';
 import type { PageFacts } from './features/page-facts.js';
-import { groupBy } from './group-by.js';
+import { groupBy } from '../group-by.js';
 import type { Scored } from './judged.js';
 import { pairListed, type Listed } from './listed.js';
 import { zonesOf } from './zones.js';
@@ -39,6 +41,31 @@ function fromTagAlone(listed: Listed, model: Model | undefined): MergedReference
   };
 }
 
+/** What the markup in and around a printed reference states of it, with the tag that is paired with it. */
+function statementOf({ core }: Candidate, zone: Range, listed: Listed | undefined, facts: PageFacts): Statement {
+  const { page } = facts.layout;
+  const coins = startingIn(page.coins, zone).at(0);
+  const stated = combine([
+    taggedStatement(page, core),
+    coins ? coinsStatement(coins) : {},
+    linkStatement(startingIn(page.links, zone)),
+    typeof listed === 'object' ? listed : {},
+  ]);
+  stated.identifier = stated.identifier?.filter((id) => !facts.isOwnDoi(id));
+  return stated;
+}
+
+/** The references of the page's tags or, on a page with no printed list, of the COinS in its bibliography. */
+function tagsOf({ coins }: Page, head: Head, hasPrinted: boolean): Listed[] {
+  const tags = listedReferences(head);
+  if (tags.length > 0 || hasPrinted) return tags;
+  return coins.filter(({ parent }) => (parent?.within ?? 0) & Cue.bibliography).map(coinsStatement);
+}
+
+function placed(reference: MergedReference, marker: string, section: string, contexts: string[]): PageReference {
+  return Object.assign(reference, { marker, section, contexts });
+}
+
 /** Parses the located references, adds what the markup states of each, and then those that only tags hold. */
 export function describeReferences(
   chosen: readonly Scored[],
@@ -46,39 +73,21 @@ export function describeReferences(
   head: Head,
   model?: Model,
 ): PageReference[] {
-  const { page } = facts.layout;
-  const zones = zonesOf(chosen.map(({ candidate }) => candidate));
-  const contexts = citingSentences(page, facts.layout.citations, zones);
-  const bareCoins =
-    chosen.length > 0 ? [] : page.coins.filter(({ parent }) => (parent?.within ?? 0) & Cue.bibliography);
-  const tags = listedReferences(head);
-  const { paired, rest } = pairListed(
-    tags.length > 0 ? tags : bareCoins.map(coinsStatement),
-    chosen.map(({ candidate }) => candidate.entry.text),
-    facts,
-  );
-
-  const located = parseChosen(chosen, model).map((parsed, i, all) => {
-    const { marker, section, core } = chosen[i].candidate;
-    const listed = paired.get(i);
-    const stated = combine([
-      taggedStatement(page, core),
-      ...startingIn(page.coins, zones[i]).slice(0, 1).map(coinsStatement),
-      linkStatement(startingIn(page.links, zones[i])),
-      typeof listed === 'object' ? listed : {},
-    ]);
-    const merged = mergeMarkup(
-      parsed,
-      { ...stated, identifier: stated.identifier?.filter((id) => !facts.isOwnDoi(id)) },
-      all[i - 1],
-    );
-    return {
-      ...merged,
-      marker,
-      section: section.level > 1 || section.kind !== 'plain' ? section.heading : '',
-      contexts: contexts[i],
-    };
-  });
-  const tagged = rest.map((listed) => fromTagAlone(listed, model));
-  return [...located, ...tagged.map((reference) => ({ ...reference, marker: '', section: '', contexts: [] }))];
+  const { layout } = facts;
+  const candidates = chosen.map(({ candidate }) => candidate);
+  const zones = zonesOf(candidates);
+  const contexts = citingSentences(layout.page, layout.citations, zones);
+  const numbers = drawnNumbers(candidates, layout, head);
+  const texts = candidates.map(({ entry }) => entry.text);
+  const { paired, rest } = pairListed(tagsOf(layout.page, head, chosen.length > 0), texts, facts);
+  const parsed = parseChosen(chosen, model);
+  const references: PageReference[] = [];
+  for (let i = 0; i < candidates.length; i++) {
+    const { marker, section } = candidates[i];
+    const merged = mergeMarkup(parsed[i], statementOf(candidates[i], zones[i], paired.get(i), facts), parsed[i - 1]);
+    const heading = section.level > 1 || section.kind !== 'plain' ? section.heading : '';
+    references.push(placed(merged, marker || (numbers.get(candidates[i]) ?? ''), heading, contexts[i]));
+  }
+  for (const listed of rest) references.push(placed(fromTagAlone(listed, model), '', '', []));
+  return references;
 }

@@ -41,7 +41,7 @@ function hasEmptyBibliography({ page, outline }: Layout): boolean {
   );
 }
 
-function citesByNumber({ text }: Page): boolean {
+export function citesByNumber({ text }: Page): boolean {
   return FIRST_CITATIONS.every((citation) => citation.test(text));
 }
 

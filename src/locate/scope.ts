@@ -78,11 +78,13 @@ function markCited(page: Page, citations: readonly Citation[], wanted: Uint8Arra
   }
 }
 
-function markAround(blocks: readonly Block[], index: number, mark: (index: number) => void): void {
+/** Works that the page does not cite stay out, unless a link leads to them. */
+function markAround(blocks: readonly Block[], sections: readonly Section[], index: number, wanted: Uint8Array): void {
   const { start, end } = blocks[index];
-  const [first, last] = [Math.max(0, index - REACH.blocks), Math.min(blocks.length - 1, index + REACH.blocks)];
-  for (let i = first; i <= last; i++) {
-    if (blocks[i].start > start - REACH.characters && blocks[i].end < end + REACH.characters) mark(i);
+  const last = Math.min(blocks.length - 1, index + REACH.blocks);
+  for (let i = Math.max(0, index - REACH.blocks); i <= last; i++) {
+    const isNear = blocks[i].start > start - REACH.characters && blocks[i].end < end + REACH.characters;
+    if (isNear && !wanted[i] && !isOtherWork(blocks[i], sections[i])) wanted[i] = 1;
   }
 }
 
@@ -93,21 +95,18 @@ export function scopeOf(page: Page, outline: Outline, citations: readonly Citati
   const dated = datedBlocks(page);
   const wanted = new Uint8Array(blocks.length);
   markCited(page, citations, wanted);
-  const mark = (i: number): void => {
-    if (!wanted[i] && !isOtherWork(blocks[i], sections[i])) wanted[i] = 1;
-  };
   const paths = new Set<number>();
   let named = 0;
-  blocks.forEach((block, i) => {
-    if (isNamed(block, sections[i], lastHeadings[i])) mark(i);
-    if (!wanted[i] || !dated[i]) return;
-    paths.add(block.container.path);
-    if (isBibliography(block, sections[i])) named++;
-  });
+  for (let i = 0; i < blocks.length; i++) {
+    if (isNamed(blocks[i], sections[i], lastHeadings[i]) && !isOtherWork(blocks[i], sections[i])) wanted[i] = 1;
+    if (!wanted[i] || !dated[i]) continue;
+    paths.add(blocks[i].container.path);
+    if (isBibliography(blocks[i], sections[i])) named++;
+  }
   // A list may go on under a heading of its own, and then stands as its first part does.
   const isFocused = isArticle && named >= MIN_NAMED;
-  blocks.forEach((block, i) => {
-    if (dated[i] && (!isFocused || paths.has(block.container.path))) markAround(blocks, i, mark);
-  });
+  for (let i = 0; i < blocks.length; i++) {
+    if (dated[i] && (!isFocused || paths.has(blocks[i].container.path))) markAround(blocks, sections, i, wanted);
+  }
   return new Scope(page, wanted);
 }

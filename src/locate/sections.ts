@@ -1,5 +1,6 @@
 import { Cue } from '../page/cues.js';
 import { attribute } from '../page/dom.js';
+import { objectList } from '../page/object-list.js';
 import { lengthOf, textOf, type Block, type Box, type Page } from '../page/page.js';
 import { headingKind, type HeadingKind } from './heading-words.js';
 import type { Line, Lines } from './lines.js';
@@ -97,6 +98,35 @@ function holderOf(block: Block, kind: HeadingKind): Box {
   return box;
 }
 
+function openSection(
+  open: Section,
+  block: Block,
+  heading: string,
+  level: number,
+  index: number,
+): { section: Section; above: Section; isCard: boolean } {
+  // A long title that holds "literature" is not the page calling itself a bibliography.
+  const kind = level === 1 && heading.length > MAX_TELLING_TITLE ? 'plain' : headingKind(heading);
+  const holder = holderOf(block, kind);
+  const isCard = lengthOf(holder) < CARD_LENGTH && holder.end < open.end && open.parent !== undefined;
+  let above = open;
+  while (!isCard && above.parent && above.level >= level) above = above.parent;
+  // Under "References", "Books" names a part of them; a page's title says little of its parts.
+  const isPart = kind === 'plain' || (kind === 'publications' && above.inherited === 'references');
+  const inherited = isPart && (above.level > 1 || above.inherited !== 'otherList') ? above.inherited : kind;
+  const major = level < BOLD_LEVEL ? index : above.major;
+  const { start, firstBox } = block;
+  const { within } = firstBox;
+  const section = { heading, kind, inherited, level, index, major, within, start, end: holder.end, parent: above };
+  return { section, above, isCard };
+}
+
+/** The section of one entry that starts with a heading of its own, such as "Source:". */
+export function runInSection(around: Section, heading: string, kind: HeadingKind, index: number): Section {
+  const { level, major, within, start, end, parent } = around;
+  return { heading, kind, inherited: kind, level, index, major, within, start, end, parent };
+}
+
 /** Finds the headings of a page, marked as such or not, and what each governs. */
 export function outlineSections(page: Page, lines: Lines): Outline {
   const root: Section = {
@@ -108,45 +138,29 @@ export function outlineSections(page: Page, lines: Lines): Outline {
     major: -1,
     within: 0,
     start: -1,
-    end: Infinity,
+    end: page.text.length + 1,
     parent: undefined,
   };
-  const outline: Outline = { sections: [], lastHeadings: [], headings: new Map() };
+  const outline: Outline = { sections: objectList(), lastHeadings: objectList(), headings: new Map() };
   let open = root;
   let last = root;
-  page.blocks.forEach((block, index) => {
+  for (let index = 0; index < page.blocks.length; index++) {
+    const block = page.blocks[index];
     while (open.parent && open.end <= block.start) open = open.parent;
     let level = markedLevel(block);
     const line = level !== undefined || mayBeHeading(block) ? lines.at(index) : undefined;
     const heading = line ? line.text || textOf(page, block) : '';
     if (line) level ??= unmarkedLevel(line, heading);
-    let above = open;
     outline.lastHeadings.push(last);
-    if (level !== undefined) {
-      // A long title that holds "literature" is not the page calling itself a bibliography.
-      const kind = level === 1 && heading.length > MAX_TELLING_TITLE ? 'plain' : headingKind(heading);
-      const holder = holderOf(block, kind);
-      const isCard = lengthOf(holder) < CARD_LENGTH && holder.end < open.end && open !== root;
-      while (!isCard && above.parent && above.level >= level) above = above.parent;
-      // Under "References", "Books" names a part of them; a page's title says little of its parts.
-      const isPart = kind === 'plain' || (kind === 'publications' && above.inherited === 'references');
-      const inherited = isPart && (above.level > 1 || above.inherited !== 'otherList') ? above.inherited : kind;
-      open = {
-        heading,
-        kind,
-        inherited,
-        level,
-        index,
-        major: level < BOLD_LEVEL ? index : above.major,
-        within: block.firstBox.within,
-        start: block.start,
-        end: holder.end,
-        parent: above,
-      };
-      outline.headings.set(index, open);
-      if (isCard ? kind === 'references' || kind === 'otherWorks' : level < BOLD_LEVEL) last = open;
+    if (level === undefined) {
+      outline.sections.push(open);
+      continue;
     }
+    const { section, above, isCard } = openSection(open, block, heading, level, index);
+    open = section;
+    outline.headings.set(index, section);
     outline.sections.push(above);
-  });
+    if (isCard ? section.kind === 'references' || section.kind === 'otherWorks' : level < BOLD_LEVEL) last = section;
+  }
   return outline;
 }

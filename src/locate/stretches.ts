@@ -1,7 +1,8 @@
 import { splitMarker } from '../list/marker.js';
 import { mixHash } from '../page/boxes.js';
+import { objectList } from '../page/object-list.js';
 import { blockIndexAt, lengthOf, type Box, type Page, type Range } from '../page/page.js';
-import { groupBy } from './group-by.js';
+import { groupBy } from '../group-by.js';
 import { isLabel, leadingNumber, type Line, type Lines } from './lines.js';
 import { runOnStretches } from './run-on.js';
 import type { Scope } from './scope.js';
@@ -22,6 +23,8 @@ export interface Stretch extends Range {
 /** One entry has at most this many lines or sibling elements, unless an element holds it. */
 const MAX_RUN = 12;
 const MAX_PERIOD = 6;
+const STARTS_MARK = /^[[(（［【\d]/;
+const BRACKETED = /^\[[^\]]{2,40}\] \S/;
 const MIN_INLINE_LENGTH = 30;
 /** "…, and", "… of the", or a line that has no closing mark. */
 const ENDS_OPEN = /[\p{L},;:&–-]$/u;
@@ -39,7 +42,7 @@ function runs(
   starts: (line: Line) => boolean,
   continues: (line: Line, before: Line, first: Line) => boolean,
 ): Stretch[] {
-  const found: Stretch[] = [];
+  const found = objectList<Stretch>();
   for (let i = 0; i < lines.length; i++) {
     if (!starts(lines[i])) continue;
     const first = i;
@@ -49,40 +52,50 @@ function runs(
   return found;
 }
 
+/** A line that starts with a number or a key. */
+interface Mark {
+  index: number;
+  /** Nothing for a key. */
+  number: number | undefined;
+  /** Whether the line holds no more. */
+  stands: boolean;
+}
+
+function markOf(line: Line, index: number): Mark | undefined {
+  if (!STARTS_MARK.test(line.label || line.text)) return undefined;
+  const text = line.label || line.text.slice(0, 70);
+  const stands = line.text === '' || (isLabel(line.text) && line.text.length < 30);
+  const isKey =
+    text[0] === '[' &&
+    (stands || splitMarker(text).marker !== undefined || (line.block.after === 'element' && BRACKETED.test(text)));
+  const number = isKey ? undefined : leadingNumber(text);
+  return isKey || (number !== undefined && number < 1500) ? { index, number, stands } : undefined;
+}
+
+function markedRun(lines: readonly Line[], marks: readonly Mark[], m: number): Stretch {
+  const { index, number, stands } = marks[m];
+  const following = number === undefined ? undefined : number + 1;
+  const next = marks.slice(m + 1, m + 4).find((mark) => mark.number === following);
+  const first = lines[index];
+  if (next && next.index - index <= MAX_RUN && lines[next.index].block.container.path === first.block.container.path)
+    return run('marked', first, lines[next.index - 1]);
+  let last = Math.min(stands ? index + 1 : index, lines.length - 1);
+  while (last - index < MAX_RUN && lines.at(last + 1)?.block.after === 'line' && last + 1 !== marks.at(m + 1)?.index)
+    last++;
+  return run('marked', first, lines[last]);
+}
+
 /** From each number or key to the next, whatever breaks lie between. */
 function markedRuns(lines: readonly Line[]): Stretch[] {
-  const marks = lines.flatMap((line, index) => {
-    const text = line.label || line.text.slice(0, 70);
-    if (!/^[[(（［【\d]/.test(text)) return [];
-    const stands = line.text === '' || (isLabel(line.text) && line.text.length < 30);
-    const number = leadingNumber(text);
-    const isKey = text[0] === '[' && (stands || splitMarker(text).marker !== undefined);
-    return (number !== undefined && number < 1500) || isKey
-      ? [{ index, number: isKey ? undefined : number, stands }]
-      : [];
-  });
-  return marks.flatMap(({ index, number, stands }, m) => {
-    const next = marks
-      .slice(m + 1, m + 4)
-      .find((mark) => (number === undefined ? mark.number === undefined : mark.number === number + 1));
-    const first = lines[index];
-    if (
-      next &&
-      next.index - index <= MAX_RUN &&
-      lines[next.index].block.container.path === first.block.container.path
-    ) {
-      return [run('marked', first, lines[next.index - 1])];
-    }
-    let last = Math.min(stands ? index + 1 : index, lines.length - 1);
-    while (last - index < MAX_RUN && lines[last + 1]?.block.after === 'line' && last + 1 !== marks[m + 1]?.index)
-      last++;
-    return [run('marked', first, lines[last])];
-  });
+  const marks = lines.map(markOf).filter((mark) => mark !== undefined);
+  const found = objectList<Stretch>();
+  for (let m = 0; m < marks.length; m++) found.push(markedRun(lines, marks, m));
+  return found;
 }
 
 /** `dt` with its `dd`, or "title, authors, venue" as siblings again and again, with no element around each entry. */
 function siblingRuns(children: readonly Box[]): Stretch[] {
-  const found: Stretch[] = [];
+  const found = objectList<Stretch>();
   let before: readonly Box[] = [];
   for (let i = 0; i < children.length - 1; i++) {
     const lead = children[i];
@@ -127,6 +140,7 @@ const isBroken = ({ block }: Line): boolean => lengthOf(block) < lengthOf(block.
 function isWrapped(line: Line, before: Line): boolean {
   const { container, after } = line.block;
   if (container.path !== before.block.container.path || after === 'blank') return false;
+  if (container !== before.block.container && container.element.tagName === 'li') return false;
   return STARTS_MIDWAY.test(line.text) || (after === 'line' && ENDS_OPEN.test(before.text.slice(-1)));
 }
 
@@ -143,7 +157,7 @@ function lineStretches(lines: readonly Line[]): Stretch[][] {
 
 /** Every element, line and run of lines or siblings within the scope that could hold one reference. They overlap. */
 export function findStretches(page: Page, lines: Lines, scope: Scope): Stretch[] {
-  const found: Stretch[] = [];
+  const found = objectList<Stretch>();
   const add = (stretches: readonly Stretch[]): void => stretches.forEach((stretch) => found.push(stretch));
   const blockBoxes: Box[] = [];
   const inlineBoxes: Box[] = [];

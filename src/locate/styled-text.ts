@@ -1,3 +1,4 @@
+import { objectList } from '../page/object-list.js';
 import type { StyledText, StyleRun } from '../reference.js';
 
 export type Styled = Required<StyledText>;
@@ -6,7 +7,7 @@ const moved = ({ style, href }: StyleRun, start: number, end: number): StyleRun 
 
 /** `styles` are in order of start, by offsets into `text`. */
 export function sliceStyled({ text, styles }: Styled, start: number, end: number = text.length): Styled {
-  const kept: StyleRun[] = [];
+  const kept = objectList<StyleRun>();
   for (const run of styles) {
     if (run.start >= end) break;
     if (run.end > start) kept.push(moved(run, Math.max(run.start, start) - start, Math.min(run.end, end) - start));
@@ -14,17 +15,14 @@ export function sliceStyled({ text, styles }: Styled, start: number, end: number
   return { text: text.slice(start, end), styles: kept };
 }
 
-/** `separator(i)` stands before part `i`. */
-export function joinStyled(parts: readonly Styled[], separator: (index: number) => string): Styled {
-  if (parts.length === 1) return parts[0];
+/** `separators[i]`, if there is one, stands after part `i`. */
+export function joinStyled(parts: readonly Styled[], separators: readonly string[]): Styled {
   let text = '';
-  const styles: StyleRun[] = [];
-  parts.forEach((part, i) => {
-    if (i > 0) text += separator(i);
-    const offset = text.length;
-    for (const run of part.styles) styles.push(moved(run, run.start + offset, run.end + offset));
-    text += part.text;
-  });
+  const styles = objectList<StyleRun>();
+  for (let i = 0; i < parts.length; i++) {
+    for (const run of parts[i].styles) styles.push(moved(run, run.start + text.length, run.end + text.length));
+    text += parts[i].text + (separators.at(i) ?? '');
+  }
   return { text, styles };
 }
 

@@ -12,7 +12,7 @@ export interface SvmWeights {
 
 export class LinearSvm {
   /** Each group's weights in the order of its features, which saves a look-up by name. */
-  private readonly ordered = new Map<string, number[]>();
+  private readonly ordered = new Map<string, Float64Array>();
 
   constructor(readonly stored: SvmWeights) {}
 
@@ -21,15 +21,17 @@ export class LinearSvm {
     let sum = this.stored.bias;
     for (const group in groups) {
       const features = groups[group];
-      let weights = this.ordered.get(group);
-      if (!weights) {
-        weights = Object.keys(features).map((name) => this.stored.weights[group]?.[name] ?? 0);
-        this.ordered.set(group, weights);
-      }
+      const weights = this.ordered.get(group) ?? this.order(group, features);
       let i = 0;
       for (const name in features) sum += weights[i++] * features[name];
     }
     return sum;
+  }
+
+  private order(group: string, features: Features): Float64Array {
+    const weights = Float64Array.from(Object.keys(features), (name) => this.stored.weights[group]?.[name] ?? 0);
+    this.ordered.set(group, weights);
+    return weights;
   }
 }
 
@@ -41,11 +43,9 @@ export const ramp = (value: number, low: number, high: number): number =>
 
 export function mean<T>(items: readonly T[], valueOf: (item: T, index: number) => number | boolean): number {
   let sum = 0;
-  items.forEach((item, i) => (sum += Number(valueOf(item, i))));
+  for (let i = 0; i < items.length; i++) sum += Number(valueOf(items[i], i));
   return items.length === 0 ? 0 : sum / items.length;
 }
 
 /** Two imagined members of no opinion keep the vote of a few modest. */
-export function modestMean<T>(items: readonly T[], valueOf: (item: T) => number): number {
-  return (mean(items, valueOf) * items.length) / (items.length + 2);
-}
+export const modestMean = (total: number, count: number): number => total / (count + 2);

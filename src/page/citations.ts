@@ -1,3 +1,4 @@
+import { objectList } from './object-list.js';
 import { anchorOf, lengthOf, type Link, type Page, type Range } from './page.js';
 
 /** A link within the page. Its range is the place that it leads to. */
@@ -13,16 +14,20 @@ const MAX_TARGETS = 100;
 
 function targetsOf(page: Page, link: Link): Range[] {
   const linked = anchorOf(page, link.href);
-  const named = link.element.attrs
-    .filter(({ name }) => TARGET_ATTRIBUTE.test(name))
-    .flatMap(({ value }) => value.split(/[\s,;]+/, MAX_TARGETS))
-    .flatMap((id) => page.anchors.get(id.replace('#', '')) ?? []);
-  return [...new Set(linked ? [linked, ...named] : named)];
+  const targets = linked ? [linked] : objectList<Range>();
+  for (const { name, value } of link.element.attrs) {
+    if (!TARGET_ATTRIBUTE.test(name)) continue;
+    for (const id of value.split(/[\s,;]+/, MAX_TARGETS)) {
+      const target = page.anchors.get(id.replace('#', ''));
+      if (target && !targets.includes(target)) targets.push(target);
+    }
+  }
+  return targets;
 }
 
 /** The page's links to its own parts, in order of the places that they lead to. */
 export function citedPlaces(page: Page): Citation[] {
-  const citations: Citation[] = [];
+  const citations = objectList<Citation>();
   for (const link of page.links) {
     if (lengthOf(link) === 0 || lengthOf(link) > MAX_CITATION_LENGTH) continue;
     if (!link.href.includes('#') && link.href.includes('/') && !link.href.startsWith('javascript')) continue;

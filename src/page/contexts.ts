@@ -1,4 +1,5 @@
 import type { Citation } from './citations.js';
+import { objectList } from './object-list.js';
 import { blockIndexAt, firstFrom, textOf, type Link, type Page, type Range } from './page.js';
 
 /** A full stop, any raised citation numbers after it ("shown.12,13 We"), and the space before the next sentence. */
@@ -30,29 +31,43 @@ function sentenceAround(page: Page, link: Link): string {
   return text.slice(start).trim();
 }
 
+/** A link in the text, and the reference that it leads to. */
+interface Cite {
+  link: Link;
+  index: number;
+}
+
+function zoneAt(zones: readonly Range[], offset: number): number {
+  const index = firstFrom(zones, offset + 1) - 1;
+  return index >= 0 && offset < zones[index].end ? index : -1;
+}
+
+/** The last reference of the range that a link opens, or the one that it leads to. */
+function lastCited(page: Page, cites: readonly Cite[], i: number): number {
+  const { link, index } = cites[i];
+  const next = cites.at(i + 1);
+  if (next?.link === link) return index;
+  if (next && DASH.test(page.text.slice(link.end, Math.min(next.link.start, link.end + 9)))) return next.index;
+  const range = i > 0 && cites[i - 1].link === link ? null : NUMBER_RANGE.exec(textOf(page, link));
+  return range ? index + Number(range[2]) - Number(range[1]) : index;
+}
+
 /** The sentences that cite each reference. `zones` are the references' places, in order and apart. */
 export function citingSentences(page: Page, citations: readonly Citation[], zones: readonly Range[]): string[][] {
-  const zoneAt = (offset: number): number => {
-    const index = firstFrom(zones, offset + 1) - 1;
-    return index >= 0 && offset < zones[index].end ? index : -1;
-  };
-  const cites = citations
-    .map((citation) => ({ link: citation.link, index: zoneAt(citation.start), end: citation.end }))
-    .filter(({ link, index, end }) => index >= 0 && end <= zones[index].end && zoneAt(link.start) < 0)
-    .sort((a, b) => a.link.start - b.link.start);
+  const cites = objectList<Cite>();
+  for (const { start, end, link } of citations) {
+    const index = zoneAt(zones, start);
+    if (index >= 0 && end <= zones[index].end && zoneAt(zones, link.start) < 0) cites.push({ link, index });
+  }
+  cites.sort((a, b) => a.link.start - b.link.start);
   const sentences = zones.map(() => new Set<string>());
-  cites.forEach(({ link, index }, i) => {
+  for (let i = 0; i < cites.length; i++) {
+    const { link, index } = cites[i];
     const sentence = sentenceAround(page, link);
-    if (!HAS_WORDS.test(sentence) || sentence === textOf(page, link)) return;
-    const next = cites.at(i + 1);
-    const range = NUMBER_RANGE.exec(textOf(page, link));
-    let last = index;
-    if (next && next.link !== link && DASH.test(page.text.slice(link.end, Math.min(next.link.start, link.end + 9))))
-      last = next.index;
-    else if (range && next?.link !== link && cites[i - 1]?.link !== link)
-      last = index + Number(range[2]) - Number(range[1]);
+    if (!HAS_WORDS.test(sentence) || sentence === textOf(page, link)) continue;
+    let last = lastCited(page, cites, i);
     if (last < index || last > index + MAX_RANGE || last >= zones.length) last = index;
     for (let cited = index; cited <= last; cited++) sentences[cited].add(sentence);
-  });
+  }
   return sentences.map((set) => [...set]);
 }

@@ -131,6 +131,21 @@ describe('layouts', () => {
     expect(textsOf(article(`${H}<p>${texts.join(' ')}</p>`))).toEqual(texts);
   });
 
+  it.each([
+    ['Books', (w: Work) => `${w.people[0]}: ${w.title}`],
+    ['Further reading', (w: Work) => `<i>${w.title}</i>, by ${w.people[0]}`],
+    ['Bibliography', (w: Work) => `${w.people[0]} – ${w.title}`],
+  ])('finds books without a year under "%s"', (heading, write) => {
+    const body = `<h2>${heading}</h2><ul>${each((w) => `<li>${write(w)}</li>`)}</ul>`;
+    expect(textsOf(article(body))).toEqual(WORKS.map((w) => write(w).replace(/<\/?i>/g, '')));
+  });
+
+  it('keeps a label that is the only place of the authors', () => {
+    const opening = (w: Work) => `${w.people[0]} (${w.year})`;
+    const body = each((w) => `<li><span class="label">${opening(w)}</span> <div>${w.title}. ${w.source}</div></li>`);
+    expect(textsOf(article(`${H}<ul>${body}</ul>`))).toEqual(WORKS.map((w) => `${opening(w)} ${w.title}. ${w.source}`));
+  });
+
   it('finds a single reference', () => {
     expect(textsOf(article(`<h3>Reference</h3><p>${TEXTS[0]}</p>${PROSE}`))).toEqual([TEXTS[0]]);
     expect(textsOf(article(`<p>Source: ${TEXTS[0]}</p>`))).toEqual([TEXTS[0]]);

@@ -1,13 +1,16 @@
 import { expect, it } from 'vitest';
 import { shippedLabeller } from '../../src/label/shipped.js';
 import { Lists } from '../../src/locate/features/lists.js';
-import { ownershipFeatures } from '../../src/locate/features/ownership.js';
+import { Ownership } from '../../src/locate/features/ownership.js';
+import { Rivals } from '../../src/locate/features/rivals.js';
 import { shippedLocator, type Stage } from '../../src/locate/locator-model.js';
 import {
   contextFeatures,
   doubtFeatures,
   judge,
+  likenessFeatures,
   rankFeatures,
+  score,
   screenFeatures,
   shapeFeatures,
   weigh,
@@ -36,19 +39,20 @@ it('tells references from their parts and from other text', () => {
 
 it('ships a weight for every feature and for no other', () => {
   const model = shippedLocator();
-  const weighed = lesson.screened(model.screen).map((one) => weigh(one, model.wholeness));
-  const judged = weighed.map((one) => judge(lesson.parsed(one), model.likeness));
-  const scored = judged.map((one) => ({ ...one, score: 0 }));
-  const lists = new Lists(weighed, judged, lesson.facts);
+  const screened = lesson.screened(model.screen);
+  const weighed = weigh(screened, model.wholeness);
+  const judged = judge(weighed, lesson, model.likeness);
+  const lists = new Lists(weighed, judged, lesson.facts.layout);
+  const scored = score(judged, lists, model.context);
   const names = (groups: FeatureGroups) =>
     Object.entries(groups).flatMap(([group, features]) => Object.keys(features).map((name) => `${group}.${name}`));
   const features = {
-    screen: screenFeatures(judged[0]),
-    likeness: judged[0].entry,
-    wholeness: shapeFeatures(judged[0]),
-    rank: rankFeatures(weighed)[0],
-    context: contextFeatures(judged, lists, lesson.facts)[0],
-    ownership: ownershipFeatures(scored, lists, lesson.facts)[0],
+    screen: screenFeatures(screened[0]),
+    wholeness: shapeFeatures(screened[0]),
+    rank: rankFeatures(new Rivals(weighed), 0),
+    likeness: likenessFeatures(weighed[0], judged[0].labelling),
+    context: contextFeatures(judged, 0, lists),
+    ownership: new Ownership(scored, lists, lesson.facts).features(0),
     doubt: doubtFeatures(scored[0]),
   };
   for (const [stage, svm] of Object.entries(model))

@@ -7,6 +7,9 @@ const MAX_LENGTH = 400;
 /** Addresses and other long tokens are slow to tag, and would fill the tagger's cache of words. */
 const LONG_TOKEN = /\S{30,}/g;
 
+const ENGLISH_WORD = / (?:the|of|and|to|for|with|is|are|was|that|this|by|from)(?= )/g;
+const MIN_ENGLISH_WORDS = 3;
+
 let tagger: WinkMethods | undefined;
 
 /** The tagger takes half a second to load, and a process can make only twenty. */
@@ -14,6 +17,10 @@ function loadTagger(): WinkMethods {
   const require = createRequire(import.meta.url);
   return (require('wink-nlp') as typeof winkNlp)(require('wink-eng-lite-web-model') as Model, ['pos', 'ner']);
 }
+
+/** The tagger knows English alone, and is not worth loading for a text with too few words to be a sentence. */
+export const mayBeProse = (text: string): boolean =>
+  (text.slice(0, MAX_LENGTH).match(ENGLISH_WORD)?.length ?? 0) >= MIN_ENGLISH_WORDS;
 
 function read(text: string): { tags: string[]; entities: string[] } {
   tagger ??= loadTagger();

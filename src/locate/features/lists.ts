@@ -1,8 +1,7 @@
 import { lengthOf } from '../../page/page.js';
-import type { Candidate } from '../candidates.js';
+import type { Candidate, Layout } from '../candidates.js';
 import type { Judged, Weighed } from '../judged.js';
-import { mean, modestMean, ramp, type Features } from '../svm.js';
-import type { PageFacts } from './page-facts.js';
+import { flag, modestMean, ramp, type Features } from '../svm.js';
 import { isCounted } from './setting.js';
 
 /** The likeness of a candidate that the screen dropped. */
@@ -12,16 +11,15 @@ const RUN_LIKENESS = 0.1;
 /** What the lists of a page say of their members: siblings vote. */
 export class Lists {
   private readonly likenesses = new Map<Candidate, number>();
-  private readonly votes = new Map<Candidate[], number>();
+  private readonly totals = new Map<readonly Candidate[], number>();
   private readonly summaries = new Map<Candidate[], Features>();
   private readonly runEnds = new Map<Candidate[], number>();
-  private readonly familyVotes = new Map<Candidate[], number>();
 
   /** A candidate that lost to a rival was not parsed, and its wholeness stands for its likeness. */
   constructor(
     weighed: readonly Weighed[],
     judged: readonly Judged[],
-    private readonly facts: PageFacts,
+    readonly layout: Layout,
   ) {
     for (const { candidate, wholeness } of weighed) this.likenesses.set(candidate, wholeness);
     for (const { candidate, likeness } of judged) this.likenesses.set(candidate, likeness);
@@ -31,17 +29,13 @@ export class Lists {
     return this.likenesses.get(candidate) ?? DROPPED;
   }
 
-  /** The mean likeness of the candidate's list. */
-  vote({ list }: Candidate): number {
-    const vote = this.votes.get(list) ?? mean(list, (one) => this.likeness(one));
-    this.votes.set(list, vote);
-    return vote;
-  }
-
-  private familyVote({ family }: Candidate): number {
-    const vote = this.familyVotes.get(family) ?? modestMean(family, (one) => this.likeness(one));
-    this.familyVotes.set(family, vote);
-    return vote;
+  private total(candidates: readonly Candidate[]): number {
+    let total = this.totals.get(candidates);
+    if (total !== undefined) return total;
+    total = 0;
+    for (const candidate of candidates) total += this.likeness(candidate);
+    this.totals.set(candidates, total);
+    return total;
   }
 
   /** The last place in the list's best run of likely entries. What follows stands like them, but is no longer the list. */
@@ -65,21 +59,27 @@ export class Lists {
     return summary;
   }
 
-  private summarise(member: Candidate): Features {
-    const { facts } = this;
-    const { list } = member;
-    const likely = list.filter((candidate) => this.likeness(candidate) > 0);
-    const likelyLength = likely.reduce((sum, candidate) => sum + lengthOf(candidate), 0);
-    const openings = likely.map(({ entry }) => entry.text.slice(0, 2).toLowerCase());
-    const inOrder = mean(openings.slice(1), (opening, i) => opening >= openings[i]);
+  private summarise({ list, family }: Candidate): Features {
+    let [likely, likelyLength, inOrder, cited, counted] = [0, 0, 0, 0, 0];
+    let before: string | undefined;
+    for (const candidate of list) {
+      cited += flag(candidate.isCited);
+      counted += flag(isCounted(candidate));
+      if (this.likeness(candidate) <= 0) continue;
+      likely++;
+      likelyLength += lengthOf(candidate);
+      const opening = candidate.entry.text.slice(0, 2).toLowerCase();
+      if (before !== undefined && opening >= before) inOrder++;
+      before = opening;
+    }
     return {
-      vote: this.vote(member),
-      familyVote: this.familyVote(member),
-      likelyCount: ramp(Math.log(1 + likely.length), 0, 3.5),
-      citedShare: mean(list, (candidate) => candidate.isCited),
-      countedShare: mean(list, isCounted),
-      shareOfPage: Math.sqrt(likelyLength / (facts.layout.page.text.length + 1)),
-      alphabetical: ramp(likely.length, 3, 8) * ramp(inOrder, 0.6, 0.9),
+      vote: this.total(list) / list.length,
+      familyVote: modestMean(this.total(family), family.length),
+      likelyCount: ramp(Math.log(1 + likely), 0, 3.5),
+      citedShare: cited / list.length,
+      countedShare: counted / list.length,
+      shareOfPage: Math.sqrt(likelyLength / (this.layout.page.text.length + 1)),
+      alphabetical: ramp(likely, 3, 8) * ramp(inOrder / Math.max(1, likely - 1), 0.6, 0.9),
     };
   }
 }

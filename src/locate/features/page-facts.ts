@@ -56,8 +56,8 @@ export class PageFacts {
     return this.doi !== undefined && identifier.endsWith(this.doi);
   }
 
-  /** Whether its year is the page's or a later one. */
-  isLater({ entry }: Candidate): boolean {
-    return Number(YEAR.exec(entry.text)?.[0]) >= this.year;
+  /** By how many years it is older than the page, or NaN. */
+  ageOf({ entry }: Candidate): number {
+    return this.year - Number(YEAR.exec(entry.text)?.[0]);
   }
 }

@@ -1,16 +1,9 @@
 import { lengthOf, overlap } from '../../page/page.js';
 import type { Candidate } from '../candidates.js';
 import type { Weighed } from '../judged.js';
-import { flag, mean, modestMean, ramp, type Features } from '../svm.js';
+import { flag, modestMean, ramp, type Features } from '../svm.js';
 import { DROPPED } from './lists.js';
 import { isCounted } from './setting.js';
-import { Token } from './token-counts.js';
-import { totalOf } from './words.js';
-
-interface Rivals {
-  inner: Weighed[];
-  outer: Weighed[];
-}
 
 /** "(a) Smith …; (b) Jones …". */
 const LETTERED = /^\(?[a-z]\) /;
@@ -18,108 +11,149 @@ const SECOND_LETTER = /[ (]b\) /;
 
 const PRINTED_NUMBER = /(?<=[ (;:,])\d{2,6}(?=[ ,.;:)(–-])/g;
 
-/** An entry with a database's record of the same work gives its year, volume and page twice. */
-function repeatsNumbers(text: string): boolean {
-  const numbers = text.match(PRINTED_NUMBER) ?? [];
+/** An entry with a database's record of the same work gives its marker, or its year, volume and page, twice. */
+function saysItTwice({ entry, marker, lines }: Candidate): boolean {
+  if (marker && lines.some(({ label, text }, i) => i > 0 && (label || text) === marker)) return true;
+  const numbers = entry.text.match(PRINTED_NUMBER) ?? [];
   return numbers.length - new Set(numbers).size >= Math.max(2, numbers.length / 5);
 }
 
-function findRivals(weighed: readonly Weighed[]): Rivals[] {
-  const rivals = weighed.map((): Rivals => ({ inner: [], outer: [] }));
-  weighed.forEach((first, i) => {
-    for (let j = i + 1; j < weighed.length && weighed[j].candidate.start < first.candidate.end; j++) {
-      const [a, b] = [first.candidate.core, weighed[j].candidate.core];
-      if (!overlap(a, b)) continue;
-      const [outer, inner] = lengthOf(a) >= lengthOf(b) ? [i, j] : [j, i];
-      rivals[outer].inner.push(weighed[inner]);
-      rivals[inner].outer.push(weighed[outer]);
-    }
-  });
-  return rivals;
-}
+/** What is true of any of a candidate's rivals, and the strength of the best. */
+type Summary<Fact extends string> = { count: number; best: number } & Record<Fact, boolean>;
+type Inner = Summary<'marked' | 'inLongerList' | 'inLargerFamily'>;
+type Outer = Summary<'counted' | 'startsEarlier' | 'inList' | 'inShorterList'>;
 
-/** The most of these that do not overlap. */
-function countApart(candidates: readonly Candidate[]): number {
-  let count = 0;
-  let end = -1;
-  for (const { core } of candidates.toSorted((a, b) => a.core.end - b.core.end)) {
-    if (core.start < end) continue;
-    count++;
-    end = core.end;
-  }
-  return count;
-}
+const NONE: readonly number[] = [];
 
 /** How each candidate compares with those that it holds and those that hold it: is it one reference, a part, or two? */
-export function rivalFeatures(weighed: readonly Weighed[]): Features[] {
-  const rivals = findRivals(weighed);
-  const wholeness = new Map(weighed.map((one) => [one.candidate, one.wholeness]));
-  const wholenessOf = (candidate: Candidate): number => wholeness.get(candidate) ?? DROPPED;
-  const votes = new Map<Candidate[], number>();
-  const familyVotes = new Map<Candidate[], number>();
-  for (const { list, family } of wholeness.keys()) {
-    if (!votes.has(list)) votes.set(list, mean(list, wholenessOf));
-    if (!familyVotes.has(family)) familyVotes.set(family, modestMean(family, wholenessOf));
+export class Rivals {
+  private readonly overlapping: (number[] | undefined)[];
+  /** For each candidate, whether it holds two whole references that do not overlap. */
+  private readonly holdsTwo: Uint8Array;
+  /** For each list and family, by how much its members' wholeness is above that of dropped ones. */
+  private readonly surplus = new Map<Candidate[], number>();
+
+  /** `weighed` is in order of start. */
+  constructor(readonly weighed: readonly Weighed[]) {
+    this.overlapping = new Array<number[] | undefined>(weighed.length).fill(undefined);
+    this.holdsTwo = new Uint8Array(weighed.length);
+    for (let i = 0; i < weighed.length; i++) {
+      const { candidate, wholeness } = weighed[i];
+      this.surplus.set(candidate.list, (this.surplus.get(candidate.list) ?? 0) + wholeness - DROPPED);
+      this.surplus.set(candidate.family, (this.surplus.get(candidate.family) ?? 0) + wholeness - DROPPED);
+      for (let j = i + 1; j < weighed.length && weighed[j].candidate.start < candidate.end; j++) {
+        if (!overlap(candidate.core, weighed[j].candidate.core)) continue;
+        (this.overlapping[i] ??= []).push(j);
+        (this.overlapping[j] ??= []).push(i);
+      }
+      this.holdsTwo[i] = flag(this.findsTwoIn(i));
+    }
   }
-  const strength = (one: Weighed): number => (one.wholeness + (votes.get(one.candidate.list) ?? 0)) / 2;
-  const isWhole = (other: Weighed): boolean => other.wholeness > 0 && totalOf(other.tokens, Token.year) > 0;
-  const held = new Map(
-    weighed.map((own, i) => [own, countApart(rivals[i].inner.filter(isWhole).map((r) => r.candidate))]),
-  );
-  return weighed.map((own, i) => {
-    const { candidate } = own;
-    const { inner, outer } = rivals[i];
-    const holdsTwo = (held.get(own) ?? 0) >= 2 && !SECOND_LETTER.test(candidate.entry.text);
-    const single = outer.filter((other) => (held.get(other) ?? 0) < 2);
-    const best = (others: readonly Weighed[]): number =>
-      others.reduce((most, other) => Math.max(most, strength(other)), -1);
-    const startsOwnEntry = ({ candidate: other }: Weighed): boolean =>
-      other.core.start > candidate.core.start && isCounted(other);
+
+  /** The indexes of the candidates that overlap this one. */
+  of(index: number): readonly number[] {
+    return this.overlapping[index] ?? NONE;
+  }
+
+  features(index: number): Features {
+    const { candidate, words, positions, wholeness } = this.weighed[index];
+    const { text } = candidate.entry;
+    const [inner, outer] = [this.within(index), this.around(index)];
+    const strength = this.strength(index);
+    const holdsTwo = this.holdsTwo[index] === 1 && !SECOND_LETTER.test(text);
     return {
-      wholeness: own.wholeness,
-      vote: votes.get(candidate.list) ?? 0,
-      familyVote: familyVotes.get(candidate.family) ?? 0,
+      wholeness,
+      vote: this.total(candidate.list) / candidate.list.length,
+      familyVote: modestMean(this.total(candidate.family), candidate.family.length),
       familySize: Math.log(candidate.family.length) / 4,
-      length: Math.log(candidate.entry.text.length) / 2,
-      prose: own.words.prose,
-      muchProse: own.words.muchProse,
-      manyYears: own.words.manyYears,
-      startsLower: own.words.startsLower,
-      endsOpen: own.positions.endsOpen,
+      length: Math.log(text.length) / 2,
+      muchProse: words.muchProse,
+      manyYears: words.manyYears,
+      endsOpen: positions.endsOpen,
       hasMarker: flag(candidate.marker),
       counted: flag(isCounted(candidate)),
       element: flag(candidate.shape === 'element'),
       listItem: flag(candidate.isListItem),
-      inOwnList: flag(
-        outer.some(({ candidate: { list } }) => list.length > 1 && list.length < candidate.list.length / 2),
-      ),
-      overLongerList: flag(
-        inner.some((other) => other.candidate.family.length > 3 * candidate.family.length && other.wholeness > 0),
-      ),
-      saysItTwice: flag(inner.length > 0 && candidate.lines.length > 1 && repeatsNumbers(candidate.entry.text)),
-      letteredPart: flag(
-        outer.length > 0 && LETTERED.test(candidate.entry.text) && !SECOND_LETTER.test(candidate.entry.text),
-      ),
+      book: flag(candidate.isBook),
+      inOwnList: flag(outer.inShorterList),
+      overLongerList: flag(inner.inLargerFamily),
+      saysItTwice: flag(inner.count > 0 && candidate.lines.length > 1 && saysItTwice(candidate)),
+      letteredPart: flag(outer.count > 0 && LETTERED.test(text) && !SECOND_LETTER.test(text)),
       holdsTwo: flag(holdsTwo),
       holdsTwoAndUncounted: flag(holdsTwo && !isCounted(candidate) && !candidate.isListItem),
-      holdsMarked: flag(inner.some(startsOwnEntry)),
-      holdsLongerList: flag(
-        inner.some((other) => strength(other) > 0 && other.candidate.list.length > 1.5 * candidate.list.length),
-      ),
-      innerBetter: ramp(best(inner) - strength(own), 0, 0.5),
-      innerLikely: ramp(best(inner), -0.5, 0.5),
-      outerBetter: ramp(best(single) - strength(own), -0.2, 0.5),
-      outerLikely: ramp(best(single), -0.5, 0.5),
-      outerCounted: flag(
-        !isCounted(candidate) && outer.some((other) => isCounted(other.candidate) && strength(other) > 0),
-      ),
-      outerStartsEarlier: flag(
-        single.some((other) => other.candidate.core.start < candidate.core.start && strength(other) > 0),
-      ),
+      holdsMarked: flag(inner.marked),
+      holdsLongerList: flag(inner.inLongerList),
+      innerBetter: ramp(inner.best - strength, 0, 0.5),
+      innerLikely: ramp(inner.best, -0.5, 0.5),
+      outerBetter: ramp(outer.best - strength, -0.2, 0.5),
+      outerLikely: ramp(outer.best, -0.5, 0.5),
+      outerCounted: flag(!isCounted(candidate) && outer.counted),
+      outerStartsEarlier: flag(outer.startsEarlier),
       runOn: flag(candidate.shape === 'runOn' && !isCounted(candidate)),
-      runOnInList: flag(candidate.shape === 'runOn' && outer.some((other) => other.candidate.list.length > 2)),
+      runOnInList: flag(candidate.shape === 'runOn' && outer.inList),
       inline: flag(candidate.shape === 'inline'),
       pieced: flag(candidate.lines.length > 1 && candidate.shape !== 'element'),
     };
-  });
+  }
+
+  private total(members: Candidate[]): number {
+    return (this.surplus.get(members) ?? 0) + DROPPED * members.length;
+  }
+
+  private strength(index: number): number {
+    const { candidate, wholeness } = this.weighed[index];
+    return (wholeness + this.total(candidate.list) / candidate.list.length) / 2;
+  }
+
+  /** Of two that overlap, the longer holds the other, or else the earlier. */
+  private holds(outer: number, inner: number): boolean {
+    const more = lengthOf(this.weighed[outer].candidate.core) - lengthOf(this.weighed[inner].candidate.core);
+    return more > 0 || (more === 0 && outer < inner);
+  }
+
+  private findsTwoIn(index: number): boolean {
+    let [firstEnd, lastStart] = [Infinity, -1];
+    for (const other of this.of(index)) {
+      const { candidate, wholeness, words } = this.weighed[other];
+      if (wholeness <= 0 || !words.hasYear || !this.holds(index, other)) continue;
+      firstEnd = Math.min(firstEnd, candidate.core.end);
+      lastStart = Math.max(lastStart, candidate.core.start);
+    }
+    return firstEnd <= lastStart;
+  }
+
+  private within(index: number): Inner {
+    const own = this.weighed[index].candidate;
+    const inner = { count: 0, best: -1, marked: false, inLongerList: false, inLargerFamily: false };
+    for (const other of this.of(index)) {
+      if (!this.holds(index, other)) continue;
+      const { candidate, wholeness } = this.weighed[other];
+      const strength = this.strength(other);
+      inner.count++;
+      inner.best = Math.max(inner.best, strength);
+      inner.marked ||=
+        candidate.core.start > own.core.start && (isCounted(candidate) || candidate.marker.startsWith('['));
+      inner.inLongerList ||= strength > 0 && candidate.list.length > 1.5 * own.list.length;
+      inner.inLargerFamily ||= wholeness > 0 && candidate.family.length > 3 * own.family.length;
+    }
+    return inner;
+  }
+
+  private around(index: number): Outer {
+    const own = this.weighed[index].candidate;
+    const outer = { count: 0, best: -1, counted: false, startsEarlier: false, inList: false, inShorterList: false };
+    for (const other of this.of(index)) {
+      if (!this.holds(other, index)) continue;
+      const { candidate } = this.weighed[other];
+      const strength = this.strength(other);
+      outer.count++;
+      outer.counted ||= strength > 0 && isCounted(candidate);
+      outer.inList ||= candidate.list.length > 2;
+      outer.inShorterList ||= candidate.list.length > 1 && candidate.list.length < own.list.length / 2;
+      if (this.holdsTwo[other]) continue;
+      outer.best = Math.max(outer.best, strength);
+      outer.startsEarlier ||= strength > 0 && candidate.core.start < own.core.start;
+    }
+    return outer;
+  }
 }

@@ -2,12 +2,6 @@ import { Cue } from '../../page/cues.js';
 import type { Candidate, Layout } from '../candidates.js';
 import { flag, type Features } from '../svm.js';
 
-/** Of five entries in a row, this many have no year. */
-const MIN_READING_LIST = 4;
-const MAX_BOOK_LENGTH = 220;
-const BOOKS = /book|bücher|livr|libr|ouvrages|monogra|著[書作]|저서/i;
-const YEAR = /\d{4}/;
-
 /** Whether the candidate's heading or class names call it a reference. */
 export function isCalledReference({ section, lines }: Candidate): boolean {
   return section.inherited === 'references' || (lines[0].block.firstBox.nearest & Cue.bibliography) !== 0;
@@ -33,14 +27,6 @@ export function isCounted({ list, place, number }: Candidate): boolean {
   return false;
 }
 
-/** Under "Books" or "Further reading", a run of entries may give no more than authors and titles. */
-export function isReadingList({ section, list, place, entry }: Candidate): boolean {
-  if (list.length < MIN_READING_LIST || entry.text.length > MAX_BOOK_LENGTH) return false;
-  if (section.kind !== 'references' && !(section.kind === 'publications' && BOOKS.test(section.heading))) return false;
-  const from = Math.max(0, Math.min(place - 2, list.length - 5));
-  return list.slice(from, from + 5).filter(({ entry }) => !YEAR.test(entry.text)).length >= MIN_READING_LIST;
-}
-
 /** The signs of a bibliography that let a doubtful text pass the screen. */
 export function hintFeatures(candidate: Candidate): Features {
   const { inherited } = candidate.section;
@@ -49,7 +35,7 @@ export function hintFeatures(candidate: Candidate): Features {
     underNotesOrPublications: flag(inherited === 'notes' || inherited === 'publications'),
     counted: flag(isCounted(candidate)),
     cited: flag(candidate.isCited),
-    underReading: flag(isReadingList(candidate)),
+    underReading: flag(candidate.isBook),
   };
 }
 
@@ -64,7 +50,7 @@ export function settingFeatures(candidate: Candidate, { outline }: Layout): Feat
     justAfterReferences: flag(last.kind === 'references' && list[0].index - last.index <= 4),
     underNotes: flag(inherited === 'notes' || within & Cue.notes),
     underPublications: flag(inherited === 'publications' || within & Cue.publications),
-    underReading: flag(isReadingList(candidate)),
+    underReading: flag(candidate.isBook),
     underOtherList: flag(inherited === 'otherList'),
     inBibliography: flag(within & Cue.bibliography),
     inNavigation: flag(within & Cue.navigation),

@@ -11,9 +11,11 @@ export const Token = Object.fromEntries(KINDS.map((kind, i) => [kind, i])) as Re
 
 /** The paper counts each feature by its position in the block; a hundred sites support three positions. */
 export const POSITIONS = 3;
+/** A count for each position, and their total. */
+export const SLOTS = POSITIONS + 1;
 
 export interface TokenCounts {
-  /** At `kind * POSITIONS + position`. */
+  /** At `kind * SLOTS + position`. */
   counts: number[];
   words: number;
   /** The kinds of the first two words, and of the last word. */
@@ -62,7 +64,8 @@ const WORD_KINDS = new Map(
   ),
 );
 /** Chinese and Japanese sentences show by their particles and endings, which titles mostly lack. */
-const PROSE_SIGNS = '是了我们這这也就都而但はがすまたれ';
+const PROSE_SIGNS = new Set(Array.from('是了我们這这也就都而但はがすまたれ', (sign) => sign.charCodeAt(0)));
+const NO_COUNTS = Array.from({ length: KINDS.length * SLOTS }, () => 0);
 
 const [OTHER, LOWER, UPPER, DIGIT, IDEOGRAPH, MARK] = [1, 2, 3, 4, 5, 6];
 const MARKS: [Kind, string][] = [
@@ -96,82 +99,91 @@ function classify(code: number): number {
   return (characterClasses[code] = found);
 }
 
-const isDigitAt = (text: string, i: number): boolean =>
-  i < text.length && text.charCodeAt(i) >= 48 && text.charCodeAt(i) <= 57;
 const mix = (hash: number, code: number): number => Math.imul(hash ^ code, 0x01000193);
 /** Two ideographs are about one word. */
 const IDEOGRAPHS_PER_WORD = 2;
+const [SPACE, HYPHEN, STOP, SLASH, ZERO, COLON] = Array.from(' -./0:', (character) => character.charCodeAt(0));
+const [EN_DASH, EM_DASH] = [0x2013, 0x2014];
+const WWW = mixHash(1, 'www');
 
-function numberKind(text: string, start: number, end: number): number {
-  const value = end - start === 4 ? Number(text.slice(start, end)) : 0;
-  const next = text.charAt(end);
-  if ((next === '-' || next === '–' || next === '—') && isDigitAt(text, end + 1) && (value < 1500 || value > 2040))
-    return Token.range;
+/** A longer text is counted up to here. */
+const MAX_LENGTH = 4096;
+const LOOK_AHEAD = 4;
+/** The text at hand, and then zeros. V8 has several kinds of string, and would compile the loops below for each. */
+const codes = new Uint16Array(MAX_LENGTH + LOOK_AHEAD);
+const bytes = Buffer.from(codes.buffer);
+
+const isDigitAt = (i: number): boolean => codes[i] >= ZERO && codes[i] <= ZERO + 9;
+
+function numberKind(start: number, end: number): number {
+  let value = 0;
+  if (end - start === 4) for (let i = start; i < end; i++) value = 10 * value + codes[i] - ZERO;
   if (value >= 1500 && value <= 2040) return Token.year;
-  const isClock = next === ':' && end - start <= 2 && isDigitAt(text, end + 2) && !isDigitAt(text, end + 3);
-  return isClock && (start === 0 || text[start - 1] === ' ') && !text.startsWith('.', end + 3)
-    ? Token.clock
-    : Token.number;
+  const next = codes[end];
+  if ((next === HYPHEN || next === EN_DASH || next === EM_DASH) && isDigitAt(end + 1)) return Token.range;
+  const isClock = next === COLON && end - start <= 2 && isDigitAt(end + 2) && !isDigitAt(end + 3);
+  return isClock && (start === 0 || codes[start - 1] === SPACE) && codes[end + 3] !== STOP ? Token.clock : Token.number;
+}
+
+function add(counts: number[], kind: number | undefined, position: number): void {
+  if (kind === undefined) return;
+  counts[kind * SLOTS + position]++;
+  counts[kind * SLOTS + POSITIONS]++;
+}
+
+function addWord(result: TokenCounts, kind: number, position: number): void {
+  add(result.counts, kind, position);
+  if (result.words === 0) result.first = kind;
+  else if (result.words === 1) result.second = kind;
+  result.last = kind;
+  result.words++;
+}
+
+function countIdeograph(result: TokenCounts, at: number, position: number): void {
+  const hash = mix(1, lowerCodes[codes[at]]);
+  const listed = WORD_KINDS.get(mix(hash, codes[at + 1]) >> 1) ?? WORD_KINDS.get(hash >> 1);
+  add(result.counts, PROSE_SIGNS.has(codes[at]) ? Token.prose : listed, position);
+  if (at % IDEOGRAPHS_PER_WORD === 0) addWord(result, Token.ideographs, position);
+}
+
+/** Returns where the word or the address ends. */
+function countWord(result: TokenCounts, start: number, position: number): number {
+  let [hash, end, hasLower] = [1, start, false];
+  for (let found = classOf(codes[end]); found === LOWER || found === UPPER; found = classOf(codes[++end])) {
+    if (found === LOWER) hasLower = true;
+    hash = mix(hash, lowerCodes[codes[end]]);
+  }
+  let kind = Token.upper;
+  if (classOf(codes[start]) === LOWER) kind = Token.lower;
+  else if (hasLower) kind = Token.capitalised;
+  else if (end - start <= 2 && (codes[end] === STOP || result.last === Token.capitalised)) kind = Token.initial;
+  if (kind !== Token.initial) add(result.counts, WORD_KINDS.get(hash >> 1), position);
+  const hasScheme = end - start <= 5 && codes[end] === COLON && codes[end + 1] === SLASH && codes[end + 2] === SLASH;
+  if (hasScheme || (hash >> 1 === WWW && codes[end] === STOP)) {
+    kind = Token.address;
+    while (codes[end] > SPACE) end++;
+  }
+  addWord(result, kind, position);
+  return end;
 }
 
 /** Sorts a text's words and marks into kinds, in one pass and without making a string of any. */
 export function countTokens(text: string): TokenCounts {
-  const result = {
-    counts: new Array<number>(KINDS.length * POSITIONS).fill(0),
-    words: 0,
-    first: -1,
-    second: -1,
-    last: -1,
-  };
-  const { counts } = result;
-  for (let i = 0; i < text.length;) {
-    const start = i;
-    const position = Math.floor((start * POSITIONS) / text.length);
-    const opening = classOf(text.charCodeAt(i++));
-    if (opening >= MARK) counts[(opening - MARK) * POSITIONS + position]++;
-    if (opening >= MARK || opening === OTHER) continue;
-
-    let hash = mix(1, lowerCodes[text.charCodeAt(start)]);
-    let kind: number;
-    let listed: number | undefined;
-    if (opening === DIGIT) {
-      while (isDigitAt(text, i)) i++;
-      kind = numberKind(text, start, i);
-    } else if (opening === IDEOGRAPH) {
-      kind = Token.ideographs;
-      listed = WORD_KINDS.get(mix(hash, i < text.length ? text.charCodeAt(i) : 0) >> 1) ?? WORD_KINDS.get(hash >> 1);
-      if (PROSE_SIGNS.includes(text[start])) listed = Token.prose;
-      if (listed !== undefined) counts[listed * POSITIONS + position]++;
-      if (start % IDEOGRAPHS_PER_WORD !== 0) continue;
-      listed = undefined;
-    } else {
-      let hasLower = opening === LOWER;
-      for (; i < text.length; i++) {
-        const code = text.charCodeAt(i);
-        const next = classOf(code);
-        if (next !== LOWER && next !== UPPER) break;
-        hasLower ||= next === LOWER;
-        hash = mix(hash, lowerCodes[code]);
-      }
-      if (opening === LOWER) kind = Token.lower;
-      else if (hasLower) kind = Token.capitalised;
-      else
-        kind =
-          i - start <= 2 && (text.startsWith('.', i) || result.last === Token.capitalised)
-            ? Token.initial
-            : Token.upper;
-      if (kind !== Token.initial) listed = WORD_KINDS.get(hash >> 1);
-      if ((i - start <= 5 && text.startsWith('://', i)) || (i - start === 3 && text.startsWith('www.', start))) {
-        kind = Token.address;
-        while (i < text.length && text[i] !== ' ') i++;
-      }
+  const length = bytes.write(text, 0, 2 * MAX_LENGTH, 'utf16le') / 2;
+  codes.fill(0, length, length + LOOK_AHEAD);
+  const result = { counts: NO_COUNTS.slice(), words: 0, first: -1, second: -1, last: -1 };
+  for (let i = 0; i < length;) {
+    const start = i++;
+    const opening = classOf(codes[start]);
+    if (opening === OTHER) continue;
+    const position = ((start * POSITIONS) / length) | 0;
+    if (opening >= MARK) add(result.counts, opening - MARK, position);
+    else if (opening === IDEOGRAPH) countIdeograph(result, start, position);
+    else if (opening !== DIGIT) i = countWord(result, start, position);
+    else {
+      while (isDigitAt(i)) i++;
+      addWord(result, numberKind(start, i), position);
     }
-    counts[kind * POSITIONS + position]++;
-    if (listed !== undefined) counts[listed * POSITIONS + position]++;
-    if (result.words === 0) result.first = kind;
-    else if (result.words === 1) result.second = kind;
-    result.last = kind;
-    result.words++;
   }
   return result;
 }

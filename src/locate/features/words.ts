@@ -1,7 +1,7 @@
 import type { Candidate } from '../candidates.js';
 import { shareIn } from '../styled-text.js';
 import { flag, ramp, type Features } from '../svm.js';
-import { countTokens, POSITIONS, Token, type TokenCounts } from './token-counts.js';
+import { countTokens, POSITIONS, SLOTS, Token, type TokenCounts } from './token-counts.js';
 
 /** A long text is judged by this much of each end. */
 const SAMPLE = 350;
@@ -14,62 +14,62 @@ export function tokensOf(candidate: Candidate): TokenCounts {
   return countTokens(sampleOf(candidate.entry.text));
 }
 
-export function totalOf({ counts }: TokenCounts, kind: number): number {
-  return counts[kind * POSITIONS] + counts[kind * POSITIONS + 1] + counts[kind * POSITIONS + 2];
-}
+const share = ({ counts, words }: TokenCounts, kind: number): number =>
+  Math.sqrt(Math.min(1, counts[kind * SLOTS + POSITIONS] / (words + 1)));
+
+export const totalOf = ({ counts }: TokenCounts, kind: number): number => counts[kind * SLOTS + POSITIONS];
 
 /** Lengths, punctuation, and the kinds of word that the parser also looks for. They cost little. */
 export function wordFeatures({ entry }: Candidate, tokens: TokenCounts): Features {
   const { words } = tokens;
-  const total = (kind: number): number => totalOf(tokens, kind);
-  const share = (kind: number): number => Math.sqrt(Math.min(1, total(kind) / (words + 1)));
+  const italic = shareIn(entry, 'italic');
   return {
     tiny: 1 - ramp(words, 2, 7),
     short: 1 - ramp(words, 6, 14),
     long: ramp(entry.text.length, 250, 600),
     veryLong: ramp(entry.text.length, 600, 1500),
     wordLength: ramp(Math.min(entry.text.length, 2 * SAMPLE) / (words + 1), 3, 10),
-    capitalised: share(Token.capitalised),
-    lower: share(Token.lower),
-    upper: share(Token.upper),
-    initials: share(Token.initial),
-    hasInitial: flag(total(Token.initial)),
-    ideographs: share(Token.ideographs),
-    numbers: share(Token.number),
-    manyNumbers: ramp(total(Token.number) / (words + 1), 0.3, 0.7),
-    hasYear: flag(total(Token.year)),
-    manyYears: ramp(total(Token.year), 1, 5),
-    hasRange: flag(total(Token.range)),
-    manyRanges: ramp(total(Token.range), 1, 3),
-    hasClock: flag(total(Token.clock)),
-    hasAddress: flag(total(Token.address)),
-    prose: share(Token.prose),
-    muchProse: ramp(total(Token.prose), 1, 6),
-    personal: ramp(total(Token.personal), 0, 2),
-    source: ramp(total(Token.source), 0, 2),
-    locator: ramp(total(Token.locator), 0, 2),
-    access: flag(total(Token.access)),
-    etAl: flag(total(Token.etAl)),
-    month: flag(total(Token.month)),
-    institution: ramp(total(Token.institution), 0, 2),
-    event: ramp(total(Token.event), 0, 2),
-    boilerplate: share(Token.boilerplate),
-    opensWithBoilerplate: flag(tokens.counts[Token.boilerplate * POSITIONS]),
-    stops: share(Token.stop),
-    severalStops: ramp(total(Token.stop), 0, 3),
-    commas: share(Token.comma),
-    hasComma: flag(total(Token.comma)),
-    hasColon: flag(total(Token.colon)),
-    semicolons: share(Token.semicolon),
-    hasBracket: flag(total(Token.bracket)),
-    hasQuote: flag(total(Token.quote)),
-    symbols: ramp(total(Token.symbol), 0, 3),
-    exclamation: flag(total(Token.exclamation)),
+    capitalised: share(tokens, Token.capitalised),
+    lower: share(tokens, Token.lower),
+    upper: share(tokens, Token.upper),
+    initials: share(tokens, Token.initial),
+    hasInitial: flag(totalOf(tokens, Token.initial)),
+    ideographs: share(tokens, Token.ideographs),
+    numbers: share(tokens, Token.number),
+    manyNumbers: ramp(totalOf(tokens, Token.number) / (words + 1), 0.3, 0.7),
+    hasYear: flag(totalOf(tokens, Token.year)),
+    manyYears: ramp(totalOf(tokens, Token.year), 1, 5),
+    hasRange: flag(totalOf(tokens, Token.range)),
+    manyRanges: ramp(totalOf(tokens, Token.range), 1, 3),
+    hasClock: flag(totalOf(tokens, Token.clock)),
+    hasAddress: flag(totalOf(tokens, Token.address)),
+    prose: share(tokens, Token.prose),
+    muchProse: ramp(totalOf(tokens, Token.prose), 1, 6),
+    personal: ramp(totalOf(tokens, Token.personal), 0, 2),
+    source: ramp(totalOf(tokens, Token.source), 0, 2),
+    locator: ramp(totalOf(tokens, Token.locator), 0, 2),
+    access: flag(totalOf(tokens, Token.access)),
+    etAl: flag(totalOf(tokens, Token.etAl)),
+    month: flag(totalOf(tokens, Token.month)),
+    institution: ramp(totalOf(tokens, Token.institution), 0, 2),
+    event: ramp(totalOf(tokens, Token.event), 0, 2),
+    boilerplate: share(tokens, Token.boilerplate),
+    opensWithBoilerplate: flag(tokens.counts[Token.boilerplate * SLOTS]),
+    stops: share(tokens, Token.stop),
+    severalStops: ramp(totalOf(tokens, Token.stop), 0, 3),
+    commas: share(tokens, Token.comma),
+    hasComma: flag(totalOf(tokens, Token.comma)),
+    hasColon: flag(totalOf(tokens, Token.colon)),
+    semicolons: share(tokens, Token.semicolon),
+    hasBracket: flag(totalOf(tokens, Token.bracket)),
+    hasQuote: flag(totalOf(tokens, Token.quote)),
+    symbols: ramp(totalOf(tokens, Token.symbol), 0, 3),
+    exclamation: flag(totalOf(tokens, Token.exclamation)),
     startsLower: flag(tokens.first === Token.lower),
     startsNumber: flag(tokens.first === Token.number || tokens.first === Token.year || tokens.first === Token.clock),
     startsName: flag(tokens.first === Token.initial || tokens.second === Token.initial),
     endsNumber: flag(tokens.last === Token.number || tokens.last === Token.year),
-    partItalic: flag(shareIn(entry, 'italic') > 0 && shareIn(entry, 'italic') < 0.9),
+    partItalic: flag(italic > 0 && italic < 0.9),
     allBold: flag(shareIn(entry, 'bold') > 0.9),
     allLink: flag(shareIn(entry, 'link') > 0.9),
   };
@@ -78,8 +78,10 @@ export function wordFeatures({ entry }: Candidate, tokens: TokenCounts): Feature
 const BY_POSITION = (
   ['capitalised', 'lower', 'initial', 'number', 'year', 'range', 'source', 'prose', 'stop', 'comma', 'colon'] as const
 ).flatMap((kind) =>
-  ['Start', 'Middle', 'End'].map((place, position) => ({ name: kind + place, at: Token[kind] * POSITIONS + position })),
+  ['Start', 'Middle', 'End'].map((place, position) => ({ name: kind + place, at: Token[kind] * SLOTS + position })),
 );
+/** An object that is given so many keys one by one would become a hash table. */
+const NO_POSITIONS: Features = Object.fromEntries(BY_POSITION.map(({ name }) => [name, 0]));
 /** "Smith, J", "Smith JA," or "SMITH, J". */
 const INVERTED_NAME =
   /^(?:\p{Ll}{2,3} )?\p{Lu}[\p{L}'’-]{1,25}(?: \p{Lu}[\p{L}-]{1,25})?(?:, \p{Lu}| \p{Lu}{1,3}[,.;: ])/u;
@@ -97,6 +99,7 @@ const IN_TEXT_CITATION = /\p{Ll} (?:\(\p{Lu}[^()]{2,60}\d{4}[a-z]?[);]|\[\d{1,3}
 export function positionFeatures({ entry }: Candidate, tokens: TokenCounts): Features {
   const text = sampleOf(entry.text);
   const features: Features = {
+    ...NO_POSITIONS,
     invertedName: flag(INVERTED_NAME.test(text)),
     repeatedAuthor: flag(REPEATED_AUTHOR.test(text)),
     volumeAndPage: flag(VOLUME_AND_PAGE.test(text)),

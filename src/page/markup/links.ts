@@ -2,6 +2,7 @@ import { unescape } from 'node:querystring';
 import { highwireStatement } from '../highwire.js';
 import type { Link } from '../page.js';
 import { combine, prefixed, type Statement } from '../statement.js';
+import { addValue, lookupIn } from './values.js';
 
 /** The addresses of the registries whose identifiers CSL holds, each with the prefix that names the kind. */
 const REGISTRIES: readonly [prefix: string, address: RegExp][] = [
@@ -11,6 +12,9 @@ const REGISTRIES: readonly [prefix: string, address: RegExp][] = [
   ['PMCID: ', /\/articles\/(PMC\d{1,9})/],
   ['arXiv:', /\barxiv\.org\/(?:abs|pdf)\/(\d{4}\.\d{4,5}|[a-z.-]{2,20}\/\d{7})/i],
 ];
+const REGISTRY_NAME = /doi\.org|ncbi\.|PMC\d|arxiv\./i;
+const TAG = /<\/?[a-z]{1,10}>/g;
+const UNTIDY = /<|\s\s|[^\S ]/;
 const LOOK_UP = 'scholar_lookup';
 const MAX_ADDRESS_LENGTH = 8000;
 
@@ -20,13 +24,10 @@ export function queryLookup(query: string): (...keys: string[]) => string[] {
   for (const [written, value] of new URLSearchParams(query.slice(0, MAX_ADDRESS_LENGTH).replaceAll('&amp;', '&'))) {
     // "author[0]" and "author[1]" are one key.
     const key = written.toLowerCase().split('[')[0];
-    const text = value
-      .replace(/<\/?[a-z]{1,10}>/g, '')
-      .replace(/\s+/g, ' ')
-      .trim();
-    if (text !== '') values.set(key, [...(values.get(key) ?? []), text]);
+    const text = (UNTIDY.test(value) ? value.replace(TAG, '').replace(/\s+/g, ' ') : value).trim();
+    if (text !== '') addValue(values, key, text);
   }
-  return (...keys) => keys.map((key) => values.get(key)).find(Boolean) ?? [];
+  return lookupIn(values);
 }
 
 /** A Google Scholar look-up link spells out the reference's fields, also when a redirect wraps it. */
@@ -45,6 +46,6 @@ function identifiersIn(href: string): string[] {
 export function linkStatement(links: readonly Link[]): Statement {
   const hrefs = links.map(({ href }) => href).filter((href) => href.length < MAX_ADDRESS_LENGTH);
   const lookUp = hrefs.find((href) => href.includes(LOOK_UP));
-  const identifier = hrefs.filter((href) => !href.includes(LOOK_UP)).flatMap(identifiersIn);
+  const identifier = hrefs.filter((href) => REGISTRY_NAME.test(href) && !href.includes(LOOK_UP)).flatMap(identifiersIn);
   return lookUp ? combine([{ identifier }, lookUpStatement(lookUp)]) : { identifier };
 }

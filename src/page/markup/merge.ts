@@ -20,6 +20,7 @@ const FILLS = {
   pages: 'page',
   publisher: 'publisher',
 } as const;
+const MOVED = ['title', 'container-title'] as const;
 const LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;
 const EDGE_MARK = /[\s.,;:"“”]/;
 const MIN_PLACED_LENGTH = 4;
@@ -62,7 +63,8 @@ function withSpan(text: string, spans: readonly Span[], placed: Span): Span[] {
 function correctedSpans({ text, spans }: Reference, stated: Statement): Span[] {
   let corrected = spans;
   for (const label of ['title', 'journal'] as const) {
-    const value = squash(stated[label] ?? '');
+    if (!stated[label]) continue;
+    const value = squash(stated[label]);
     const labels: readonly string[] =
       label === 'title' && !stated.journal ? ['title', 'container', 'journal'] : AGREES_WITH[label];
     const agrees = (span: Span): boolean =>
@@ -116,14 +118,10 @@ export function mergeMarkup(parsed: Reference, stated: Statement, before: Refere
     spans === parsed.spans ? parsed.csl : buildRecords([...(before ? [before] : []), { text, spans }]).at(-1);
   const corrected = rebuilt ?? parsed.csl;
   const added = additions(corrected, stated, text);
-  const moved = (['title', 'container-title'] as const).filter(
-    (key) => corrected[key] && corrected[key] !== parsed.csl[key],
-  );
+  const reference: MergedReference = { text, csl: parsed.csl, spans, confidence: parsed.confidence };
+  const moved = MOVED.filter((key) => corrected[key] && corrected[key] !== parsed.csl[key]);
   const fromMarkup = [...moved, ...Object.keys(added)];
-  return {
-    ...parsed,
-    spans,
-    csl: { ...corrected, ...added, id: parsed.csl.id },
-    ...(fromMarkup.length > 0 && { fromMarkup }),
-  };
+  if (fromMarkup.length > 0) reference.fromMarkup = fromMarkup;
+  if (fromMarkup.length > 0 || corrected !== parsed.csl) reference.csl = { ...corrected, ...added, id: parsed.csl.id };
+  return reference;
 }

@@ -7,11 +7,13 @@ const JOURNAL_CLASS = /(?:^|[\s_-])(?:journal|jnl)(?:[_-]?(?:title|name|abbrev))
 
 /** The fields that a reference's own elements name. */
 export function taggedStatement(page: Page, reference: Range): Statement {
-  const parts = startingIn(page.boxes, reference).filter((box) => box.className !== '' && box.end < reference.end);
-  const [title, journal] = [TITLE_CLASS, JOURNAL_CLASS].map((pattern) => {
-    const box = parts.find(({ className }) => pattern.test(className));
-    return box && textOf(page, box);
-  });
+  let title: string | undefined;
+  let journal: string | undefined;
+  for (const box of startingIn(page.boxes, reference)) {
+    if (box.className === '' || box.end >= reference.end) continue;
+    if (title === undefined && TITLE_CLASS.test(box.className)) title = textOf(page, box);
+    if (journal === undefined && JOURNAL_CLASS.test(box.className)) journal = textOf(page, box);
+  }
   // An element with numbers holds the volume and pages too.
   return { title, journal: journal && /\d/.test(journal) ? undefined : journal };
 }

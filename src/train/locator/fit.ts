@@ -1,12 +1,15 @@
 import type { Candidate } from '../../locate/candidates.js';
+import { mayBeProse } from '../../locate/features/grammar.js';
 import { Lists } from '../../locate/features/lists.js';
-import { ownershipFeatures } from '../../locate/features/ownership.js';
-import type { Counted, Weighed } from '../../locate/judged.js';
+import { Ownership } from '../../locate/features/ownership.js';
+import { Rivals } from '../../locate/features/rivals.js';
+import type { Weighed } from '../../locate/judged.js';
 import type { LocatorModel, Stage } from '../../locate/locator-model.js';
 import {
   contextFeatures,
   doubtFeatures,
   judge,
+  likenessFeatures,
   mayBeEntry,
   rankFeatures,
   resolve,
@@ -15,12 +18,11 @@ import {
   shapeFeatures,
   weigh,
 } from '../../locate/stages.js';
-import { LinearSvm, type FeatureGroups, type Features } from '../../locate/svm.js';
-import { overlap } from '../../page/page.js';
+import { LinearSvm, type FeatureGroups, type Features, type SvmWeights } from '../../locate/svm.js';
 import { seededRandom, shuffled, type Random } from '../../random.js';
 import type { Lesson } from './lessons.js';
 import { SIGNS } from './signs.js';
-import { trainSvm, type Example, type Solver } from './solver.js';
+import { meanOf, trainSvm, type Example, type Solver } from './solver.js';
 
 export interface FitOptions {
   seed: number;
@@ -29,7 +31,10 @@ export interface FitOptions {
 
 /** Rows of each class from one page. A long list teaches little more than a short one, and libsvm is quadratic. */
 const QUOTAS = { real: { random: 10, hard: 8 }, generated: { random: 2, hard: 3 } };
-const COSTS = { screen: 0.3, likeness: 0.1, wholeness: 0.1, rank: 0.3, context: 0.3, ownership: 1, doubt: 0.1 };
+const COSTS = { screen: 0.3, likeness: 0.1, wholeness: 0.1, rank: 0.3, context: 0.2, ownership: 0.5, doubt: 0.1 };
+const SAMPLES: Partial<Record<Stage, number>> = { wholeness: 3, rank: 3, likeness: 3, context: 3, ownership: 3 };
+/** The samples are balanced, but a page has more lines that are no entry than entries in doubt. */
+const CAUTION: Partial<Record<Stage, number>> = { context: 0.15 };
 /** The last SVM learns from candidates this close to the boundary. */
 const DOUBTFUL = 1;
 const DOUBTS_PER_PAGE = 6;
@@ -59,10 +64,13 @@ const asAWhole: Teacher = (lesson, candidate) =>
 
 const inList: Teacher = (lesson, candidate) => lesson.verdictOf(candidate) === 'near' || byText(lesson, candidate);
 
-const onPage: Teacher = (lesson, candidate) =>
-  lesson.verdictOf(candidate) === 'uncited' ? false : inList(lesson, candidate);
+/** Of a list that the page holds twice, either copy may be left out. */
+const onPage: Teacher = (lesson, candidate) => {
+  if (lesson.isRepeated(candidate)) return undefined;
+  return lesson.verdictOf(candidate) === 'uncited' ? false : inList(lesson, candidate);
+};
 
-function examplesOf<T extends Counted>(
+function examplesOf<T extends { candidate: Candidate }>(
   lesson: Lesson,
   items: readonly T[],
   featuresOf: (item: T, index: number) => FeatureGroups,
@@ -76,8 +84,12 @@ function examplesOf<T extends Counted>(
 }
 
 /** Trains on a sample of each page, and again with some of the examples that the first SVM gets wrong. */
-async function fitSvm(pages: readonly PageExamples[], stage: Stage, options: FitOptions): Promise<LinearSvm> {
-  const random = seededRandom(options.seed);
+async function fitSample(
+  pages: readonly PageExamples[],
+  stage: Stage,
+  options: FitOptions,
+  random: Random,
+): Promise<LinearSvm> {
   const settings = {
     cost: COSTS[stage],
     solver: options.solver,
@@ -96,6 +108,15 @@ async function fitSvm(pages: readonly PageExamples[], stage: Stage, options: Fit
   return new LinearSvm(await trainSvm([...sample, ...draw('hard', isHard)], settings));
 }
 
+/** The mean of several SVMs, which depends less than each on the sample that it drew. */
+async function fitSvm(pages: readonly PageExamples[], stage: Stage, options: FitOptions): Promise<LinearSvm> {
+  const random = seededRandom(options.seed);
+  const svms: SvmWeights[] = [];
+  while (svms.length < (SAMPLES[stage] ?? 1)) svms.push((await fitSample(pages, stage, options, random)).stored);
+  const { bias, weights } = meanOf(svms);
+  return new LinearSvm({ bias: bias - (CAUTION[stage] ?? 0), weights });
+}
+
 function difference(first: FeatureGroups, second: FeatureGroups): FeatureGroups {
   const subtract = (group: string): Features =>
     Object.fromEntries(Object.entries(first[group]).map(([name, value]) => [name, value - second[group][name]]));
@@ -104,16 +125,17 @@ function difference(first: FeatureGroups, second: FeatureGroups): FeatureGroups 
 
 /** A ranking SVM learns from the differences between each reference and the candidates that overlap it. */
 function rankExamples(lesson: Lesson, weighed: readonly Weighed[], random: Random): PageExamples {
-  const features = rankFeatures(weighed);
-  const isReference = ({ candidate }: Weighed): boolean => lesson.verdictOf(candidate) === 'reference';
-  const examples = weighed.flatMap((own, i) => {
-    if (!isReference(own)) return [];
-    return weighed.flatMap((rival, j) => {
-      if (!overlap(own.candidate.core, rival.candidate.core) || isReference(rival)) return [];
+  const rivals = new Rivals(weighed);
+  const isReference = (index: number): boolean => lesson.verdictOf(weighed[index].candidate) === 'reference';
+  const pair = (first: number, second: number): FeatureGroups =>
+    difference(rankFeatures(rivals, first), rankFeatures(rivals, second));
+  const examples = [...weighed.keys()].filter(isReference).flatMap((own) =>
+    rivals.of(own).flatMap((rival) => {
+      if (isReference(rival)) return [];
       const isFirst = random() < 0.5;
-      return { features: difference(features[isFirst ? i : j], features[isFirst ? j : i]), isReference: isFirst };
-    });
-  });
+      return { features: isFirst ? pair(own, rival) : pair(rival, own), isReference: isFirst };
+    }),
+  );
   return { lesson, examples };
 }
 
@@ -133,24 +155,23 @@ export async function fitLocator(lessons: readonly Lesson[], options: FitOptions
   const screen = await fit('screen', (lesson) => examplesOf(lesson, lesson.counted, screenFeatures, asAWhole));
   const screened = lessons.map((lesson) => lesson.screened(screen));
   const wholeness = await fit('wholeness', (lesson, i) => examplesOf(lesson, screened[i], shapeFeatures, asAWhole));
-  const weighed = screened.map((page) => page.map((one) => weigh(one, wholeness)));
+  const weighed = screened.map((page) => weigh(page, wholeness));
   const rank = await fit('rank', (lesson, i) => rankExamples(lesson, weighed[i], random));
-  const parsed = lessons.map((lesson, i) => resolve(weighed[i], rank).map((one) => lesson.parsed(one)));
-  const likeness = await fit('likeness', (lesson, i) => examplesOf(lesson, parsed[i], (one) => one.entry, byFullText));
-  const judged = parsed.map((page) => page.map((one) => judge(one, likeness)));
-  const lists = lessons.map(({ facts }, i) => new Lists(weighed[i], judged[i], facts));
-  const context = await fit('context', (lesson, i) => {
-    const features = contextFeatures(judged[i], lists[i], lesson.facts);
-    return examplesOf(lesson, judged[i], (_, k) => features[k], inList);
-  });
-  const scored = lessons.map(({ facts }, i) => score(judged[i], lists[i], facts, context));
+  const resolved = weighed.map((page) => resolve(page, rank));
+  const likeness = await fit('likeness', (lesson, i) =>
+    examplesOf(lesson, resolved[i], (one) => likenessFeatures(one, lesson.label(one.candidate.entry)), byFullText));
+  const judged = lessons.map((lesson, i) => judge(resolved[i], lesson, likeness));
+  const lists = lessons.map(({ facts }, i) => new Lists(weighed[i], judged[i], facts.layout));
+  const context = await fit('context', (lesson, i) =>
+    examplesOf(lesson, judged[i], (_, k) => contextFeatures(judged[i], k, lists[i]), inList));
+  const scored = judged.map((page, i) => score(page, lists[i], context));
   const ownership = await fit('ownership', (lesson, i) => {
     const entries = scored[i].filter(mayBeEntry);
-    const features = ownershipFeatures(entries, lists[i], lesson.facts);
-    return examplesOf(lesson, entries, (_, k) => features[k], onPage);
+    const signs = new Ownership(entries, lists[i], lesson.facts);
+    return examplesOf(lesson, entries, (_, k) => signs.features(k), onPage);
   });
   const doubt = await fit('doubt', (lesson, i) => {
-    const doubtful = scored[i].filter((one) => Math.abs(one.score) < DOUBTFUL);
+    const doubtful = scored[i].filter((one) => Math.abs(one.score) < DOUBTFUL && mayBeProse(one.candidate.entry.text));
     return examplesOf(lesson, shuffled(doubtful, random).slice(0, DOUBTS_PER_PAGE), doubtFeatures, inList);
   });
   return { screen, wholeness, rank, likeness, context, ownership, doubt };

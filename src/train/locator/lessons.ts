@@ -1,14 +1,16 @@
+import { groupBy } from '../../group-by.js';
 import type { Labeller, Labelling } from '../../label/labeller.js';
 import { layOut, type Candidate } from '../../locate/candidates.js';
 import { PageFacts } from '../../locate/features/page-facts.js';
 import { isCalledOther } from '../../locate/features/setting.js';
-import type { Counted, Parsed, Weighed } from '../../locate/judged.js';
-import { count, parse, screen } from '../../locate/stages.js';
+import type { Counted } from '../../locate/judged.js';
+import { count, screen } from '../../locate/stages.js';
 import type { LinearSvm } from '../../locate/svm.js';
 import { Head } from '../../page/head.js';
 import { attribute } from '../../page/dom.js';
 import { overlap, type Box } from '../../page/page.js';
 import { readPage } from '../../page/read.js';
+import type { StyledText } from '../../reference.js';
 import { UNCITED } from './generated/html.js';
 import { SAME_REFERENCE, Truth, type Found } from './matching.js';
 import type { LabelledPage } from './pages.js';
@@ -37,7 +39,8 @@ export class Lesson {
   readonly counted: Counted[];
   readonly truth: Truth;
   private readonly verdicts = new Map<Candidate, Verdict>();
-  private readonly labellings = new Map<Candidate, Labelling>();
+  private readonly repeated = new Set<Candidate>();
+  private readonly labellings = new Map<StyledText, Labelling>();
 
   constructor(
     readonly page: LabelledPage,
@@ -55,16 +58,21 @@ export class Lesson {
     return this.verdicts.get(candidate) ?? 'other';
   }
 
+  /** Whether it would pass for a reference that also stands elsewhere on the page. */
+  isRepeated(candidate: Candidate): boolean {
+    return this.repeated.has(candidate);
+  }
+
   screened(svm: LinearSvm): Counted[] {
     const known = new Map(this.counted.map((one) => [one.candidate, one]));
     return screen(this.facts.layout.candidates, svm, (candidate) => known.get(candidate) ?? count(candidate));
   }
 
-  parsed(weighed: Weighed): Parsed {
-    const { candidate } = weighed;
-    const labelling = this.labellings.get(candidate) ?? this.labeller.label(candidate.entry);
-    this.labellings.set(candidate, labelling);
-    return parse(weighed, labelling);
+  /** As the labeller's, but each text is parsed once. */
+  label(entry: StyledText): Labelling {
+    const labelling = this.labellings.get(entry) ?? this.labeller.label(entry);
+    this.labellings.set(entry, labelling);
+    return labelling;
   }
 
   private decide(candidates: readonly Candidate[]): void {
@@ -86,5 +94,10 @@ export class Lesson {
         this.verdicts.set(candidate, 'uncited');
     });
     for (const candidate of references) this.verdicts.set(candidate, 'reference');
+    const passing = [...candidates.keys()].filter((i) => matches[i].similarity >= SAME_REFERENCE);
+    for (const same of groupBy(passing, (i) => matches[i].reference)) {
+      const places = same.filter((i) => this.verdictOf(candidates[i]) === 'reference');
+      if (places.length > 1) for (const i of same) this.repeated.add(candidates[i]);
+    }
   }
 }

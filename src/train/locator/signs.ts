@@ -11,20 +11,20 @@ function signs(positive: string, negative: string): Signs {
 /** Left free, features that say much the same get large weights of opposite signs, which hold only for the sites seen. */
 export const SIGNS: Partial<Record<Stage, Signs>> = {
   rank: signs(
-    'wholeness vote familyVote familySize hasMarker counted element listItem',
-    'prose muchProse manyYears startsLower endsOpen opensWithMark inOwnList overLongerList saysItTwice letteredPart ' +
-      'holdsTwo holdsTwoAndUncounted holdsMarked holdsLongerList innerBetter outerBetter outerCounted outerStartsEarlier',
+    'wholeness vote familyVote familySize hasMarker counted element listItem book',
+    'muchProse manyYears endsOpen opensWithMark inOwnList overLongerList saysItTwice letteredPart ' +
+      'holdsTwo holdsTwoAndUncounted holdsMarked holdsLongerList innerBetter innerLikely outerBetter outerLikely outerCounted outerStartsEarlier',
   ),
   context: signs(
     'underReferences justAfterReferences underPublications underReading inBibliography counted hasTools likeness ' +
       'wholeness beside between siblings itemOfSoundList cited vote familyVote likelyCount ' +
-      'citedShare shareOfPage alphabetical item',
-    'underOtherList inNavigation inMargin inFrontMatter uncountedAmongCounted uncitedAmongCited hopeless notice unlikelyProse ' +
-      'undatedAndLoose unlikelyAndLoose aloneAndUncalled secondInItem afterRun',
+      'citedShare shareOfPage alphabetical',
+    'underOtherList inNavigation inMargin inFrontMatter uncountedAmongCounted uncitedAmongCited notice unlikelyProse ' +
+      'unlikelyAndLoose aloneAndUncalled secondInItem afterRun',
   ),
   ownership: signs(
-    'sureness underReferences underNotes underPublications inBibliography cited citedShare counted member longList ' +
-      'alphabetical shareOfPage amongEntries',
+    'sureness underReferences underNotes underPublications inBibliography cited citedShare counted member standsAlone ' +
+      'shareOfPage amongEntries',
     'calledOther inOtherWorks underOtherWorks underSelfCitation underOtherList inNavigation inMargin inFrontMatter ' +
       'namesThisPage looseSelfCitation aboutThisPage laterThanPage uncalledInArticle linkedTitles elsewhere ' +
       'besideEntries underSubheading underCitations unheadedInArticle unheadedAndUncited secondInItem',

@@ -1,6 +1,6 @@
 import { fork } from 'node:child_process';
 import { RefsiftError } from '../../errors.js';
-import type { FeatureGroups, SvmWeights } from '../../locate/svm.js';
+import { mean, type FeatureGroups, type Features, type SvmWeights } from '../../locate/svm.js';
 import { packageFile } from '../../package-file.js';
 import type { Signs } from './signs.js';
 
@@ -84,4 +84,13 @@ export async function trainSvm(
     Object.keys(examples[0].features[group]).map((name) => [name, rounded(solution.weights[next++])]);
   const weights = Object.fromEntries(groups.map((group) => [group, Object.fromEntries(weightsOf(group))]));
   return { bias: rounded(solution.bias), weights };
+}
+
+export function meanOf(svms: readonly SvmWeights[]): SvmWeights {
+  const meanBy = (valueOf: (svm: SvmWeights) => number): number => rounded(mean(svms, valueOf));
+  const weights = Object.entries(svms[0].weights).map(([group, features]): [string, Features] => [
+    group,
+    Object.fromEntries(Object.keys(features).map((name) => [name, meanBy((svm) => svm.weights[group][name])])),
+  ]);
+  return { bias: meanBy(({ bias }) => bias), weights: Object.fromEntries(weights) };
 }

@@ -12,9 +12,16 @@ const BEFORE_LIST = [
   'Last checked on 1# March %',
 ];
 
+/** Some pages set these as the last item of their list. */
+const NOTICES = [
+  '© % {publisher}.',
+  '© % {publisher}. All rights reserved.',
+  'Except where it is noted otherwise, all content of this article is under a Creative Commons 4.0 licence.',
+];
+
 /** Lines that follow a bibliography with no heading of their own. */
 const AFTER_LIST = [
-  '© % {publisher}. All rights reserved.',
+  ...NOTICES,
   'Copyright © % {author}. This is an open-access article distributed under the terms of the Creative Commons Attribution License (CC BY).',
   '© % by the authors. Licensee {publisher}, {place}.',
   'Published by {publisher} on behalf of the Society, %.',
@@ -33,11 +40,9 @@ const AFTER_LIST = [
   'Figure #. {title}. Scale bar, ## µm.',
   'Supplementary Table S#. {title} (XLSX, ## KB)',
   'Volume ##, Issue #, March %, Pages ###-###',
-  '© % {publisher}.',
   'Last updated on # March % by {name}.',
   'Text: {name}. Photos: {name}, {publisher}',
   '<a href="/">Back to the home page</a>',
-  'Except where it is noted otherwise, all content of this article is under a Creative Commons 4.0 licence.',
   'This article is based on the doctoral thesis of {author}, presented to the University of {place} in %.',
   'Presented in part at the {container}, {place}, 1#–2# May %.',
   '† Electronic supplementary information available: {short}. See DOI: 10.5555/c#x#####',
@@ -55,6 +60,24 @@ const ON_ENTRY = [
 ];
 
 export const noteOnEntry = (values: Values, dice: Dice): string => fillPattern(dice.pick(ON_ENTRY), '', values, dice);
+
+export const withNotice = (list: string, values: Values, dice: Dice): string =>
+  list.replace(/<\/[ou]l>$/, (end) => `<li>${fillPattern(dice.pick(NOTICES), '', values, dice)}</li>${end}`);
+
+const AFFILIATIONS = [
+  'Department of {short}, University of {place}, {place} #####, {place}',
+  '{publisher}, Institute of {short} (UMR ####), F-##### {place}, France',
+  'School of {short}, {name} University, ## {name} Road, {place}, U.K.',
+  'Present address: {name} Laboratory, P.O. Box ####, {place}, USA.',
+];
+
+/** An article's byline. Its affiliations are numbered and linked to, as references are. */
+export function byline(values: Values, dice: Dice): string {
+  const places = dice.times(1, 6, () => fillPattern(dice.pick(AFFILIATIONS), '', values, dice));
+  const names = places.map((_, i) => `${fillPattern('{name}', '', values, dice)}<a href="#a${i}">${i + 1}</a>`);
+  const items = places.map((place, i) => `<li id="a${i}"><sup>${i + 1}</sup> ${place}</li>`);
+  return `<p>${names.join(', ')}</p><ul>${items.join('')}</ul>`;
+}
 
 function lines(patterns: readonly string[], most: number, values: Values, dice: Dice): string {
   const tag = dice.oneOf('p|p|div');

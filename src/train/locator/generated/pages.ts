@@ -3,7 +3,7 @@ import { totalOf } from '../../../locate/features/words.js';
 import { seededRandom } from '../../../random.js';
 import type { LabelledReference } from '../../labelled.js';
 import type { LabelledPage } from '../pages.js';
-import { linesAfterList, linesBeforeList, noteOnEntry } from './asides.js';
+import { byline, linesAfterList, linesBeforeList, noteOnEntry, withNotice } from './asides.js';
 import { furniture } from './furniture.js';
 import { Dice, escapeHtml, UNCITED, uncited } from './html.js';
 import { LAYOUTS, type Item, type Rendered } from './layouts.js';
@@ -72,6 +72,7 @@ class PageWriter {
         : 'article|article|article|article|publications|publications|list|none|none|books',
     );
     const parts: string[] = [];
+    if (this.isScholarly && dice.chance(0.5)) parts.push(byline(this.values, dice));
     if (kind !== 'list') parts.push(this.paragraphs(1, 7));
     if (kind === 'none' || dice.chance(0.3)) parts.push(...dice.times(1, 2, () => this.otherList()));
     if (kind === 'article') parts.push(...this.amongFurniture(this.articleList()));
@@ -127,9 +128,10 @@ class PageWriter {
     this.references.push(...texts);
     const before = dice.chance(0.15) ? linesBeforeList(this.values, dice) : '';
     const after = dice.chance(0.35) ? linesAfterList(this.values, dice) : '';
+    const entries = dice.chance(0.25) ? withNotice(html, this.values, dice) : html;
     const cites = headings === REFERENCE_HEADINGS && dice.chance(0.2);
     const self = cites ? this.selfCitation(dice.oneOf('|Citation: |Cite this article as: ')) : '';
-    return this.section(dice.oneOf(headings), className, before + html + after + self);
+    return this.section(dice.oneOf(headings), className, before + entries + after + self);
   }
 
   /** Reading lists comment on a work in the same line. */
@@ -168,9 +170,11 @@ class PageWriter {
     const { dice } = this;
     if (!this.isListNamed || this.references.length < 8 || !dice.chance(this.isScholarly ? 0.9 : 0.4)) return [list];
     const works = (): string | undefined =>
-      this.isScholarly && dice.chance(0.4) ? this.render(this.nextList().slice(0, dice.between(1, 6))).html : undefined;
-    const boxes = (most: number): string[] => dice.times(0, most, () => furniture(this.values, dice, works()));
-    return [...boxes(1), list, ...boxes(2)];
+      dice.chance(0.4) ? this.render(this.nextList().slice(0, dice.between(1, dice.pick([6, 20])))).html : undefined;
+    const boxes = (most: number): string[] =>
+      dice.times(0, most, () => furniture(this.values, dice, this.isScholarly ? works() : undefined));
+    // On a page that is no platform's, only the markup shows where the list ends.
+    return [...boxes(1), this.isScholarly ? list : `<div>${list}</div>`, ...boxes(2)];
   }
 
   /** A reading list gives no more than the author and the title. */
