@@ -1,6 +1,6 @@
 import { groupBy } from '../group-by.js';
 import { splitMarkers } from '../list/marker.js';
-import { citedPlaces, type Citation } from '../page/citations.js';
+import type { Citation } from '../page/citations.js';
 import { Cue } from '../page/cues.js';
 import type { Head } from '../page/head.js';
 import { objectList } from '../page/object-list.js';
@@ -14,6 +14,7 @@ import { scopeOf } from './scope.js';
 import { outlineSections, runInSection, type Outline, type Section } from './sections.js';
 import { findStretches } from './stretches.js';
 import { sliceStyled, type Styled } from './styled-text.js';
+import { innerLinksOf } from './tabs.js';
 
 /** A stretch of the page that might be one reference, with the text that it would have. */
 export interface Candidate extends Omit<Draft, 'label'> {
@@ -136,8 +137,8 @@ function familyOf(drafts: readonly Draft[], surroundings: Surroundings): Candida
 /** Everything on a page that could be one reference, grouped into lists. */
 export function layOut(page: Page, head: Head): Layout {
   const lines = new Lines(page);
-  const outline = outlineSections(page, lines);
-  const citations = citedPlaces(page);
+  const { tabs, citations } = innerLinksOf(page);
+  const outline = outlineSections(page, lines, tabs);
   const scope = scopeOf(page, outline, citations, isArticle(head));
   const drafts = draftsOf(findStretches(page, lines, scope), page, lines, outline).sort(inOrder);
   const families = groupBy(drafts, pathOf).map((like) => familyOf(like, { page, outline, citations }));

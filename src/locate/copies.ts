@@ -1,6 +1,6 @@
 import { Cue } from '../page/cues.js';
 import type { Candidate } from './candidates.js';
-import { listItemOf } from './features/neighbours.js';
+import { addsToItem, listItemOf, MAX_IN_ITEM } from './features/neighbours.js';
 import { isCounted } from './features/setting.js';
 import { groupBy } from '../group-by.js';
 import type { Scored } from './judged.js';
@@ -53,6 +53,18 @@ function restates(chosen: readonly Chosen[], i: number): boolean {
   return compare(printOf(entry.candidate), printOf(candidate)).contained > (standsAlike ? RESTATES : RESEMBLES);
 }
 
+/** Whether it stands after the entry that opens its item, and restates one of the item's works. */
+function restatesItem(chosen: readonly Chosen[], i: number): boolean {
+  if (!addsToItem(chosen, i)) return false;
+  const { candidate } = chosen[i];
+  const start = listItemOf(candidate)?.start ?? 0;
+  const print = printOf(candidate);
+  for (let k = i - 1; k >= Math.max(0, i - MAX_IN_ITEM) && chosen[k].candidate.core.start >= start; k--) {
+    if (compare(printOf(chosen[k].candidate), print).contained > RESEMBLES) return true;
+  }
+  return false;
+}
+
 /** Two copies in the same markup, one for wide screens and one for narrow ones, look like one list. */
 function withoutRepeats<T extends Chosen>(list: T[]): T[] {
   const distinct = groupBy(list, ({ candidate }) =>
@@ -77,7 +89,7 @@ function worthOf(list: readonly Chosen[]): number {
 /** What a list adds to the better ones. `matches` are its entries' closest among their `known` entries. */
 function freshOf<T extends Chosen>(list: T[], matches: readonly Match[], known: number): T[] {
   const mayBeAbridged = (one: T): boolean =>
-    list.length >= Math.max(MIN_ABRIDGED_LIST, known / 2) ||
+    list.length >= Math.max(MIN_ABRIDGED_LIST, known / 4) ||
     isTuckedAway(one) ||
     one.candidate.section.inherited === 'plain';
   const isKnown = (one: T, i: number): boolean =>
@@ -100,7 +112,7 @@ export function withoutCopies<T extends Chosen>(chosen: readonly T[]): T[] {
   const listOf = (one: T): unknown =>
     isTuckedAway(one) || one.candidate.section.inherited === 'plain' ? one.candidate.path : one.candidate.list;
   const lists = groupBy(
-    chosen.filter((_, i) => !restates(chosen, i)),
+    chosen.filter((_, i) => !restates(chosen, i) && !restatesItem(chosen, i)),
     listOf,
   )
     .map(withoutRepeats)

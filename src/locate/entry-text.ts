@@ -61,6 +61,8 @@ export function entryLines(all: readonly Line[]): EntryLines {
     label ||= lines[0].text;
     lines = lines.slice(1);
   }
+  // What starts with the entry's label again is a database's record of it.
+  for (let i = 1; label !== '' && i < lines.length; i++) if (lines[i].text === label) lines.length = i;
   if (lines.length === 0 || !opensEntry(label, lines)) return { lines, label };
   const opening = joinStyled([{ text: label, styles: [] }, lines[0]], [' ']);
   return { lines: [{ ...lines[0], text: opening.text, styles: opening.styles }, ...lines.slice(1)], label: '' };

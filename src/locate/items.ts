@@ -8,8 +8,12 @@ import type { Scored } from './judged.js';
 import { letterOf } from './lettered.js';
 import { leadingNumber, type Line } from './lines.js';
 import { sliceStyled } from './styled-text.js';
+import { mean } from './svm.js';
 
 const MAX_ITEM_LENGTH = 40_000;
+const NUMBER = /^[[(]?\d{1,4}[.)\]]{0,2}$/;
+const MAX_LABEL_LENGTH = 10;
+const BUNDLES = { items: 5, works: 4 };
 const MAX_WORKS = 26;
 /** Where more items than this hold several entries, they are groups, such as the papers of one year. */
 const MAX_SHARED = 0.6;
@@ -40,11 +44,17 @@ function printedNumber(box: Box, { page }: Layout): number | undefined {
   return leadingNumber(page.text.slice(box.start, box.start + 9).replace('\n', ' '));
 }
 
+/** Under "References", a few works in most items are a chemist's habit. */
+function citesInBundles(items: readonly Item[], chosen: readonly Scored[]): boolean {
+  const isNamed = chosen[items[0].from].candidate.section.kind === 'references';
+  return isNamed && items.length >= BUNDLES.items && mean(items, ({ from, to }) => to - from) <= BUNDLES.works;
+}
+
 /** The items of a numbered list that hold several entries, where the other items hold one. */
 function sharedItems(chosen: readonly Scored[], layout: Layout): Item[] {
   return groupBy(itemsOf(chosen), ({ box }) => box.path).flatMap((like) => {
     const shared = like.filter(({ from, to }) => to - from > 1);
-    if (shared.length === 0 || shared.length > MAX_SHARED * like.length) return [];
+    if (shared.length === 0 || (shared.length > MAX_SHARED * like.length && !citesInBundles(like, chosen))) return [];
     const counts = like.filter(({ box }, i) => {
       if (box.element.tagName === 'li' && box.parent?.element.tagName === 'ol') return true;
       const number = printedNumber(box, layout) ?? NaN;
@@ -59,20 +69,26 @@ function sharedItems(chosen: readonly Scored[], layout: Layout): Item[] {
   });
 }
 
+/** The number that an item prints on a line of its own before its entry. */
+export function numberBefore({ core }: Candidate, item: Range, { page }: Layout): string {
+  const lead = core.start - item.start <= MAX_LABEL_LENGTH ? page.text.slice(item.start, core.start).trim() : '';
+  return NUMBER.test(lead) ? lead : '';
+}
+
 function joined(parts: readonly Candidate[], around: Range, layout: Layout): Candidate {
   const isPart = ({ shape }: Candidate): boolean => shape === 'inline' || shape === 'runOn';
   const linesOf = (part: Candidate): Line[] => (isPart(part) ? [layout.lines.at(part.index)] : part.lines);
   const lines = [...new Set(parts.flatMap(linesOf))];
   const whole = joinLines(lines);
   const [first] = parts;
-  const { text, marker = '' } = splitMarker(whole.text, first.marker !== '');
-  const label = around.start < lines[0].start ? layout.page.text.slice(around.start, lines[0].start).trim() : '';
+  const ownMarker = first.number === undefined && letterOf(first) > 0 ? '' : first.marker;
+  const { text, marker = '' } = splitMarker(whole.text, ownMarker !== '');
   return {
     ...first,
     start: Math.min(around.start, first.start),
     end: Math.max(around.end, parts[parts.length - 1].end),
     entry: sliceStyled(whole, whole.text.trimEnd().length - text.length),
-    marker: first.marker || lines[0].label || marker || (/^\W?\d{1,4}\W{0,2}$/.test(label) ? label : ''),
+    marker: ownMarker || lines[0].label || marker || numberBefore(first, around, layout),
     lines,
     core: { start: lines[0].start, end: lines[lines.length - 1].end },
   };

@@ -15,6 +15,7 @@ import type { Candidate } from './candidates.js';
 import { drawnNumbers } from './drawn-numbers.js';
 import type { PageFacts } from './features/page-facts.js';
 import { groupBy } from '../group-by.js';
+import { numberBefore } from './items.js';
 import type { Scored } from './judged.js';
 import { pairListed, type Listed } from './listed.js';
 import { zonesOf } from './zones.js';
@@ -86,7 +87,8 @@ export function describeReferences(
     const { marker, section } = candidates[i];
     const merged = mergeMarkup(parsed[i], statementOf(candidates[i], zones[i], paired.get(i), facts), parsed[i - 1]);
     const heading = section.level > 1 || section.kind !== 'plain' ? section.heading : '';
-    references.push(placed(merged, marker || (numbers.get(candidates[i]) ?? ''), heading, contexts[i]));
+    const printed = marker || numberBefore(candidates[i], zones[i], layout);
+    references.push(placed(merged, printed || (numbers.get(candidates[i]) ?? ''), heading, contexts[i]));
   }
   for (const listed of rest) references.push(placed(fromTagAlone(listed, model), '', '', []));
   return references;

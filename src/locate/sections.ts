@@ -5,6 +5,7 @@ import { lengthOf, textOf, type Block, type Box, type Page } from '../page/page.
 import { headingKind, type HeadingKind } from './heading-words.js';
 import type { Line, Lines } from './lines.js';
 import { shareIn } from './styled-text.js';
+import type { Tab } from './tabs.js';
 
 /** The part of a page under a heading. */
 export interface Section {
@@ -37,6 +38,8 @@ export interface Outline {
 
 const HEADING_TAG = /^h[1-6]$/;
 const CAPTION_TAGS = new Set(['summary', 'caption', 'legend']);
+/** A tab ranks as an `h2`. */
+const TAB_LEVEL = 2;
 /** The levels of lines that act as headings without being marked as such. */
 const NAMED_LEVEL = 7;
 const BOLD_LEVEL = 8;
@@ -121,6 +124,23 @@ function openSection(
   return { section, above, isCard };
 }
 
+/** A tab heads its pane as if it stood in the block before. */
+function paneSection({ heading, kind, end }: Tab, parent: Section, { start, firstBox }: Block, first: number): Section {
+  const [index, { within }] = [first - 1, firstBox];
+  return {
+    heading,
+    kind,
+    inherited: kind,
+    level: TAB_LEVEL,
+    index,
+    major: index,
+    within,
+    start: start - 1,
+    end,
+    parent,
+  };
+}
+
 /** The section of one entry that starts with a heading of its own, such as "Source:". */
 export function runInSection(around: Section, heading: string, kind: HeadingKind, index: number): Section {
   const { level, major, within, start, end, parent } = around;
@@ -128,7 +148,7 @@ export function runInSection(around: Section, heading: string, kind: HeadingKind
 }
 
 /** Finds the headings of a page, marked as such or not, and what each governs. */
-export function outlineSections(page: Page, lines: Lines): Outline {
+export function outlineSections(page: Page, lines: Lines, tabs: ReadonlyMap<number, Tab>): Outline {
   const root: Section = {
     heading: '',
     kind: 'plain',
@@ -151,6 +171,8 @@ export function outlineSections(page: Page, lines: Lines): Outline {
     const line = level !== undefined || mayBeHeading(block) ? lines.at(index) : undefined;
     const heading = line ? line.text || textOf(page, block) : '';
     if (line) level ??= unmarkedLevel(line, heading);
+    const tab = level === undefined ? tabs.get(block.start) : undefined;
+    if (tab && !outline.headings.has(index - 1)) open = last = paneSection(tab, open, block, index);
     outline.lastHeadings.push(last);
     if (level === undefined) {
       outline.sections.push(open);

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { extractReferences } from '../../src/extract.js';
 import { article, each, letters, PROSE, TEXTS, textsOf, WORKS, type Work } from './works.js';
 
 const META = `<meta name="citation_title" content="Ten years of a restored salt marsh">
@@ -48,6 +49,17 @@ describe('around an article’s list', () => {
     expect(found(box + LIST)).toEqual(TEXTS);
   });
 
+  it.each(['works under no heading', 'works under an unknown heading', 'the page’s own citation'])(
+    'leaves out %s where the article shows no list',
+    (name) => {
+      expect(textsOf(article(FURNITURE[name], META))).toEqual([]);
+    },
+  );
+
+  it('keeps a list under no heading that the text cites', () => {
+    expect(found(LIST.replace('<h2>References</h2>', ''))).toEqual(TEXTS);
+  });
+
   it('keeps a second list that has a heading of its own', () => {
     expect(found(`${LIST}<section><h2>Further reading</h2><ul>${others()}</ul></section>`)).toEqual([
       ...TEXTS,
@@ -60,6 +72,24 @@ describe('around an article’s list', () => {
       ...TEXTS,
       ...OTHERS,
     ]);
+  });
+
+  it('leaves out uncited works under a lesser heading after a cited list', () => {
+    expect(found(LIST.replace('</ol>', `</ol><h3>Mentions</h3><ol>${others()}</ol>`))).toEqual(TEXTS);
+  });
+
+  it('keeps all the parts of a list that subheadings divide', () => {
+    const parts = `<h3>Studies</h3><ul>${each((w) => `<li>${w.text}</li>`)}</ul><h3>Surveys</h3>${others('div')}`;
+    expect(textsOf(article(`<section><h2>References</h2>${parts}</section>`, META))).toEqual([...TEXTS, ...OTHERS]);
+  });
+
+  it('takes a tab for the heading of its pane', () => {
+    const tabs =
+      '<ul><li><a href="#a">Cited by (3)</a></li><li><button aria-controls="b">References</button></li></ul>';
+    const panes = `<div id="a"><ul>${others()}</ul></div><div id="b"><ul>${each((w) => `<li>${w.text}</li>`)}</ul></div>`;
+    expect(extractReferences(article(tabs + panes, META)).references).toMatchObject(
+      TEXTS.map((text) => ({ text, section: 'References', contexts: [] })),
+    );
   });
 
   it('keeps entries whose classes differ', () => {
@@ -88,6 +118,12 @@ describe('several works under one number', () => {
   it.each(['<div>%</div>', '<span class="part">%</span> ', '%<br>', '% '])('are one entry, each in %s', (markup) => {
     const second = parts.map((part) => markup.replace('%', part)).join('');
     expect(found(listOf((w) => (w.n === 2 ? second : w.text))).map(letters)).toEqual(expected);
+  });
+
+  it('are one entry where most items have several', () => {
+    const pair = (w: Work) => [w.text, OTHERS[w.n % 3].replace(/\d+-\d+/, `${w.n}0-${w.n}9`)];
+    const body = listOf((w) => `<div>${pair(w).join('</div><div>')}</div>`);
+    expect(found(body)).toEqual(WORKS.map((w) => pair(w).join(' ')));
   });
 
   it('are one entry in paragraphs of their own', () => {

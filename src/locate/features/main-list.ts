@@ -4,6 +4,7 @@ import type { Box } from '../../page/page.js';
 import type { Candidate } from '../candidates.js';
 import type { Section } from '../sections.js';
 import { flag, mean, ramp, type Features } from '../svm.js';
+import { listItemOf, placeOf } from './neighbours.js';
 import { isCalledOther, isCalledReference } from './setting.js';
 
 /** "Citations" heads the works that a page cites, or those that cite it. */
@@ -12,14 +13,20 @@ const CITATIONS = /^\W*(?:\d+ )?citations\b/i;
 const REVIEW =
   /\b(?:reviewer|referee|peer review|decision letter|author(?:s|s?['’]s?)? response|response to|comments)/i;
 const OWN_HEADINGS = ['references', 'notes', 'publications'];
+const WELL_CITED = 0.7;
 const MAX_DEPTH = 12;
 
 /** The entries that stand alike and that the page most plainly names or cites as its references. */
 export interface MainList {
-  path: number;
+  place: number;
+  paths: Set<number>;
+  /** The `ol` or `ul` of its first entry. */
+  holder: Box | undefined;
   markup: string;
   tags: number;
   size: number;
+  /** Whether it stands straight under a heading such as "References", and not under a part of that. */
+  isUndivided: boolean;
   start: number;
   end: number;
   /** From 0 to 1, by its length. */
@@ -59,16 +66,27 @@ function claim(candidate: Candidate): number {
   return cited + flag(candidate.section.inherited === 'references') + 0.3 * flag(isCalledReference(candidate));
 }
 
+/** Where links lead to nearly all that is under one heading, what is under another and uncited is no part of it. */
+function citedPart(family: Candidate[]): Candidate[] {
+  const parts = groupBy(family, ({ section }) => section.index);
+  const shares = parts.map((part) => mean(part, ({ isCited }) => isCited));
+  if (shares[0] < WELL_CITED || parts[0][0].section.kind !== 'references') return family;
+  return parts.filter((_, i) => shares[i] > 0).flat();
+}
+
 export function mainListOf(candidates: readonly Candidate[]): MainList | undefined {
   let best: Candidate[] | undefined;
   let most = 0;
-  for (const family of groupBy(candidates.filter(claim), ({ path }) => path)) {
+  for (const family of groupBy(candidates.filter(claim), placeOf).map(citedPart)) {
     const total = family.length * mean(family, claim);
     if (total > most) [best, most] = [family, total];
   }
   return (
     best && {
-      path: best[0].path,
+      place: placeOf(best[0]),
+      paths: new Set(best.map(({ path }) => path)),
+      isUndivided: best[0].section.kind === 'references',
+      holder: listItemOf(best[0])?.parent,
       markup: markupOf(best[0]),
       tags: tagsOf(best[0]),
       size: best.length,
@@ -81,43 +99,54 @@ export function mainListOf(candidates: readonly Candidate[]): MainList | undefin
   );
 }
 
-/** How an entry stands to the main list. A page that has one seldom keeps references in other markup. */
+/** Entries may differ in a class, and the rest of a list may be folded away in an element of its own. */
+function standsLike(candidate: Candidate, main: MainList): boolean {
+  if (placeOf(candidate) === main.place || main.paths.has(candidate.path) || tagsOf(candidate) === main.tags)
+    return true;
+  if (main.markup !== '' && markupOf(candidate) === main.markup) return true;
+  return main.holder !== undefined && listItemOf(candidate)?.parent === main.holder;
+}
+
+function isMember(candidate: Candidate, main: MainList, isArticle: boolean): boolean {
+  const { section, start, end } = candidate;
+  if (main.sections.has(section.index)) return standsLike(candidate, main);
+  const isPart = section.inherited === 'references' && !underReview(section) && !underCitations(candidate);
+  if (isPart && !main.isUndivided) return true;
+  return placeOf(candidate) === main.place && (!isArticle || (start >= main.start && end <= main.end));
+}
+
+function hasOwnHeading(candidate: Candidate, isArticle: boolean): boolean {
+  const { section } = candidate;
+  if (underCitations(candidate) || underReview(section)) return false;
+  return section.kind === 'references' || section.kind === 'notes' || (section.kind === 'publications' && !isArticle);
+}
+
+/**
+ * How an entry stands to the main list. A page that has one seldom keeps references in other markup.
+ * `standing`, from 0 to 1, is what the entry has to show for itself.
+ */
 export function mainListFeatures(
   candidate: Candidate,
   main: MainList | undefined,
   standing: number,
   isArticle: boolean,
 ): Features {
-  const { section, path } = candidate;
+  const { section } = candidate;
+  const member = flag(main && isMember(candidate, main, isArticle));
+  const apart = (1 - member) * (main?.sure ?? 0) * (1 - standing);
   const isUnder = main?.sections.has(section.index) ?? false;
   const isWithin = main !== undefined && candidate.start >= main.start && candidate.end <= main.end;
   const isHeaded = OWN_HEADINGS.includes(section.inherited);
-  // Entries may differ in a class, and the rest of a list may be folded away in an element of its own.
-  const goesOn =
-    isUnder &&
-    (path === main?.path ||
-      tagsOf(candidate) === main?.tags ||
-      (main?.markup !== '' && markupOf(candidate) === main?.markup));
-  const isMember =
-    goesOn ||
-    (path === main?.path &&
-      (isUnder || isWithin || (section.inherited === 'references' && !underReview(section)) || !isArticle));
-  const apart = isMember ? 0 : (main?.sure ?? 0) * (1 - standing);
-  const hasOwnHeading =
-    isHeaded &&
-    section.kind !== 'plain' &&
-    !isUnder &&
-    !underCitations(candidate) &&
-    !underReview(section) &&
-    !(isArticle && section.inherited === 'publications');
+  const isUnheaded = !isUnder && !hasOwnHeading(candidate, isArticle);
   return {
-    member: flag(isMember) * (main?.sure ?? 0),
+    member: member * (main?.sure ?? 0),
     elsewhere: apart * flag(!isHeaded && !isWithin),
     amongEntries: apart * flag(isUnder && isWithin),
     besideEntries: apart * flag(isUnder && !isWithin && isArticle),
-    underSubheading: apart * flag(isHeaded && !hasOwnHeading && !isUnder),
+    underSubheading: apart * flag(isHeaded && isUnheaded),
     underCitations: apart * flag(underCitations(candidate)),
-    unheadedInArticle: apart * flag(isArticle && !hasOwnHeading && !isUnder),
-    unheadedAndUncited: apart * (main?.citedShare ?? 0) * flag(!hasOwnHeading && !isUnder),
+    // Twice the usual scale, so that it can outweigh all that a perfect text has in its favour.
+    unheadedInArticle: 2 * apart * flag(isArticle && isUnheaded),
+    unheadedAndUncited: apart * (main?.citedShare ?? 0) * flag(isUnheaded),
   };
 }

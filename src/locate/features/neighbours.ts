@@ -1,6 +1,7 @@
 import { lengthOf, type Box } from '../../page/page.js';
 import type { Candidate } from '../candidates.js';
 import type { Judged } from '../judged.js';
+import { letterOf } from '../lettered.js';
 import { flag, ramp, type Features } from '../svm.js';
 import type { Lists } from './lists.js';
 import { isCalledOther, isCalledReference, isCounted } from './setting.js';
@@ -10,9 +11,13 @@ const WINDOW = 3;
 const NOTICE = /©|[Cc]opyright|Creative Commons|rights reserved/;
 /** Room between two neighbours for links, a subheading or an annotation. */
 const MAX_GAP = 400;
-const MAX_IN_ITEM = 12;
+/** No more candidates of one list item than this are looked back on. */
+export const MAX_IN_ITEM = 12;
 const MAX_ITEM_DEPTH = 8;
 const MAX_ITEM_LENGTH = 12_000;
+
+/** Equal for candidates whose first lines stand alike in the markup, whatever their shapes. */
+export const placeOf = ({ lines }: Candidate): number => lines[0].block.container.path;
 
 export function listItemOf({ lines, core }: Candidate): Box | undefined {
   let box: Box | undefined = lines[0].block.container;
@@ -32,12 +37,19 @@ function areNeighbours(first: Candidate, second: Candidate): boolean {
 }
 
 /** The first of the candidates, in order and apart, that share a list item with this one. */
-export function openerOf(sequence: readonly { candidate: Candidate }[], index: number): number {
+function openerOf(sequence: readonly { candidate: Candidate }[], index: number): number {
   const item = listItemOf(sequence[index].candidate);
   let opener = index;
   while (item && opener > 0 && index - opener < MAX_IN_ITEM && listItemOf(sequence[opener - 1].candidate) === item)
     opener--;
   return opener;
+}
+
+/** Whether it is a record or a remark that comes with the entry that opens its item, and no further work. */
+export function addsToItem(sequence: readonly { candidate: Candidate }[], index: number): boolean {
+  const { candidate } = sequence[index];
+  const opener = sequence[openerOf(sequence, index)].candidate;
+  return placeOf(opener) !== placeOf(candidate) && Number.isNaN(letterOf(candidate));
 }
 
 function siblingVote({ list, place }: Candidate, lists: Lists): number {
@@ -57,9 +69,10 @@ export function neighbourFeatures(sequence: readonly Judged[], index: number, li
   const opener = sequence[openerOf(sequence, index)];
   const opensItem = opener.candidate === candidate && listItemOf(candidate) !== undefined;
   // The author of a numbered list, or of one with an element for each entry, has said what belongs to it.
-  const isItem = isCounted(candidate) || candidate.isCited || opensItem;
+  const isItem = isCounted(candidate) || candidate.isCited || opensItem || letterOf(candidate) > 0;
   const isCalled = isCalledReference(candidate) && !isCalledOther(candidate);
   const { vote, countedShare, citedShare } = lists.features(candidate);
+  const pastRun = isItem ? 0 : candidate.place - lists.endOfRun(candidate);
   const unlikely = 1 - ramp(likeness, -0.3, 0.3);
   return {
     likeness,
@@ -75,8 +88,9 @@ export function neighbourFeatures(sequence: readonly Judged[], index: number, li
     itemOfSoundList: flag(isItem) * ramp(vote, -0.5, 0.3),
     aloneAndUncalled:
       flag(!isCalled) * (1 - ramp(candidate.family.length, 1, 4)) * (1 - ramp(Math.max(before, after), 0.3, 0.8)),
-    secondInItem: flag(opener.candidate.path !== candidate.path && opener.likeness > -0.3),
+    secondInItem: flag(opener.likeness > -0.3 && addsToItem(sequence, index)),
     cited: flag(candidate.isCited),
-    afterRun: flag(!isItem && candidate.place > lists.endOfRun(candidate)),
+    afterRun: flag(pastRun > 0),
+    farAfterRun: ramp(pastRun, 1, 3) * ramp(vote, -0.3, 0.2),
   };
 }

@@ -1,24 +1,17 @@
 import { groupBy } from '../../group-by.js';
 import { Cue } from '../../page/cues.js';
 import type { Candidate } from '../candidates.js';
-import { letterOf } from '../lettered.js';
 import type { Scored } from '../judged.js';
 import { shareIn } from '../styled-text.js';
 import { flag, ramp, type FeatureGroups, type Features } from '../svm.js';
 import type { Lists } from './lists.js';
 import { mainListFeatures, mainListOf, underCitations, type MainList } from './main-list.js';
-import { openerOf } from './neighbours.js';
+import { addsToItem } from './neighbours.js';
 import type { PageFacts } from './page-facts.js';
 import { isCalledOther, isCalledReference, isCounted } from './setting.js';
 
-/** Whether it is a record or a remark that comes with the entry that opens its item, and no further work. */
-function addsTo(opener: Candidate, candidate: Candidate): boolean {
-  const standsAlike = opener.lines[0].block.container.path === candidate.lines[0].block.container.path;
-  return !standsAlike && Number.isNaN(letterOf(candidate));
-}
-
 /** What headings and class names call the entry. */
-function namingFeatures(candidate: Candidate, facts: PageFacts, isAmidList: boolean, standsAlone: number): Features {
+function namingFeatures(candidate: Candidate, facts: PageFacts, isAmidList: boolean, standing: number): Features {
   const { inherited } = candidate.section;
   const { within, nearest } = candidate.lines[0].block.firstBox;
   const last = facts.layout.outline.lastHeadings[candidate.index];
@@ -41,7 +34,7 @@ function namingFeatures(candidate: Candidate, facts: PageFacts, isAmidList: bool
     inNavigation: flag(within & Cue.navigation),
     inMargin: flag(!isUnderReferences && within & Cue.margin),
     inFrontMatter: flag(!isUnderReferences && nearest & Cue.frontMatter),
-    uncalledInArticle: flag(facts.isArticle && !isUnderReferences && !isCalledReference(candidate)) * (1 - standsAlone),
+    uncalledInArticle: flag(facts.isArticle && !isUnderReferences && !isCalledReference(candidate)) * (1 - standing),
     namesThisPage: flag(facts.namesThisPage(candidate)),
     // Twice the usual scale, so that it can outweigh all that the list before it has in its favour.
     looseSelfCitation: 2 * flag(!isItem && (inherited === 'selfCitation' || facts.namesThisPage(candidate))),
@@ -88,7 +81,7 @@ export class Ownership {
     private readonly facts: PageFacts,
   ) {
     const candidates = entries.map(({ candidate }) => candidate);
-    this.main = mainListOf(candidates);
+    this.main = mainListOf(candidates.filter((_, i) => !addsToItem(entries, i)));
     for (const list of groupBy(candidates, ({ list }) => list))
       this.byList.set(list[0].list, listFeatures(list, lists, facts));
     const others = candidates.length - (this.main?.size ?? 0);
@@ -99,15 +92,17 @@ export class Ownership {
     const { entries, facts } = this;
     const { candidate, score } = entries[index];
     const list = this.byList.get(candidate.list) ?? {};
-    const opener = entries[openerOf(entries, index)].candidate;
     const isAmidList =
       index > 0 &&
       entries[index - 1].candidate.list === candidate.list &&
       entries.at(index + 2)?.candidate.list === candidate.list;
-    const standing = candidate.isCited ? 1 : Math.max(this.bulk, ramp(list.citedShare, 0.2, 0.5));
+    // Links lead to footnotes and supplements too, so they stand only for a text that is plainly an entry.
+    const cited = (candidate.isCited ? 1 : ramp(list.citedShare, 0.2, 0.5)) * ramp(score, 0.5, 1.5);
+    const isApparatus = facts.isArticle && candidate.section.inherited === 'otherList';
+    const standing = isApparatus ? 0 : Math.max(this.bulk, cited);
     return {
-      entry: { sureness: ramp(score, 0, 1.5), secondInItem: flag(addsTo(opener, candidate)) },
-      naming: namingFeatures(candidate, facts, isAmidList, list.standsAlone),
+      entry: { sureness: ramp(score, 0, 1.5), secondInItem: flag(addsToItem(entries, index)) },
+      naming: namingFeatures(candidate, facts, isAmidList, Math.max(cited, list.standsAlone)),
       list,
       main: mainListFeatures(candidate, this.main, standing, facts.isArticle),
     };

@@ -11,10 +11,9 @@ const SECOND_LETTER = /[ (]b\) /;
 
 const PRINTED_NUMBER = /(?<=[ (;:,])\d{2,6}(?=[ ,.;:)(–-])/g;
 
-/** An entry with a database's record of the same work gives its marker, or its year, volume and page, twice. */
-function saysItTwice({ entry, marker, lines }: Candidate): boolean {
-  if (marker && lines.some(({ label, text }, i) => i > 0 && (label || text) === marker)) return true;
-  const numbers = entry.text.match(PRINTED_NUMBER) ?? [];
+/** An entry with a database's record of the same work gives its year, volume and page twice. */
+function repeatsNumbers(text: string): boolean {
+  const numbers = text.match(PRINTED_NUMBER) ?? [];
   return numbers.length - new Set(numbers).size >= Math.max(2, numbers.length / 5);
 }
 
@@ -77,7 +76,7 @@ export class Rivals {
       book: flag(candidate.isBook),
       inOwnList: flag(outer.inShorterList),
       overLongerList: flag(inner.inLargerFamily),
-      saysItTwice: flag(inner.count > 0 && candidate.lines.length > 1 && saysItTwice(candidate)),
+      saysItTwice: flag(inner.count > 0 && candidate.lines.length > 1 && repeatsNumbers(text)),
       letteredPart: flag(outer.count > 0 && LETTERED.test(text) && !SECOND_LETTER.test(text)),
       holdsTwo: flag(holdsTwo),
       holdsTwoAndUncounted: flag(holdsTwo && !isCounted(candidate) && !candidate.isListItem),
@@ -115,7 +114,8 @@ export class Rivals {
     let [firstEnd, lastStart] = [Infinity, -1];
     for (const other of this.of(index)) {
       const { candidate, wholeness, words } = this.weighed[other];
-      if (wholeness <= 0 || !words.hasYear || !this.holds(index, other)) continue;
+      const isWhole = candidate.isBook || (wholeness > 0 && words.hasYear > 0);
+      if (!isWhole || !this.holds(index, other)) continue;
       firstEnd = Math.min(firstEnd, candidate.core.end);
       lastStart = Math.max(lastStart, candidate.core.start);
     }

@@ -48,6 +48,9 @@ const AFTER_LIST = [
   '† Electronic supplementary information available: {short}. See DOI: 10.5555/c#x#####',
   '{journal} %;##:###-###. DOI: 10.5555/j.####',
   'Translated by {author}',
+  '* Paper presented at the {container}, {place}, %.',
+  'Part of the thesis "{title}", {publisher}, {place}, %.',
+  'An earlier version appeared in {journal} ## (%).',
   'Show all ## references',
 ];
 

@@ -79,6 +79,7 @@ class PageWriter {
     else if (kind === 'books') parts.push(this.bookList());
     else if (kind !== 'none')
       parts.push(...dice.times(1, 3, () => this.ownList(kind === 'list' ? '' : PUBLICATION_HEADINGS, 25)));
+    else if (this.isScholarly) parts.push(...this.boxes(3));
     if (dice.chance(0.35)) parts.push(this.paragraphs(1, 2));
     if (dice.chance(0.4)) parts.push(linesAfterList(this.values, dice));
     if (dice.chance(this.isScholarly ? 0.7 : 0.25)) parts.push(this.otherWorks());
@@ -153,7 +154,7 @@ class PageWriter {
     const { dice } = this;
     const isLinked = dice.chance(this.isScholarly ? 0.7 : 0.15);
     // A heading in a language that the locator has no words for is as good as none.
-    const isNamed = dice.chance(this.isScholarly ? 0.92 : 0.8);
+    const isNamed = dice.chance(this.isScholarly ? 0.85 : 0.8) || (this.isScholarly && !isLinked);
     const longest = isNamed ? dice.pick([1, 2, 5, 12, 25, 25]) : dice.pick([5, 12, 25]);
     const className = dice.chance(this.isScholarly ? 0.6 : 0.15) ? 'references' : '';
     this.isListNamed = isNamed;
@@ -169,12 +170,16 @@ class PageWriter {
   private amongFurniture(list: string): string[] {
     const { dice } = this;
     if (!this.isListNamed || this.references.length < 8 || !dice.chance(this.isScholarly ? 0.9 : 0.4)) return [list];
-    const works = (): string | undefined =>
-      dice.chance(0.4) ? this.render(this.nextList().slice(0, dice.between(1, dice.pick([6, 20])))).html : undefined;
-    const boxes = (most: number): string[] =>
-      dice.times(0, most, () => furniture(this.values, dice, this.isScholarly ? works() : undefined));
     // On a page that is no platform's, only the markup shows where the list ends.
-    return [...boxes(1), this.isScholarly ? list : `<div>${list}</div>`, ...boxes(2)];
+    return [...this.boxes(1), this.isScholarly ? list : `<div>${list}</div>`, ...this.boxes(2)];
+  }
+
+  private boxes(most: number): string[] {
+    const { dice } = this;
+    const works = (): string => this.render(this.nextList().slice(0, dice.between(1, dice.pick([6, 12])))).html;
+    return dice.times(0, most, () =>
+      furniture(this.values, dice, this.isScholarly && dice.chance(0.4) ? works() : undefined),
+    );
   }
 
   /** A reading list gives no more than the author and the title. */
