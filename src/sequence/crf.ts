@@ -3,8 +3,8 @@ import { pathsInOrder } from './n-best.js';
 import type { Path, Sequence, SequenceModel } from './sequence.js';
 import type { Weights } from './weights.js';
 
-/** A path that falls so far behind the best one is given up. It would almost never catch up. */
-const BEAM = 1e-8;
+/** A path that falls so far behind the best one is given up. Under large weights, paths do come back from 10⁻¹². */
+const BEAM = 1e-20;
 const POOL_SIZE = 16_384;
 
 /**

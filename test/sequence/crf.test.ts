@@ -50,6 +50,19 @@ describe.each(Object.entries(TOPOLOGIES))('inference with %s', (_name, topology)
   });
 });
 
+it.each([10, 30, 42])('finds the best path after it has been %d nats behind', (lead) => {
+  const topology = firstOrder(['early', 'late'], { mayFollow: (previous, label) => (previous ?? label) === label });
+  const weights = new Weights(topology, Int32Array.of(1, 2));
+  weights.row(0).set([lead, 0]);
+  weights.row(1).set([0, lead / 2]);
+  const builder = new SequenceBuilder();
+  for (const key of [1, 2, 2, 2]) {
+    builder.next();
+    builder.add(key);
+  }
+  expect(new Crf(weights).bestPath(builder.finish()).labels).toEqual([1, 1, 1, 1]);
+});
+
 it('stays normalised over 20,000 positions', () => {
   const { weights } = randomCase(TOPOLOGIES['first order'], 1);
   const builder = new SequenceBuilder();
