@@ -1,5 +1,6 @@
 import type { CslItem, CslName, CslType } from '../record/csl.js';
 import type { Reference } from '../reference.js';
+import { withSpacedInitials } from './initials.js';
 import { escapeLatex, escapeTitle, escapeVerbatim } from './latex.js';
 import { UniqueKeys } from './unique-keys.js';
 import { dateParts, familyName, isoDate, joinPresent, lacksDescription, pageEnds, yearOf } from './values.js';
@@ -76,7 +77,7 @@ function bibtexName(name: CslName): string {
 }
 
 function bibtexNames(names: readonly CslName[] = []): string {
-  return names.map(bibtexName).join(' and ');
+  return names.map(withSpacedInitials).map(bibtexName).join(' and ');
 }
 
 function field(name: string, value: string | undefined, escape: (text: string) => string = escapeLatex): string {

@@ -1,5 +1,6 @@
 import type { CslDate, CslName, CslType } from '../record/csl.js';
 import type { Reference } from '../reference.js';
+import { withSpacedInitials } from './initials.js';
 import { printable } from './printable.js';
 import { dateParts, invertedName, isoDate, lacksDescription, pageEnds, yearOf } from './values.js';
 import { listWriter, type Writer } from './writer.js';
@@ -27,7 +28,7 @@ const RIS_TYPES: Record<CslType, string> = {
 type Line = [tag: string, value: string | undefined];
 
 function nameLines(tag: string, names: readonly CslName[] = []): Line[] {
-  return names.map((name) => [tag, invertedName(name)]);
+  return names.map((name) => [tag, invertedName(withSpacedInitials(name))]);
 }
 
 /** "2007/04//": RIS keeps the slashes of the parts that are unknown. */

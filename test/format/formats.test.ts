@@ -132,6 +132,31 @@ describe('BibTeX', () => {
   });
 });
 
+describe('initials in BibTeX and RIS', () => {
+  it.each([
+    ['Jones', 'RB', 'R. B.'],
+    ['Jones', 'R.B.', 'R. B.'],
+    ['Jones', 'R', 'R.'],
+    ['Jones', 'Mary JK', 'Mary J. K.'],
+    ['Roux', 'J-PA', 'J.-P. A.'],
+    ['Roux', 'J.-P.', 'J.-P.'],
+    ['Smit', 'Th.W.', 'Th. W.'],
+    ['Орлов', 'АИ', 'А. И.'],
+    ['Lee', 'Jo', 'Jo'],
+    ['SANTOS', 'RB', 'R. B.'],
+    ['SANTOS', 'ANA M', 'ANA M.'],
+  ])('%s, %s has %s', (family, given, expected) => {
+    expect(write({ author: [{ family, given }] }, 'bibtex')).toContain(`author = {${family}, ${expected}}`);
+    expect(write({ author: [{ family, given }] }, 'ris')).toContain(`AU  - ${family}, ${expected}\n`);
+  });
+
+  it('stand after a suffix in BibTeX, and before it in RIS', () => {
+    const jones = { author: [{ family: 'Jones', given: 'RB', suffix: 'Jr' }] };
+    expect(write(jones, 'bibtex')).toContain('{Jones, Jr, R. B.}');
+    expect(write(jones, 'ris')).toContain('AU  - Jones, R. B., Jr\n');
+  });
+});
+
 describe('keys and ids', () => {
   it('are unique across the pages of a document, and the same in every run', () => {
     const page = { source: 'a', document: reference({}).csl, references: [reference(common), reference(common)] };
