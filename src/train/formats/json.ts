@@ -7,6 +7,11 @@ type JsonObject = Record<string, unknown>;
 /** The `version` on each line of the corrections that the server gives out. Other lines need none. */
 export const CORRECTIONS_VERSION = 1;
 
+/** The two characters around an edge that cuts a word or a number, or parts an accent from its letter. */
+const WITHIN_WORD = /^(?:.\p{M}|[\p{L}\p{M}]\p{L}|\d\d)$/u;
+/** " Tides" or ". Tides": the span starts with the end of the field before. */
+const EARLY_START = /^[.,;:)]*\s/;
+
 /**
  * The output of `parse` (a reference on each line) or of `extract` (a page on each line). It may have been indented
  * or put in an array for editing. Without `withSpans`, only the texts are read.
@@ -78,6 +83,9 @@ function piecesOf(reference: unknown, withSpans: boolean, fault: (cause: string)
     }
     return { label, start, end };
   });
+  if (fitsOnlyComposed(text, checked)) {
+    throw fault('the text has decomposed accents (NFD), but its offsets count composed ones; convert the text to NFC');
+  }
   const pieces: Piece[] = [];
   let previous: Span = { label: '', start: 0, end: 0 };
   for (const span of checked.sort((a, b) => a.start - b.start)) {
@@ -90,6 +98,18 @@ function piecesOf(reference: unknown, withSpans: boolean, fault: (cause: string)
     previous = span;
   }
   return [...pieces, { text: text.slice(previous.end) }];
+}
+
+/** Decomposing a text lengthens it, so that the spans after an accent start and end too early. */
+function fitsOnlyComposed(text: string, spans: readonly Span[]): boolean {
+  const composed = text.normalize('NFC');
+  if (composed.length === text.length) return false;
+  return spans.every((span) => fits(composed, span)) && !spans.every((span) => fits(text, span));
+}
+
+function fits(text: string, { start, end }: Span): boolean {
+  const cutsWord = (edge: number): boolean => edge > 0 && WITHIN_WORD.test(text.slice(edge - 1, edge + 1));
+  return end <= text.length && !cutsWord(start) && !cutsWord(end) && !EARLY_START.test(text.slice(start, end));
 }
 
 function isWhole(value: unknown): value is number {

@@ -20,6 +20,10 @@ const FILES = {
   'padded tags':
     '# A comment\n\n<author> Käßner,  M. </author><title> Salt & <i>Silt</i>. </title> <date> 1997. </date>',
   'decomposed accents': FIELDS.normalize('NFD'),
+  'decomposed accents that the offsets count': JSON.stringify({
+    text: TEXT.normalize('NFD'),
+    spans: SPANS.map(({ label, start, end }) => ({ label, start: start && start + 1, end: end + 1 })),
+  }),
   'a list number': `[12] ${FIELDS}`,
   AnyStyle: `<?xml version="1.0"?>\n<dataset><sequence><citation-number>3.</citation-number>${FIELDS.replaceAll('> <', '><')}</sequence></dataset>`,
   TEI: `<TEI><teiHeader><bibl><title>Not one</title></bibl></teiHeader><listBibl><!-- x --><bibl>\n${FIELDS.replace(' M.', '<lb/>M.')}\n</bibl></listBibl></TEI>`,
@@ -73,6 +77,8 @@ describe('labelled files', () => {
     [TEXT, 'f:1: no labels found'],
     [`${JSON_LINE}\n{"text": "x", "spans": [}\n${JSON_LINE}`, 'f:2: the JSON that begins here is broken'],
     [`${JSON_LINE}\n\n{"title": "x"}`, 'f:3: a reference needs a "text"'],
+    [JSON_LINE.normalize('NFD'), 'f:1: the text has decomposed accents (NFD), but its offsets count composed ones'],
+    [`{"text":"Rene\u0301","spans":[{"label":"a","start":0,"end":4}]}`, 'f:1: the text has decomposed accents'],
     ['{"text":"abc"}', 'f:1: a labelled reference needs "spans"'],
     ['{"text":"abc","spans":[{"label":"a","start":1,"end":9}]}', 'f:1: span 1 runs from 1 to 9'],
     ['{"text":"abc","spans":[{"label":"a","start":"1","end":2}]}', 'f:1: span 1 needs a "label", and whole numbers'],
