@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import regexp from 'eslint-plugin-regexp';
 import tseslint from 'typescript-eslint';
 
 const forbidImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
@@ -18,6 +19,17 @@ export default defineConfig(
   {
     files: ['{src,crawler,app,bench,scripts}/**/*.{ts,tsx}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    files: ['{src,crawler,app}/**/*.{ts,tsx}'],
+    // These match only short slices, or cannot fail after a long run.
+    ignores: [
+      'src/label/gaps.ts',
+      'src/locate/{entry-text,lines,work-index}.ts',
+      'src/train/locator/generated/layouts.ts',
+    ],
+    plugins: { regexp },
+    rules: { 'regexp/no-super-linear-backtracking': 'error', 'regexp/no-super-linear-move': 'error' },
   },
   { files: ['src/**'], rules: { 'no-console': 'error', ...forbidImports(APP, CRAWLER, OUTSIDE_WORLD) } },
   { files: ['crawler/**'], rules: { 'no-console': 'error', ...forbidImports(APP) } },

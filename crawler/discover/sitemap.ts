@@ -63,7 +63,7 @@ export function textSitemapLinks(text: string): Link[] {
 
 /** The latest moment that a `lastmod` may mean: a bare date lasts its whole day, in any time zone. */
 export function endOfLastmod(lastmod: string): number {
-  const hasZone = /T.*[Z+-]/.test(lastmod);
+  const hasZone = /T[\d:.]{1,20}[Z+-]/.test(lastmod);
   const days = lastmod.length === 4 ? 366 : lastmod.length === 7 ? 31 : 1;
   return Date.parse(lastmod) + (hasZone ? 0 : (days + 0.5) * DAY_MS);
 }

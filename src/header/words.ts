@@ -54,7 +54,7 @@ const KINDS = {
   zip: /^(?:\p{Lu}{1,2}-)?\d{5}(?:-\d{4})?\W?$/u,
   phone: /^\+\d|^\(\d{3}\)|\d{3}-\d{4}/,
   small: /^\W?\d{1,2}(?:st|nd|rd|th)?\W{0,2}$/,
-  number: /^\P{L}*\d\P{L}*$/u,
+  number: /^[^\p{L}\d]*\d\P{L}*$/u,
   code: /\d/,
   upper: /^\P{L}?\p{Lu}{2}/u,
   capitalised: /^\P{L}?\p{Lu}/u,
@@ -67,7 +67,7 @@ export type Kind = keyof typeof KINDS;
 
 const KIND_NAMES = Object.keys(KINDS) as Kind[];
 const LONGEST_WORD = 40;
-const OUTER_PUNCTUATION = /^[^\p{L}\p{N}]+|[^\p{L}\p{N}]+$/gu;
+const OUTER_PUNCTUATION = /^[^\p{L}\p{N}]+|(?<=[\p{L}\p{N}])[^\p{L}\p{N}]+$/gu;
 const UNCASED_CUE = /大学|学院|研究所|대학교|^摘要|^要旨|^关键词/;
 const NAME_CLASSES = WordClass.surname | WordClass.givenName | WordClass.place | WordClass.commonWord;
 

@@ -19,7 +19,7 @@ const HEADING_WORD =
 /** "4.1 ", "IV. " or "５．" */
 const SECTION_NUMBER = /^(?:[\dIVXA-Z.]{1,6} |[\d０-９]{1,2}．)/;
 /** Punctuation between fields, in Western or East Asian type, an address, or numbers. */
-const SIGN_OF_ENTRY = /\S[,;.] |\S[，；．。]\s?\S|\/|\d.*\D\d|\d{5}/;
+const SIGN_OF_ENTRY = /\S[,;.] |\S[，；．。]\s?\S|\/|\d\D+\d|\d{5}/;
 
 const builder = new SequenceBuilder();
 

@@ -80,7 +80,7 @@ function lookOf({ text: line }: Line): Look {
     count: numberOf(entry.marker),
     startsWithName: NAME_START.test(text),
     year: year < 0 ? 0 : year < 45 ? 1 : 2,
-    isUnclosed: /[([“„«][^)\]”“»]*$/.test(tail),
+    isUnclosed: /[([“„«][^()[\]“”„«»]*$/.test(tail),
   };
 }
 

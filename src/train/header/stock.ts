@@ -28,7 +28,7 @@ export function readHeaders(dataFolder: string): LabelledReference[] {
 const REMARKS = new Set(['note', 'pubnum', 'keyword', 'email', 'phone', 'web']);
 const ABSTRACT_HEADING = /^\W*abstract\W*/i;
 /** What footnote signs became when the headers were turned into text: "1 Department", "University y". */
-const STRAY_SIGNS = /^(?:[^\p{L}]+|\p{Ll} )+|(?: [\p{Ll}\d])+$|[\s,;.]+$/gu;
+const STRAY_SIGNS = /^(?:[^\p{L}]+|\p{Ll} )+|(?: [\p{Ll}\d]){1,20}$|(?<![\s,;.])[\s,;.]+$/gu;
 
 export function readStock(dataFolder: string): Stock {
   const stock: Stock = { works: readWorks(dataFolder), affiliations: [], abstracts: [], remarks: [] };

@@ -46,7 +46,7 @@ function bibliographyOnly(style: string): string {
 }
 
 const TAG_STYLES: Readonly<Record<string, StyleRun['style']>> = { i: 'italic', em: 'italic', b: 'bold' };
-const TAG_OR_TEXT = /<(\/?)(\w+) ?([^<>]*)>|[^<]+/g;
+const TAG_OR_TEXT = /<(\/?)(\w+)\b ?([^<>]*)>|[^<]+/g;
 
 /** Reads citeproc's HTML, in which <var title>…</var> stands around each variable. */
 function readRendering(html: string): Rendering {
