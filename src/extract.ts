@@ -1,3 +1,4 @@
+import { checkOptions } from './arguments.js';
 import { RefsiftError } from './errors.js';
 import { shippedLabeller } from './label/shipped.js';
 import { layOut, type Candidate, type Layout } from './locate/candidates.js';
@@ -51,6 +52,9 @@ export interface PageAnalysis extends PageOutline {
   /** What was doubtful about the input, such as its encoding. */
   warnings: string[];
 }
+
+/** "https://example.org/article" or "saved/article.html". */
+const ADDRESS = /^(?:https?:\/\/[^\s<]{1,2000}|[^\s<]{1,260}\.html?)$/i;
 
 interface Reading {
   head: Head;
@@ -109,5 +113,9 @@ function textBlocks(page: Page, chosen: readonly Candidate[]): TextBlock[] {
 
 /** Finds and parses the references of an HTML page. It runs no script and fetches nothing. */
 export function extractReferences(html: string | Uint8Array, options: ExtractOptions = {}): ExtractedPage {
+  checkOptions(options, '{ url }');
+  if (typeof html === 'string' && ADDRESS.test(html)) {
+    throw new RefsiftError('usage', "extractReferences takes a page's HTML, not its URL or path");
+  }
   return read(html, options).extracted;
 }

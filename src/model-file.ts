@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { messageOf, RefsiftError } from './errors.js';
+import { fileProblem } from './file-problem.js';
 import { hashText } from './sequence/hash.js';
 
 /**
@@ -81,7 +82,7 @@ export function readModel(kind: string, path: string): DecodedModel {
   try {
     bytes = readFileSync(path);
   } catch (error) {
-    const cause = (error as NodeJS.ErrnoException).code === 'ENOENT' ? 'no such model file' : messageOf(error);
+    const cause = (error as NodeJS.ErrnoException).code === 'ENOENT' ? 'no such model file' : fileProblem(error);
     throw new RefsiftError('model', `${path}: ${cause}`, { cause: error });
   }
   return decodeModel(kind, bytes, path);

@@ -1,3 +1,4 @@
+import { checkOptions } from './arguments.js';
 import { RefsiftError } from './errors.js';
 import { confidenceOf } from './label/confidence.js';
 import type { Labelling } from './label/labeller.js';
@@ -42,6 +43,7 @@ export function parseReferences(
   list: string | Uint8Array | readonly string[],
   options: ParseOptions = {},
 ): Reference[] {
+  checkOptions(options, "{ split: 'lines' }");
   const entries = entriesOf(list, options);
   const references = parseList(entries, options);
   entries.forEach(({ marker }, i) => {

@@ -1,3 +1,4 @@
+import { checkOptions } from '../../src/arguments.js';
 import { RefsiftError } from '../../src/errors.js';
 import { checkFetchOptions } from '../fetch/options.js';
 import { redact } from '../fetch/redact.js';
@@ -21,6 +22,7 @@ function jobNameOf(settings: CrawlSettings): string {
 
 /** Crawls the seeds' sites into a store. It resumes a crawl that was stopped, and revisits one that has finished. */
 export async function crawl(options: CrawlOptions): Promise<CrawlSummary> {
+  checkOptions(options, '{ seeds: [url] }');
   const { db, signal, threads, browser, onProgress, onWarning, onFailure, ...given } = options ?? {};
   const settings = validate(settingsSchema, given);
   checkFetchOptions(settings);

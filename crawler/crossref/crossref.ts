@@ -1,3 +1,4 @@
+import { checkOptions, isReference, listOf } from '../../src/arguments.js';
 import { messageOf, RefsiftError } from '../../src/errors.js';
 import { fileProblem } from '../../src/file-problem.js';
 import { familyName, joinPresent, yearOf } from '../../src/format/values.js';
@@ -150,9 +151,11 @@ export async function withCrossref<T>(
 }
 
 /** Adds DOIs and missing fields from Crossref. If Crossref is down, the references come back as they are. */
-export function enrichReferences<R extends Reference>(
+export async function enrichReferences<R extends Reference>(
   references: Iterable<R>,
   options?: CrossrefOptions,
 ): Promise<R[]> {
-  return withCrossref(options, (crossref) => crossref.enrich(references));
+  const all = listOf(references, isReference, 'enrichReferences');
+  checkOptions(options, '{ mailto }');
+  return withCrossref(options, (crossref) => crossref.enrich(all));
 }

@@ -1,3 +1,4 @@
+import { checkOptions } from '../../src/arguments.js';
 import { type CrossrefOptions, withCrossref } from '../crossref/crossref.js';
 import { modelAt } from '../extract/models.js';
 import { withStore } from '../store/store.js';
@@ -17,6 +18,7 @@ export interface LinkDatabaseOptions {
 
 /** Clusters a database's new and changed references and pages into works. */
 export async function linkDatabase(options: LinkDatabaseOptions = {}): Promise<LinkSummary> {
+  checkOptions(options, '{ db }');
   const { db, crossref, signal, onProgress } = options;
   const linking = { model: modelAt(options.model), signal, onProgress };
   return withStore(

@@ -1,4 +1,5 @@
 /** What is stored, for users of the library, who name a database and hold no store. */
+import { checkOptions } from '../../src/arguments.js';
 import { RefsiftError } from '../../src/errors.js';
 import type { Citation, StoredWork } from '../../src/link/graph.js';
 import { readCitations } from './read-citations.js';
@@ -15,9 +16,11 @@ export interface ExportOptions {
 }
 
 async function* reading<T>(
-  { db, since }: ExportOptions,
+  options: ExportOptions,
   read: (db: Db, filter: { since?: Date }) => AsyncIterable<T>,
 ): AsyncGenerator<T> {
+  checkOptions(options, '{ db }');
+  const { db, since } = options;
   if (since !== undefined && !(since instanceof Date && !Number.isNaN(since.getTime()))) {
     throw new RefsiftError('usage', 'since must be a valid Date');
   }

@@ -1,10 +1,9 @@
 import type { CslItem, CslName, CslType } from '../record/csl.js';
-import type { Reference } from '../reference.js';
 import { withSpacedInitials } from './initials.js';
 import { escapeLatex, escapeTitle, escapeVerbatim } from './latex.js';
 import { UniqueKeys } from './unique-keys.js';
 import { dateParts, familyName, isoDate, joinPresent, lacksDescription, pageEnds, yearOf } from './values.js';
-import { listWriter, type Writer } from './writer.js';
+import { listWriter, type Writable, type Writer } from './writer.js';
 
 /** A standard BibTeX entry type, with the names that it gives to the container and the publisher. */
 interface EntryType {
@@ -84,7 +83,7 @@ function field(name: string, value: string | undefined, escape: (text: string) =
   return value ? `  ${name} = {${escape(value)}},\n` : '';
 }
 
-function fields({ csl, text }: Reference, type: EntryType): string[] {
+function fields({ csl, text }: Writable, type: EntryType): string[] {
   const month = MONTHS[dateParts(csl.issued)[1] - 1];
   return [
     field('author', bibtexNames(csl.author), String),

@@ -1,9 +1,8 @@
-import type { Reference } from '../reference.js';
 import { printable } from './printable.js';
 import { isoDate, nameList, yearOf } from './values.js';
-import { listWriter, type Writer } from './writer.js';
+import { listWriter, type Writable, type Writer } from './writer.js';
 
-const COLUMNS: Record<string, (reference: Reference, source: string) => string | number | undefined> = {
+const COLUMNS: Record<string, (reference: Writable, source: string) => string | number | undefined> = {
   source: (_, source) => source,
   marker: ({ marker }) => marker,
   id: ({ csl }) => csl.id,

@@ -1,3 +1,4 @@
+import { hasRecord, listOf } from '../arguments.js';
 import { RefsiftError } from '../errors.js';
 import type { Reference } from '../reference.js';
 import { bibtexWriter } from './bibtex.js';
@@ -41,12 +42,12 @@ export function formatOfPath(path: string): Format | undefined {
   return dot < 0 ? undefined : FORMAT_OF_EXTENSION.get(path.slice(dot + 1).toLowerCase());
 }
 
-/** Writes references as one document: JSON lines, a CSL-JSON array, BibTeX, RIS, CSV or readable text. */
-export function formatReferences(references: Iterable<Reference>, format: Format): string {
+/** Writes references or works as one document: JSON lines, a CSL-JSON array, BibTeX, RIS, CSV or readable text. */
+export function formatReferences(
+  references: Iterable<Pick<Reference, 'csl'> & Partial<Reference>>,
+  format: Format,
+): string {
   const writer = createWriter(format);
-  const all = typeof references?.[Symbol.iterator] === 'function' ? [...references] : undefined;
-  if (typeof references === 'string' || !all?.every((reference) => reference?.csl)) {
-    throw new RefsiftError('usage', 'formatReferences takes a list of references, such as page.references');
-  }
+  const all = listOf(references, hasRecord, 'formatReferences');
   return writer.start() + all.map((reference) => writer.reference(reference)).join('') + writer.end();
 }

@@ -1,9 +1,8 @@
 import type { CslDate, CslName, CslType } from '../record/csl.js';
-import type { Reference } from '../reference.js';
 import { withSpacedInitials } from './initials.js';
 import { printable } from './printable.js';
 import { dateParts, invertedName, isoDate, lacksDescription, pageEnds, yearOf } from './values.js';
-import { listWriter, type Writer } from './writer.js';
+import { listWriter, type Writable, type Writer } from './writer.js';
 
 const RIS_TYPES: Record<CslType, string> = {
   article: 'GEN',
@@ -37,7 +36,7 @@ function risDate(date: CslDate | undefined): string {
   return year && `${year}/${month}/${day}/`;
 }
 
-function lines({ csl, text }: Reference): Line[] {
+function lines({ csl, text }: Writable): Line[] {
   const [firstPage, lastPage] = pageEnds(csl.page);
   // A book's second level is its series, so its tags differ from those of a part of a book.
   const isBook = csl.type === 'book';
@@ -76,7 +75,7 @@ function lines({ csl, text }: Reference): Line[] {
   ];
 }
 
-function entry(reference: Reference): string {
+function entry(reference: Writable): string {
   const present = lines(reference).map(([tag, value]) => (value ? `${tag}  - ${printable(value)}\n` : ''));
   return `${present.join('')}ER  - \n\n`;
 }

@@ -1,8 +1,7 @@
 import type { CslItem } from '../record/csl.js';
-import type { Reference } from '../reference.js';
 import { printable } from './printable.js';
 import { isoDate, joinPresent, nameList } from './values.js';
-import type { PageResult, Writer } from './writer.js';
+import type { PageResult, Writable, Writer } from './writer.js';
 
 const LABEL_WIDTH = 11;
 
@@ -34,8 +33,9 @@ function rows(csl: CslItem): Record<string, string | undefined> {
   };
 }
 
-function entry({ marker, text, csl, confidence }: Reference): string {
-  const fields = Object.entries({ ...rows(csl), type: `${csl.type} (confidence ${confidence.toFixed(2)})` });
+function entry({ marker, text, csl, confidence }: Writable): string {
+  const type = confidence === undefined ? csl.type : `${csl.type} (confidence ${confidence.toFixed(2)})`;
+  const fields = Object.entries({ ...rows(csl), type });
   const lines = fields.map(([label, value]) => (value ? `    ${label.padEnd(LABEL_WIDTH)}${printable(value)}\n` : ''));
   return `${printable(joinPresent([marker, text], ' '))}\n${lines.join('')}\n`;
 }

@@ -42,7 +42,7 @@ export async function* formatWorks(works: AsyncIterable<StoredWork>, format: For
   const asReference = ({ csl, citedBy, text, fromCrossref }: StoredWork): string => {
     const note = joinPresent([csl.note, `Cited by ${citedBy}`], '; ');
     const counted = format === 'csl' ? { custom: { ...csl.custom, citedBy, fromCrossref } } : { note };
-    return writer.reference({ text, csl: { ...csl, ...counted }, spans: [], confidence: 1 });
+    return writer.reference({ text, csl: { ...csl, ...counted } });
   };
   const asRow = (work: StoredWork): string => csvRow(Object.values(COLUMNS).map((column) => column(work)));
   const own: Partial<Record<Format, (work: StoredWork) => string>> = { jsonl: jsonLine, csv: asRow, text: textLine };

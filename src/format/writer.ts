@@ -5,6 +5,9 @@ export type Format = 'jsonl' | 'csl' | 'bibtex' | 'ris' | 'csv' | 'text';
 
 export const FORMATS = ['jsonl', 'csl', 'bibtex', 'ris', 'csv', 'text'] as const satisfies Format[];
 
+/** A reference, or a work, which has a record but was not itself parsed. */
+export type Writable = Pick<Reference, 'csl'> & Partial<Reference>;
+
 /** A page's references, or the reason why it has none. `source` is its path or URL. */
 export type PageResult =
   { source: string; document: CslItem; references: readonly Reference[] } | { source: string; error: string };
@@ -16,13 +19,13 @@ export type PageResult =
 export interface Writer {
   start(): string;
   page(page: PageResult): string;
-  reference(reference: Reference): string;
+  reference(reference: Writable): string;
   end(): string;
 }
 
 /** A writer for a format that lists references and has no entry for a page. */
 export function listWriter(
-  entry: (reference: Reference, source: string) => string,
+  entry: (reference: Writable, source: string) => string,
   frame: Partial<Pick<Writer, 'start' | 'end'>> = {},
 ): Writer {
   return {

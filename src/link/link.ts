@@ -1,4 +1,4 @@
-import { RefsiftError } from '../errors.js';
+import { checkOptions, isReference, listOf } from '../arguments.js';
 import type { Labeller } from '../label/labeller.js';
 import { shippedLabeller } from '../label/shipped.js';
 import { labellerOf, type Model } from '../model.js';
@@ -28,19 +28,10 @@ export function labellerFor(model: Model | undefined): () => Labeller {
   return () => (model ? labellerOf(model) : shippedLabeller());
 }
 
-function isReference(value: Partial<Reference> | null): boolean {
-  return typeof value?.text === 'string' && typeof value.csl?.type === 'string' && Array.isArray(value.spans);
-}
-
 /** Groups references into the works that they cite, in the order of each work's first reference. */
 export function linkReferences<R extends Reference>(references: Iterable<R>, options: LinkOptions = {}): Work<R>[] {
-  const all = typeof references?.[Symbol.iterator] === 'function' ? [...references] : undefined;
-  if (!all?.every(isReference)) {
-    throw new RefsiftError(
-      'usage',
-      'linkReferences takes references, as parseReferences and extractReferences give them',
-    );
-  }
+  const all = listOf(references, isReference, 'linkReferences');
+  checkOptions(options, '{ model }');
   const labeller = labellerFor(options.model);
   const clusters = partition(
     all.map((reference) => groupOf(profileOf(reference))),

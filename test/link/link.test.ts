@@ -167,7 +167,7 @@ describe('linkReferences', () => {
   });
 
   it.each([[undefined], ['a text'], [['a text']], [[null]]])('refuses %j', (input) => {
-    expect(() => linkReferences(input as never)).toThrow(/takes references/);
+    expect(() => linkReferences(input as never)).toThrow(/takes a list of references/);
   });
 });
 
