@@ -22,7 +22,7 @@ it.each(['1', '2'])('goes on past a bad file, in order, on %s threads', async (t
   expect(run.status).toBe(1);
   expect(run.records().map(({ text }) => text)).toEqual([ARTICLE, BOOK]);
   expect(run.stderr).toMatch(
-    /^refsift: b.pdf: .*PDF.*\nrefsift: no.txt: no such file.*\nrefsift: \.: it is a folder\n$/,
+    /^refsift: b.pdf: .*PDF.*\nrefsift: no.txt: no such file.*\nrefsift: \.: it is a folder\nrefsift: empty.txt: the list is empty\n$/,
   );
 });
 

@@ -17,14 +17,15 @@ export async function parse(files: readonly string[], flags: ParseFlags): Promis
   modelAt(flags.model);
   const format = chooseFormat(flags);
   if (flags.nBest && format !== 'jsonl') warn('the parses of --n-best are shown only by --format jsonl');
-  let hasResult = false;
+  let lastRead: string | undefined;
 
   async function* lists(): AsyncGenerator<{ source: string; references: Reference[] }> {
     for await (const list of parseAll(files, { ...flags, onWarning: warn })) {
       if ('error' in list) {
         reportFailure(`${list.source}: ${list.error}`);
       } else {
-        hasResult = true;
+        if (list.references.length === 0 && list.source !== lastRead) warn(`${list.source}: the list is empty`);
+        lastRead = list.source;
         yield { ...list, references: list.references.filter(({ confidence }) => confidence >= minConfidence) };
       }
     }
@@ -32,5 +33,5 @@ export async function parse(files: readonly string[], flags: ParseFlags): Promis
   async function* batches(): AsyncGenerator<Reference[]> {
     for await (const { references } of refined(lists(), flags)) yield references;
   }
-  await writeReferences(batches(), { ...flags, format, mayReplace: () => hasResult });
+  await writeReferences(batches(), { ...flags, format, mayReplace: () => lastRead !== undefined });
 }

@@ -1,4 +1,5 @@
 import { RefsiftError } from '../../errors.js';
+import { groupBy } from '../../group-by.js';
 import { tokenise } from '../../label/tokens.js';
 import { splitMarker, splitMarkers } from '../../list/marker.js';
 import { splitList } from '../../list/split.js';
@@ -53,6 +54,8 @@ export function parseLabelled(text: string, file: string, onWarning?: (message: 
       const cause = 'a span begins or ends inside a word; was the text changed without its offsets?';
       onWarning?.(`${placeOf(shifted[0])}${cause} (${shifted.length} in all)`);
     }
+    const twins = labelsAlikeButForCase(labelled);
+    if (twins) onWarning?.(`${file}: the labels ${twins.join(' and ')} differ only in case, and count as two`);
     return labelled;
   });
 }
@@ -82,6 +85,11 @@ function entriesOf(text: string, format: TrainingFormat, withSpans: boolean): Fi
 function cutsWord({ text, spans }: LabelledReference): boolean {
   const edges = spans.flatMap(({ start, end }) => [start, end]);
   return tokenise(text).some(({ start, end }) => edges.some((edge) => edge > start && edge < end));
+}
+
+function labelsAlikeButForCase(references: readonly LabelledReference[]): string[] | undefined {
+  const labels = new Set(references.flatMap(({ spans }) => spans.map(({ label }) => label)));
+  return groupBy([...labels], (label) => label.toLowerCase()).find((alike) => alike.length > 1);
 }
 
 function namingFile<T>(file: string, read: () => T): T {

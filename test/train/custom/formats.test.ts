@@ -56,6 +56,12 @@ describe('labelled files', () => {
     expect(warnings).toEqual([expect.stringContaining('f:1: a span begins or ends inside a word')]);
   });
 
+  it('warns of labels that differ only in case', () => {
+    const warnings: string[] = [];
+    parseLabelled(`${JSON_LINE}\n${JSON_LINE.replace('author', 'Author')}`, 'f', (line) => warnings.push(line));
+    expect(warnings).toEqual(['f: the labels author and Author differ only in case, and count as two']);
+  });
+
   it('leaves out references without labels, and says so', () => {
     const warnings: string[] = [];
     const references = parseLabelled(`${JSON_LINE}\n{"text":"x","spans":[]}`, 'f', (line) => warnings.push(line));
