@@ -26,12 +26,17 @@ export async function parse(files: readonly string[], flags: ParseFlags): Promis
       } else {
         if (list.references.length === 0 && list.source !== lastRead) warn(`${list.source}: the list is empty`);
         lastRead = list.source;
-        yield { ...list, references: list.references.filter(({ confidence }) => confidence >= minConfidence) };
+        list.references = list.references.filter(({ confidence }) => confidence >= minConfidence);
+        yield list;
       }
     }
   }
   async function* batches(): AsyncGenerator<Reference[]> {
-    for await (const { references } of refined(lists(), flags)) yield references;
+    for await (const { references } of refined(lists(), flags)) {
+      yield references;
+      // They are written, but each waiting generator would hold them until the next list is parsed.
+      references.length = 0;
+    }
   }
   await writeReferences(batches(), { ...flags, format, mayReplace: () => lastRead !== undefined });
 }
