@@ -32,7 +32,7 @@ const KINDS = {
   ampersand: /&/,
   doubleSlash: /\/\//,
   slash: /^\.?\/ ?$/,
-  openQuote: /<[^>]*$/,
+  openQuote: /<[^<>]*$/,
   closeQuote: />/,
   question: /[?!]/,
   openParenthesis: /^\( ?$/,
