@@ -65,6 +65,18 @@ function restatesItem(chosen: readonly Chosen[], i: number): boolean {
   return false;
 }
 
+/** Whether it is in a list within an earlier entry's item, and is that work again: its preprint, its reprint. */
+function isOtherVersion(chosen: readonly Chosen[], i: number): boolean {
+  const { candidate } = chosen[i];
+  if (i === 0 || !candidate.isListItem) return false;
+  let k = i - 1;
+  while (k > 0 && i - k < MAX_IN_ITEM && chosen[k].candidate.list === candidate.list) k--;
+  const entry = chosen[k].candidate;
+  if (entry.list === candidate.list || (listItemOf(entry)?.end ?? 0) < candidate.end) return false;
+  const wordsOf = (one: Candidate): Fingerprint => fingerprintOf(one.entry.text.replace(/\d+/g, ''));
+  return compare(wordsOf(entry), wordsOf(candidate)).contained > RESEMBLES;
+}
+
 /** Two copies in the same markup, one for wide screens and one for narrow ones, look like one list. */
 function withoutRepeats<T extends Chosen>(list: T[]): T[] {
   const distinct = groupBy(list, ({ candidate }) =>
@@ -112,7 +124,7 @@ export function withoutCopies<T extends Chosen>(chosen: readonly T[]): T[] {
   const listOf = (one: T): unknown =>
     isTuckedAway(one) || one.candidate.section.inherited === 'plain' ? one.candidate.path : one.candidate.list;
   const lists = groupBy(
-    chosen.filter((_, i) => !restates(chosen, i) && !restatesItem(chosen, i)),
+    chosen.filter((_, i) => !restates(chosen, i) && !restatesItem(chosen, i) && !isOtherVersion(chosen, i)),
     listOf,
   )
     .map(withoutRepeats)

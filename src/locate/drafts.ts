@@ -1,8 +1,8 @@
 import { groupBy } from '../group-by.js';
 import { Cue } from '../page/cues.js';
 import { objectList } from '../page/object-list.js';
-import { blockIndexAt, lengthOf, type Page } from '../page/page.js';
-import { entryLines, isLabelLine, type EntryLines } from './entry-text.js';
+import { blockIndexAt, lengthOf, textOf, type Page } from '../page/page.js';
+import { entryLines, isLabelLine, isSentence, type EntryLines } from './entry-text.js';
 import type { Line, Lines } from './lines.js';
 import type { Outline, Section } from './sections.js';
 import type { Shape, Stretch } from './stretches.js';
@@ -18,6 +18,8 @@ export interface Draft extends Omit<Stretch, 'box'>, EntryLines {
 }
 
 const MIN_LENGTH = 15;
+/** The one kind of entry that may be shorter. */
+const IBID = /^[\d.\]) []{0,6}(?:ibid|idem\b|ebd\.|там же)/i;
 const ENTRY_SIGN = /[\d,.:，、。《『「]/;
 const MAX_NAMED_HEADING = 35;
 /** A longer heading can be a whole reference, set as the title of its annotation. */
@@ -64,7 +66,8 @@ function isPlainlyNoEntry({ text, block }: Line, section: Section): boolean {
 }
 
 function draftOf(stretch: Stretch, page: Page, lines: Lines, outline: Outline): Draft | undefined {
-  if (lengthOf(stretch) < MIN_LENGTH || lengthOf(stretch) > MAX_LINE_LENGTH) return undefined;
+  if (lengthOf(stretch) > MAX_LINE_LENGTH) return undefined;
+  if (lengthOf(stretch) < MIN_LENGTH && !IBID.test(textOf(page, stretch))) return undefined;
   const index = blockIndexAt(page, stretch.start);
   const last = blockIndexAt(page, stretch.end - 1);
   if (last > index && (last - index >= MAX_BLOCKS || lengthOf(stretch) > MAX_STRETCH_LENGTH)) return undefined;
@@ -88,8 +91,9 @@ function draftOf(stretch: Stretch, page: Page, lines: Lines, outline: Outline): 
     length += text.length;
     if (text.length > LONG_LINE) longLines++;
   }
-  if (length < MIN_LENGTH || (kept.length > 1 && (length > MAX_JOINED_LENGTH || longLines > MAX_LONG_LINES)))
+  if (length < MIN_LENGTH && !(outline.sections[index].inherited === 'references' && IBID.test(kept.at(0)?.text ?? '')))
     return undefined;
+  if (kept.length > 1 && (length > MAX_JOINED_LENGTH || longLines > MAX_LONG_LINES)) return undefined;
   if (kept.every(isTableHead)) return undefined;
   if (kept.length === 1 && isLabelLine(kept[0], lines.slice(last + 1, last + 5))) return undefined;
   if (kept.length === 1 && !label && isPlainlyNoEntry(kept[0], outline.sections[index])) return undefined;
@@ -98,11 +102,14 @@ function draftOf(stretch: Stretch, page: Page, lines: Lines, outline: Outline): 
   return { start, end, shape, path, lines: kept, label, index, hasTools: all.some(hasTools), isListItem };
 }
 
-/** "Add to my library" at the end of nearly every entry is no part of any. */
+/** "Add to my library" at the end of nearly every entry is no part of any, nor is a sentence that ends several. */
 function dropRepeatedEndings(drafts: readonly Draft[]): void {
   if (drafts.length < MIN_LIST_FOR_REPEATS) return;
+  const isRepeated = (same: readonly Draft[]): boolean =>
+    endingOf(same[0]) !== '' &&
+    (same.length >= REPEATED_SHARE * drafts.length || (same.length > 1 && isSentence(endingOf(same[0]))));
   for (;;) {
-    const repeated = groupBy(drafts, endingOf).find((same) => same.length >= REPEATED_SHARE * drafts.length);
+    const repeated = groupBy(drafts, endingOf).find(isRepeated);
     if (!repeated || !/\p{L}/u.test(endingOf(repeated[0])) || /\d{4}/.test(endingOf(repeated[0]))) return;
     for (const draft of repeated) draft.lines.pop();
   }

@@ -15,7 +15,7 @@ const HEADINGS: readonly [HeadingKind, RegExp][] = [
   [
     'otherWorks',
     anyOf(
-      '(?:cited|referenced) (?:by|in$)|citing (?:articles|literature|this|publications)|(?:that|which) cites?\\b|citations? (?:to|of) this|^cited$|^cites in|(?:crossref|scopus|forward) citations|articles? citing',
+      '(?:cited|referenced) (?:by|in$)|citing (?:articles|literature|this|publications)|(?:that|which) cites?\\b|citations? (?:to|of) this|^cited$|^cites in|(?:crossref|scopus|forward) citations|articles? citing|\\b(?:is|been) cited',
       '(?:related|similar|recommended|suggested|other|more|latest|recent|popular|linked|companion) (?:articles?|citations|content|stories|posts?|news|items|products|research|documents|papers in)',
       '^(?:responses?|letters|replies) to|recently viewed|recent activity',
       '^(?:related|recommended|recommendations|trending|metrics)$|we recommend|recommended for|more (?:like|from|on this|by)',
@@ -79,6 +79,8 @@ const HEADINGS: readonly [HeadingKind, RegExp][] = [
 ];
 
 const LATIN_ACCENT = /(?<=[a-zα-ω])\p{M}+/gu;
+/** "R E F E R E N C E S". */
+const LETTER_SPACED = /^(?:\p{L} ){3,}\p{L}:?$/u;
 /** Longer text is a title or a sentence that happens to hold such a word. */
 const MAX_WORDS = 8;
 const MAX_LENGTH = 80;
@@ -95,9 +97,11 @@ function wordsOf(text: string): string[] | null {
     .match(/[\p{L}\p{M}]+/gu);
 }
 
+export const isLetterSpaced = (text: string): boolean => LETTER_SPACED.test(text);
+
 export function headingKind(text: string): HeadingKind {
   if (text.length > MAX_LENGTH) return 'plain';
-  const words = wordsOf(text.toLowerCase());
+  const words = wordsOf((isLetterSpaced(text) ? text.replaceAll(' ', '') : text).toLowerCase());
   if (!words || words.length > MAX_WORDS) return 'plain';
   const plain = words.join(' ');
   const [kind, pattern] = HEADINGS.find(([, candidate]) => candidate.test(plain)) ?? ['plain'];

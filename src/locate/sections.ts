@@ -2,7 +2,7 @@ import { Cue } from '../page/cues.js';
 import { attribute } from '../page/dom.js';
 import { objectList } from '../page/object-list.js';
 import { lengthOf, textOf, type Block, type Box, type Page } from '../page/page.js';
-import { headingKind, type HeadingKind } from './heading-words.js';
+import { headingKind, isLetterSpaced, type HeadingKind } from './heading-words.js';
 import type { Line, Lines } from './lines.js';
 import { shareIn } from './styled-text.js';
 import type { Tab } from './tabs.js';
@@ -38,6 +38,7 @@ export interface Outline {
 
 const HEADING_TAG = /^h[1-6]$/;
 const CAPTION_TAGS = new Set(['summary', 'caption', 'legend']);
+const DIVISIBLE: readonly HeadingKind[] = ['references', 'otherWorks'];
 /** A tab ranks as an `h2`. */
 const TAB_LEVEL = 2;
 /** The levels of lines that act as headings without being marked as such. */
@@ -55,6 +56,12 @@ const CARD_LENGTH = 700;
 /** What a line of a reference has and a heading has not: a year, a comma, a full stop within. */
 const ENTRY_LIKE = /\d{4}|,|\p{L}\. ?\p{L}/u;
 
+const MAX_CONTROL_LENGTH = 25;
+const MAX_NUMBER_LENGTH = 5;
+/** Words and perhaps a count. A link that reads "Source" leads to one work. */
+const LIST_NAME = /^(?!source\W*$|reference\W*$)[\p{L} ]+(?:\(?\d{1,3}\)?|:)?$/iu;
+const YEAR = /\d{4}/;
+
 /** The "(selected)" of a heading. */
 const ASIDE = /\(\D{1,20}\)/;
 
@@ -69,20 +76,36 @@ function markedLevel(block: Block): number | undefined {
   return undefined;
 }
 
+/** A link, an item or a table's head that reads "References" is mostly a tab, a line of the contents or a column's name. */
+function isControl(block: Block): boolean {
+  const { element, parent } = block.container;
+  if (block.firstBox.link?.href || element.tagName === 'li') return true;
+  return element.tagName === 'th' && lengthOf(parent ?? block) > lengthOf(block);
+}
+
 function mayBeHeading(block: Block): boolean {
-  // A link that reads "References" is a tab or an entry in the contents.
-  if (block.firstBox.link?.href || block.container.element.tagName === 'li') return false;
-  if (block.container.element.tagName === 'th' && lengthOf(block.container.parent ?? block) > lengthOf(block))
-    return false;
   const room = block.styles.length > 0 ? 2 * MAX_UNMARKED_LENGTH : MAX_UNMARKED_LENGTH;
-  return lengthOf(block) > 1 && lengthOf(block) <= room;
+  return lengthOf(block) > 1 && lengthOf(block) <= room && !isControl(block);
+}
+
+/** Whether such a one is a heading all the same: it is not one of a row, and an entry comes straight after it. */
+function opensList(page: Page, index: number): boolean {
+  const { blocks } = page;
+  const block = blocks[index];
+  if (index === 0 || index + 2 >= blocks.length || lengthOf(block) > MAX_CONTROL_LENGTH) return false;
+  const entry = blocks[lengthOf(blocks[index + 1]) <= MAX_NUMBER_LENGTH ? index + 2 : index + 1];
+  if (lengthOf(entry) < MIN_CONTENT || lengthOf(entry) > CARD_LENGTH || !isControl(block)) return false;
+  const before = blocks[index - 1];
+  if (before.container.path === block.container.path && lengthOf(before) <= MAX_CONTROL_LENGTH) return false;
+  const text = textOf(page, block);
+  return LIST_NAME.test(text) && headingKind(text) === 'references' && YEAR.test(textOf(page, entry));
 }
 
 function unmarkedLevel(line: Line, text: string): number | undefined {
   const { block } = line;
   if (text.length > MAX_UNMARKED_LENGTH || ENTRY_LIKE.test(text.replace(ASIDE, ''))) return undefined;
   const standsOut = shareIn(line, 'bold') > 0.9 || (block.container.cues & Cue.heading) !== 0 || /[:：]$/.test(text);
-  if (!standsOut && (block.firstBox.italic || text.split(' ').length > 4)) return undefined;
+  if (!standsOut && (block.firstBox.italic || (text.split(' ').length > 4 && !isLetterSpaced(text)))) return undefined;
   const kind = headingKind(text);
   if (kind !== 'plain' && (standsOut || (kind !== 'otherList' && kind !== 'publications'))) return NAMED_LEVEL;
   return standsOut && lengthOf(block.container) === lengthOf(block) && /\p{L}/u.test(text) ? BOLD_LEVEL : undefined;
@@ -114,8 +137,8 @@ function openSection(
   const isCard = lengthOf(holder) < CARD_LENGTH && holder.end < open.end && open.parent !== undefined;
   let above = open;
   while (!isCard && above.parent && above.level >= level) above = above.parent;
-  // Under "References", "Books" names a part of them; a page's title says little of its parts.
-  const isPart = kind === 'plain' || (kind === 'publications' && above.inherited === 'references');
+  // Under "References" or "Cited by", "Books" names a part of them; a page's title says little of its parts.
+  const isPart = kind === 'plain' || (kind === 'publications' && DIVISIBLE.includes(above.inherited));
   const inherited = isPart && (above.level > 1 || above.inherited !== 'otherList') ? above.inherited : kind;
   const major = level < BOLD_LEVEL ? index : above.major;
   const { start, firstBox } = block;
@@ -168,6 +191,7 @@ export function outlineSections(page: Page, lines: Lines, tabs: ReadonlyMap<numb
     const block = page.blocks[index];
     while (open.parent && open.end <= block.start) open = open.parent;
     let level = markedLevel(block);
+    if (level === undefined && opensList(page, index)) level = NAMED_LEVEL;
     const line = level !== undefined || mayBeHeading(block) ? lines.at(index) : undefined;
     const heading = line ? line.text || textOf(page, block) : '';
     if (line) level ??= unmarkedLevel(line, heading);

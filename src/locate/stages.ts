@@ -11,11 +11,12 @@ import { Rivals } from './features/rivals.js';
 import { hintFeatures, settingFeatures } from './features/setting.js';
 import { positionFeatures, tokensOf, wordFeatures } from './features/words.js';
 import type { Counted, Judged, Scored, Weighed } from './judged.js';
-import type { FeatureGroups, LinearSvm } from './svm.js';
+import type { FeatureGroups, Features, LinearSvm } from './svm.js';
 
 /** A candidate goes on if its own score, its list's mean or a neighbour's score is above these. */
 const SCREEN = { own: -0.8, favoured: -2, list: -0.3, neighbour: 0.3 };
 const FAVOURED_LENGTH = 300;
+const MANY_INITIALS = 0.45;
 const DOUBT = { margin: 0.15, perPage: 50 };
 
 export function count(candidate: Candidate): Counted {
@@ -27,9 +28,14 @@ export function screenFeatures({ candidate, words }: Counted): FeatureGroups {
   return { words, hints: hintFeatures(candidate) };
 }
 
+/** The screen counts length against a text, but a line of a bibliography may be long for its names alone. */
+function hasManyAuthors({ section, lines }: Candidate, words: Features): boolean {
+  return section.kind === 'references' && lines.length === 1 && words.initials > MANY_INITIALS && words.hasYear > 0;
+}
+
 function passes({ candidate, words }: Counted, own: number, neighbour: number): boolean {
   if (own > SCREEN.own || neighbour > SCREEN.neighbour) return true;
-  if (candidate.entry.text.length >= FAVOURED_LENGTH) return false;
+  if (candidate.entry.text.length >= FAVOURED_LENGTH) return hasManyAuthors(candidate, words);
   const isFavoured = candidate.section.kind === 'references' || candidate.isBook || words.startsName * words.hasYear;
   return Boolean(isFavoured) && own > SCREEN.favoured;
 }

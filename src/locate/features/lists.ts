@@ -1,5 +1,6 @@
 import { lengthOf } from '../../page/page.js';
 import type { Candidate, Layout } from '../candidates.js';
+import { closingPlace } from '../closing-lines.js';
 import type { Judged, Weighed } from '../judged.js';
 import { flag, modestMean, ramp, type Features } from '../svm.js';
 import { isCounted } from './setting.js';
@@ -7,6 +8,10 @@ import { isCounted } from './setting.js';
 /** The likeness of a candidate that the screen dropped. */
 export const DROPPED = -1;
 const RUN_LIKENESS = 0.1;
+const SURE_LIKENESS = 0.5;
+/** With more sure entries after it than this, a closing line may only interrupt the list. */
+const MAX_SURE_IN_TAIL = 2;
+const MOST = 0.5;
 
 /** What the lists of a page say of their members: siblings vote. */
 export class Lists {
@@ -14,6 +19,7 @@ export class Lists {
   private readonly totals = new Map<readonly Candidate[], number>();
   private readonly summaries = new Map<Candidate[], Features>();
   private readonly runEnds = new Map<Candidate[], number>();
+  private readonly closings = new Map<Candidate[], number>();
 
   /** A candidate that lost to a rival was not parsed, and its wholeness stands for its likeness. */
   constructor(
@@ -28,6 +34,8 @@ export class Lists {
   likeness(candidate: Candidate): number {
     return this.likenesses.get(candidate) ?? DROPPED;
   }
+
+  private readonly isSure = (candidate: Candidate): boolean => this.likeness(candidate) > SURE_LIKENESS;
 
   private total(candidates: readonly Candidate[]): number {
     let total = this.totals.get(candidates);
@@ -51,6 +59,26 @@ export class Lists {
     }
     this.runEnds.set(list, end);
     return end;
+  }
+
+  /** Whether it is a line such as "Received 3 May 2019" after the entries, or follows one in their markup. */
+  isPastClosing(candidate: Candidate): boolean {
+    const { list, place, section } = candidate;
+    let closing = this.closings.get(list);
+    if (closing === undefined) this.closings.set(list, (closing = closingPlace(list, this.isSure)));
+    if (place < closing || list[closing].section !== section || candidate.isListItem) return false;
+    // Footnotes are numbered and linked to as well, so these count only where the entries are too.
+    const { citedShare, countedShare } = this.features(candidate);
+    return !(candidate.isCited && citedShare > MOST) && !(isCounted(candidate) && countedShare > MOST);
+  }
+
+  /** Whether it is past a closing line after which the list does not go on. */
+  isPastEnd(candidate: Candidate): boolean {
+    const { list } = candidate;
+    return (
+      this.isPastClosing(candidate) &&
+      list.slice(this.closings.get(list)).filter(this.isSure).length <= MAX_SURE_IN_TAIL
+    );
   }
 
   features(candidate: Candidate): Features {

@@ -45,6 +45,9 @@ function underReview({ parent }: Section): boolean {
   return parent !== undefined && parent.level > 1 && (REVIEW.test(parent.heading) || underReview(parent));
 }
 
+/** "Primary sources" under "Bibliography". */
+const isSubheading = ({ parent }: Section): boolean => parent?.kind === 'references' && parent.level > 1;
+
 /** The tag and class of the element that an entry starts in. */
 function markupOf({ lines }: Candidate): string {
   const { element, className } = lines[0].block.container;
@@ -85,7 +88,7 @@ export function mainListOf(candidates: readonly Candidate[]): MainList | undefin
     best && {
       place: placeOf(best[0]),
       paths: new Set(best.map(({ path }) => path)),
-      isUndivided: best[0].section.kind === 'references',
+      isUndivided: best[0].section.kind === 'references' && !isSubheading(best[0].section),
       holder: listItemOf(best[0])?.parent,
       markup: markupOf(best[0]),
       tags: tagsOf(best[0]),

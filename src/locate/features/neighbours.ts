@@ -91,6 +91,8 @@ export function neighbourFeatures(sequence: readonly Judged[], index: number, li
     secondInItem: flag(opener.likeness > -0.3 && addsToItem(sequence, index)),
     cited: flag(candidate.isCited),
     afterRun: flag(pastRun > 0),
+    // Three times the usual scale, so that it can outweigh much that the list before it has in its favour.
+    pastClosing: 3 * flag(lists.isPastClosing(candidate)),
     farAfterRun: ramp(pastRun, 1, 3) * ramp(vote, -0.3, 0.2),
   };
 }

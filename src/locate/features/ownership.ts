@@ -11,7 +11,13 @@ import type { PageFacts } from './page-facts.js';
 import { isCalledOther, isCalledReference, isCounted } from './setting.js';
 
 /** What headings and class names call the entry. */
-function namingFeatures(candidate: Candidate, facts: PageFacts, isAmidList: boolean, standing: number): Features {
+function namingFeatures(
+  candidate: Candidate,
+  facts: PageFacts,
+  isAmidList: boolean,
+  standing: number,
+  underOtherList: number,
+): Features {
   const { inherited } = candidate.section;
   const { within, nearest } = candidate.lines[0].block.firstBox;
   const last = facts.layout.outline.lastHeadings[candidate.index];
@@ -21,6 +27,7 @@ function namingFeatures(candidate: Candidate, facts: PageFacts, isAmidList: bool
   const isUnderReferences =
     !isOther &&
     (inherited === 'references' || (last.kind === 'references' && candidate.list[0].index - last.index <= 4));
+  const uncalled = flag(!isCalledReference(candidate)) * (1 - standing);
   return {
     calledOther: flag(isOther),
     inOtherWorks: flag(isOther && nearest & Cue.otherWorks),
@@ -29,12 +36,12 @@ function namingFeatures(candidate: Candidate, facts: PageFacts, isAmidList: bool
     underPublications: flag(!facts.isArticle && (inherited === 'publications' || within & Cue.publications)),
     underOtherWorks: flag(inherited === 'otherWorks' || (inherited !== 'references' && last.kind === 'otherWorks')),
     underSelfCitation: flag(inherited === 'selfCitation' || within & Cue.selfCitation),
-    underOtherList: flag(inherited === 'otherList'),
+    underOtherList,
     inBibliography: flag(within & Cue.bibliography),
     inNavigation: flag(within & Cue.navigation),
     inMargin: flag(!isUnderReferences && within & Cue.margin),
     inFrontMatter: flag(!isUnderReferences && nearest & Cue.frontMatter),
-    uncalledInArticle: flag(facts.isArticle && !isUnderReferences && !isCalledReference(candidate)) * (1 - standing),
+    uncalledInArticle: flag(facts.isArticle && !isUnderReferences) * Math.max(uncalled, underOtherList),
     namesThisPage: flag(facts.namesThisPage(candidate)),
     // Twice the usual scale, so that it can outweigh all that the list before it has in its favour.
     looseSelfCitation: 2 * flag(!isItem && (inherited === 'selfCitation' || facts.namesThisPage(candidate))),
@@ -88,6 +95,18 @@ export class Ownership {
     this.bulk = facts.isArticle ? 0 : Math.max(ramp(others, 30, 70), ramp(others / (this.main?.size ?? 1), 2, 5));
   }
 
+  /**
+   * A bibliography whose own heading is an image, a tab or missing seems to stand under "Abstract" or "Funding".
+   * From 0 to 1: how plainly the list is that bibliography, on a page that has no other.
+   */
+  private outlivesHeading(candidate: Candidate, list: Features): number {
+    if (candidate.list[0].index === candidate.section.index + 1) return 0;
+    if (this.main && !this.main.sections.has(candidate.section.index)) return 0;
+    if (isCalledReference(candidate)) return ramp(candidate.list.length, 1, 4);
+    const cited = ramp(list.citedShare, 0.3, 0.6) * ramp(candidate.list.length, 3, 8);
+    return Math.max(cited, this.facts.isArticle ? list.standsAlone : 0);
+  }
+
   features(index: number): FeatureGroups {
     const { entries, facts } = this;
     const { candidate, score } = entries[index];
@@ -98,11 +117,11 @@ export class Ownership {
       entries.at(index + 2)?.candidate.list === candidate.list;
     // Links lead to footnotes and supplements too, so they stand only for a text that is plainly an entry.
     const cited = (candidate.isCited ? 1 : ramp(list.citedShare, 0.2, 0.5)) * ramp(score, 0.5, 1.5);
-    const isApparatus = facts.isArticle && candidate.section.inherited === 'otherList';
-    const standing = isApparatus ? 0 : Math.max(this.bulk, cited);
+    const underOtherList = candidate.section.inherited === 'otherList' ? 1 - this.outlivesHeading(candidate, list) : 0;
+    const standing = Math.max(this.bulk, cited) * (facts.isArticle ? 1 - underOtherList : 1);
     return {
       entry: { sureness: ramp(score, 0, 1.5), secondInItem: flag(addsToItem(entries, index)) },
-      naming: namingFeatures(candidate, facts, isAmidList, Math.max(cited, list.standsAlone)),
+      naming: namingFeatures(candidate, facts, isAmidList, Math.max(cited, list.standsAlone), underOtherList),
       list,
       main: mainListFeatures(candidate, this.main, standing, facts.isArticle),
     };

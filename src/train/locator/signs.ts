@@ -20,7 +20,7 @@ export const SIGNS: Partial<Record<Stage, Signs>> = {
       'wholeness beside between siblings itemOfSoundList cited vote familyVote likelyCount ' +
       'citedShare shareOfPage alphabetical',
     'underOtherList inNavigation inMargin inFrontMatter uncountedAmongCounted uncitedAmongCited notice unlikelyProse ' +
-      'unlikelyAndLoose aloneAndUncalled secondInItem afterRun farAfterRun',
+      'unlikelyAndLoose aloneAndUncalled secondInItem afterRun pastClosing farAfterRun',
   ),
   ownership: signs(
     'sureness underReferences underNotes underPublications inBibliography cited citedShare counted member standsAlone ' +
