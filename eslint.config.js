@@ -22,8 +22,6 @@ export default defineConfig(
   },
   {
     files: ['{src,crawler,app}/**/*.{ts,tsx}'],
-    // These match only short slices, or cannot fail after a long run.
-    ignores: ['src/locate/{entry-text,lines,work-index}.ts', 'src/train/locator/generated/layouts.ts'],
     plugins: { regexp },
     rules: { 'regexp/no-super-linear-backtracking': 'error', 'regexp/no-super-linear-move': 'error' },
   },

@@ -32,7 +32,7 @@ export async function heldOutLocators(lessons: readonly Lesson[]): Promise<Map<L
 }
 
 /** Scores all that `extractReferences` would return with this locator, the references that only tags hold included. */
-export function outcomeWith(lesson: Lesson, locator: LocatorModel): Outcome {
+function outcomeWith(lesson: Lesson, locator: LocatorModel): Outcome {
   const located = locateReferences(lesson.facts, locator, shippedLabeller());
   return outcomeOf(lesson, describeReferences(located, lesson.facts, lesson.head));
 }

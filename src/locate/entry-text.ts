@@ -21,7 +21,7 @@ const AUTHOR_AND_YEAR = /^(?<name>\p{L}+)(?!\p{L})\D*(?<year>\d{4})/u;
 /** A word that no label has, and that shows "Smith, Short title, 2004" to be a reference. */
 const TITLE_WORD = / \p{Ll}{4}|[:“"]/u;
 const ONLY_SEPARATORS = /^[\s|·•[\]/]*$/;
-const SURNAME = /\p{Lu}\p{Ll}{2,}(?=\D*[ (]\d{4})/u;
+const SURNAME = /\p{Lu}\p{Ll}{2,}(?!\p{Ll})(?=\D*[ (]\d{4})/u;
 const STARRED = /^[•▪■]{1,2} ?\p{Lu}/u;
 const SENTENCE = /^\p{Lu}\p{Ll}*(?:,? \p{Ll}+){6,}\.$/u;
 const HEADING_TAG = /^h[1-6]$/;

@@ -19,7 +19,8 @@ const BETWEEN_LINKS = /^(?:[\s[\]()|,;:./·•–—^↑↩↵⤴-]|\p{Mn}|and|e
 const ARROWS = /^(?:[\s^↑↩↵⤴]|\p{Mn})+/u;
 /** What is left once the links after it are cut: " [", ", Cited by:", "(cit. on pp.". */
 const LEAD_TO_LINKS =
-  /(?:\(?\b(?:cited (?:by|in|on(?: pages?)?)|cit\. on pp?\.|referenced (?:in|by)|external links|back to|view (?:at|in|on))(?: ?:)?|[\s[(|,;·•/–—↩↵^-])+$/i;
+  // eslint-disable-next-line regexp/no-super-linear-move -- it sees only the end of a line
+  /(?:\b(?:cited (?:by|in|on(?: pages?)?)|cit\. on pp?\.|referenced (?:in|by)|external links|back to|view (?:at|in|on))(?: ?:)?|[\s[(|,;·•/–—↩↵^-])+$/i;
 /** What LaTeX adds after an entry: "Cited by: §2, Remark 3". */
 const BACK_REFERENCES = /(?:^|(?<=\. ))Cited by: /;
 /** "[PubMed]" as plain text. */

@@ -6,7 +6,7 @@ const KIND = 'locator';
 const SHIPPED_LOCATOR = 'models/locator.model';
 
 /** One SVM for each stage, in the order in which they judge. */
-export const STAGES = ['screen', 'wholeness', 'rank', 'likeness', 'context', 'ownership', 'doubt'] as const;
+const STAGES = ['screen', 'wholeness', 'rank', 'likeness', 'context', 'ownership', 'doubt'] as const;
 export type Stage = (typeof STAGES)[number];
 export type LocatorModel = Record<Stage, LinearSvm>;
 

@@ -17,8 +17,10 @@ export interface Match {
 export const RESTATES = 0.75;
 
 /** Words part at a change of case too, as markup glues them: "SmithJ2004Tides". */
+// eslint-disable-next-line regexp/no-super-linear-move -- a run of capitals always matches, short of its last
 const WORD = /\d+|[A-Z]?[a-z]{3,}|[A-Z][a-z]{2}|[A-Z]{3,}(?![a-z])/g;
 const ANY_WORD =
+  // eslint-disable-next-line regexp/no-super-linear-move -- as above
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]{2}|\d+|\p{Lu}?\p{Ll}{3,}|\p{Lu}\p{Ll}{2}|\p{Lu}{3,}(?!\p{Ll})|\p{Lo}{3,}/gu;
 const BEYOND_LATIN = /[\u0370-\u1fff\u2e80-\uffff]/;
 const ACCENT = /[\u0300-\u036f]/g;

@@ -120,3 +120,10 @@ describe('works that cite the page', () => {
     expect(textsOf(article(body))).toEqual([]);
   });
 });
+
+it('leaves out the line that gives an abstract page’s own place in its journal', () => {
+  const place = `<meta name="citation_journal_title" content="Coastal Reports">
+    <meta name="citation_volume" content="4"><meta name="citation_firstpage" content="12">`;
+  const body = '<h3>Source</h3><p>Coastal Reports, Volume 4, Issue 2, pp. 12-30 (2020). Leeds: Coastal Society.</p>';
+  expect(textsOf(article(body, META + place))).toEqual([]);
+});

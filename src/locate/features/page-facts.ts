@@ -13,6 +13,15 @@ const doiOf = (head: Head): string | undefined =>
 export const isArticle = (head: Head): boolean =>
   head.first('citation_title') !== undefined || doiOf(head) !== undefined;
 
+/** Tests a text for the page's own journal, volume and first page. */
+function sourceTest(head: Head): ((text: string) => boolean) | undefined {
+  const journal = head.first('citation_journal_title');
+  const numbers = [head.first('citation_volume'), head.first('citation_firstpage')];
+  if (!journal || !numbers.every((number) => /^\w{1,10}$/.test(number ?? ''))) return undefined;
+  const place = new RegExp(`\\b${numbers[0]}\\b.{1,30}?(?<![\\w(–-])${numbers[1]}\\b`);
+  return (text) => text.includes(journal) && place.test(text);
+}
+
 /** What the page as a whole tells about its candidates. */
 export class PageFacts {
   /** Whether the page has a scholarly article's metadata. Such pages name their reference lists. */
@@ -21,6 +30,7 @@ export class PageFacts {
   /** A word of the title, which is quicker to look for. */
   private readonly titleWord: RegExp | undefined;
   private readonly doi: string | undefined;
+  private readonly hasOwnSource: ((text: string) => boolean) | undefined;
   private readonly year: number;
   private readonly naming = new Map<Candidate, boolean>();
 
@@ -31,6 +41,7 @@ export class PageFacts {
     const title = head.first('citation_title', 'dc.title');
     const date = head.first('citation_publication_date', 'citation_date', 'citation_online_date', 'dc.date');
     this.doi = doiOf(head);
+    this.hasOwnSource = sourceTest(head);
     this.isArticle = isArticle(head);
     const written = title ?? head.first('og:title') ?? head.title.split(/ [|–—-] /)[0];
     this.title = squash(written).slice(0, TITLE_OPENING);
@@ -39,9 +50,10 @@ export class PageFacts {
     this.year = Number(YEAR.exec(date ?? '')?.[0]);
   }
 
-  /** Whether the text holds the page's own title or DOI, as a "how to cite" line does. */
+  /** Whether the text holds the page's own title, DOI or place in its journal, as a "how to cite" line does. */
   isThisPage(text: string): boolean {
     if (this.doi !== undefined && text.includes(this.doi)) return true;
+    if (this.hasOwnSource?.(text)) return true;
     if (this.title.length < MIN_TITLE_LENGTH || this.titleWord?.test(text) === false) return false;
     return squash(text).includes(this.title);
   }

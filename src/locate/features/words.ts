@@ -17,6 +17,9 @@ export function tokensOf(candidate: Candidate): TokenCounts {
 const share = ({ counts, words }: TokenCounts, kind: number): number =>
   Math.sqrt(Math.min(1, counts[kind * SLOTS + POSITIONS] / (words + 1)));
 
+const shareAt = ({ counts, words }: TokenCounts, kind: number, position: number): number =>
+  Math.sqrt(Math.min(1, (POSITIONS * counts[kind * SLOTS + position]) / (words + 3)));
+
 export const totalOf = ({ counts }: TokenCounts, kind: number): number => counts[kind * SLOTS + POSITIONS];
 
 /** Lengths, punctuation, and the kinds of word that the parser also looks for. They cost little. */
@@ -75,13 +78,7 @@ export function wordFeatures({ entry }: Candidate, tokens: TokenCounts): Feature
   };
 }
 
-const BY_POSITION = (
-  ['capitalised', 'lower', 'initial', 'number', 'year', 'range', 'source', 'prose', 'stop', 'comma', 'colon'] as const
-).flatMap((kind) =>
-  ['Start', 'Middle', 'End'].map((place, position) => ({ name: kind + place, at: Token[kind] * SLOTS + position })),
-);
-/** An object that is given so many keys one by one would become a hash table. */
-const NO_POSITIONS: Features = Object.fromEntries(BY_POSITION.map(({ name }) => [name, 0]));
+const [START, MIDDLE, END] = [0, 1, 2];
 /** "Smith, J", "Smith JA," or "SMITH, J". */
 const INVERTED_NAME =
   /^(?:\p{Ll}{2,3} )?\p{Lu}[\p{L}'’-]{1,25}(?: \p{Lu}[\p{L}-]{1,25})?(?:, \p{Lu}| \p{Lu}{1,3}[,.;: ])/u;
@@ -98,8 +95,41 @@ const IN_TEXT_CITATION = /\p{Ll} (?:\(\p{Lu}[^()]{2,60}\d{4}[a-z]?[);]|\[\d{1,3}
 /** Where in the text each kind of word stands, and how the text opens and closes. */
 export function positionFeatures({ entry }: Candidate, tokens: TokenCounts): Features {
   const text = sampleOf(entry.text);
-  const features: Features = {
-    ...NO_POSITIONS,
+  // Written out, since an object that is given its keys in a loop is many times slower to make and to read.
+  return {
+    capitalisedStart: shareAt(tokens, Token.capitalised, START),
+    capitalisedMiddle: shareAt(tokens, Token.capitalised, MIDDLE),
+    capitalisedEnd: shareAt(tokens, Token.capitalised, END),
+    lowerStart: shareAt(tokens, Token.lower, START),
+    lowerMiddle: shareAt(tokens, Token.lower, MIDDLE),
+    lowerEnd: shareAt(tokens, Token.lower, END),
+    initialStart: shareAt(tokens, Token.initial, START),
+    initialMiddle: shareAt(tokens, Token.initial, MIDDLE),
+    initialEnd: shareAt(tokens, Token.initial, END),
+    numberStart: shareAt(tokens, Token.number, START),
+    numberMiddle: shareAt(tokens, Token.number, MIDDLE),
+    numberEnd: shareAt(tokens, Token.number, END),
+    yearStart: shareAt(tokens, Token.year, START),
+    yearMiddle: shareAt(tokens, Token.year, MIDDLE),
+    yearEnd: shareAt(tokens, Token.year, END),
+    rangeStart: shareAt(tokens, Token.range, START),
+    rangeMiddle: shareAt(tokens, Token.range, MIDDLE),
+    rangeEnd: shareAt(tokens, Token.range, END),
+    sourceStart: shareAt(tokens, Token.source, START),
+    sourceMiddle: shareAt(tokens, Token.source, MIDDLE),
+    sourceEnd: shareAt(tokens, Token.source, END),
+    proseStart: shareAt(tokens, Token.prose, START),
+    proseMiddle: shareAt(tokens, Token.prose, MIDDLE),
+    proseEnd: shareAt(tokens, Token.prose, END),
+    stopStart: shareAt(tokens, Token.stop, START),
+    stopMiddle: shareAt(tokens, Token.stop, MIDDLE),
+    stopEnd: shareAt(tokens, Token.stop, END),
+    commaStart: shareAt(tokens, Token.comma, START),
+    commaMiddle: shareAt(tokens, Token.comma, MIDDLE),
+    commaEnd: shareAt(tokens, Token.comma, END),
+    colonStart: shareAt(tokens, Token.colon, START),
+    colonMiddle: shareAt(tokens, Token.colon, MIDDLE),
+    colonEnd: shareAt(tokens, Token.colon, END),
     invertedName: flag(INVERTED_NAME.test(text)),
     repeatedAuthor: flag(REPEATED_AUTHOR.test(text)),
     volumeAndPage: flag(VOLUME_AND_PAGE.test(text)),
@@ -110,7 +140,4 @@ export function positionFeatures({ entry }: Candidate, tokens: TokenCounts): Fea
     endsWithStop: flag(/[.。]$/.test(text)),
     endsCut: flag(/(?:…|\.\.\.)$/.test(text)),
   };
-  for (const { name, at } of BY_POSITION)
-    features[name] = Math.sqrt(Math.min(1, (POSITIONS * tokens.counts[at]) / (tokens.words + 3)));
-  return features;
 }

@@ -34,7 +34,7 @@ const MAX_PER_SET = 1500;
 const LIST_LENGTH = 20;
 
 /** Printed lists from the corpora, mixed with generated ones in more styles and languages. */
-export function referenceLists(dataFolder: string, seed: number): LabelledReference[][] {
+function referenceLists(dataFolder: string, seed: number): LabelledReference[][] {
   const heldOut = readHeldOut(dataFolder);
   const printed = PRINTED_SETS.flatMap((name) => {
     const references = readJsonLines<LabelledReference>(join(dataFolder, 'references/train', `${name}.jsonl`))

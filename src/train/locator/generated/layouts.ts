@@ -34,7 +34,7 @@ function each(items: readonly Item[], write: (item: Item) => string, around = '%
 }
 
 /** The authors, the title and the rest, each as its own line; with the title first in cards. */
-export function fieldsOf(reference: LabelledReference, titleFirst: boolean): { html: string; text: string }[] {
+function fieldsOf(reference: LabelledReference, titleFirst: boolean): { html: string; text: string }[] {
   const title = reference.spans.find(({ label }) => label === 'title');
   const { text } = reference;
   const part = (from: number, to: number): { html: string; text: string } => {
@@ -95,7 +95,7 @@ function hardWrapped(items: readonly Item[], dice: Dice): Rendered {
 }
 
 function runOn(items: readonly Item[]): Rendered {
-  const named = items.filter(({ reference: { text } }) => /^\p{Lu}\p{Ll}+,? \p{Lu}.*\d{4}.*\.$/u.test(text));
+  const named = items.filter(({ reference: { text } }) => /^\p{Lu}\p{Ll}+,? \p{Lu}(?=.*\d{4}).*\.$/u.test(text));
   const write = (item: Item): string => lead(item) + styledHtml(item.reference);
   if (!items[0].marker && named.length >= 3) return each(named, write, '<p>%</p>', ' ');
   return each(items, write, '<p>%</p>', /^\W?\d+\W$/.test(items[0].marker) ? ' ' : '<br>');
