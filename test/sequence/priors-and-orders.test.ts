@@ -44,7 +44,9 @@ const TASKS = {
   '3': [example([1, 8, 9], [0, 0, 0], [0, 2, 0]), example([2, 8, 9], [0, 0, 0], [1, 2, 1])],
 };
 
-describe.each(PRIORS)('the %s prior', (name) => {
+it.each(PRIORS)('trains a model with the %s prior', (prior) => expect(learns(TASKS['1t'], { prior })).toBe(true));
+
+describe.each(PRIORS.filter((name) => name !== 'gaussian'))('the %s prior', (name) => {
   it('has the gradient of finite differences', () => {
     const random = seededRandom(1);
     const counts = Float32Array.of(0, 1, 6, 7, 30, 500, 2);
@@ -58,8 +60,16 @@ describe.each(PRIORS)('the %s prior', (name) => {
     });
     expect(NAMED_PRIORS[name](centre, centre, gradient, counts)).toBeCloseTo(0);
   });
+});
 
-  it('trains a model', () => expect(learns(TASKS['1t'], { prior: name })).toBe(true));
+it('centres the Gaussian prior on the weights that training starts from', () => {
+  const weights = new Weights(TOPOLOGY, Int32Array.of(8, 9));
+  weights.row(1).set([2, -1]);
+  const point = weights.values.with(2 * weights.rowWidth, 5);
+  const loss = lossFunction(new Workbench(weights), [], NAMED_PRIORS.gaussian);
+  const gradient = weights.kernel.floats(weights.kernel.allocate(weights.size), weights.size);
+  expect(loss(point, gradient)).toBeCloseTo(3 ** 2 / 20);
+  expect([...gradient.filter(Boolean)]).toEqual([expect.closeTo(0.3)]);
 });
 
 it('tells a prior how often each feature occurs, without spoiling the gradient', () => {

@@ -16,8 +16,9 @@ export interface BatchSettings {
 export function lossFunction(bench: Workbench, criteria: readonly Criterion[], prior: Prior): Objective {
   const { weights, lattice } = bench;
   const { kernel, rowWidth } = weights;
-  const centre = weights.values.slice();
-  const counts = featureCounts(bench, criteria);
+  const penalty = penaltyOf(prior, bench, criteria);
+  // Transitions that have been counted so far must not reach the first gradient.
+  kernel.clear(bench.edgeCounts, weights.topology.edgeClasses * weights.matrixSize);
   return (point, gradient) => {
     weights.values.set(point);
     weights.prepareTransitions();
@@ -38,7 +39,24 @@ export function lossFunction(bench: Workbench, criteria: readonly Criterion[], p
       }
     }
     bench.takeTransitionGradient(sums + 4 * weights.transitionStart);
-    return loss + prior(point, centre, gradient, counts);
+    return loss + penalty(point, gradient);
+  };
+}
+
+/** Adds the prior's slope to the gradient. It is called with the weights set to the point, and may overwrite them. */
+function penaltyOf(prior: Prior, bench: Workbench, criteria: readonly Criterion[]): Objective {
+  const { weights } = bench;
+  if (typeof prior === 'function') {
+    const [centre, counts] = [weights.values.slice(), featureCounts(bench, criteria)];
+    return (point, gradient) => prior(point, centre, gradient, counts);
+  }
+  const { kernel, size, address: offsets } = weights;
+  const centre = kernel.allocate(size);
+  kernel.floats(centre, size).set(weights.values);
+  return (_, gradient) => {
+    const squares = kernel.run.mixAndDot(offsets, 1, offsets, -1, centre, offsets, size);
+    kernel.run.addScaled(gradient.byteOffset, offsets, 1 / prior.variance, size);
+    return squares / (2 * prior.variance);
   };
 }
 
@@ -58,8 +76,6 @@ function featureCounts(bench: Workbench, criteria: readonly Criterion[]): Float3
       counts[transitionStart] += length;
     }
   }
-  // That pass has also counted transitions, which must not reach the first gradient.
-  bench.takeTransitionGradient(kernel.allocate(weights.size - transitionStart));
   for (let at = 0; at < transitionStart; at += rowWidth) counts.fill(counts[at], at, at + rowWidth);
   for (let at = transitionStart; at < counts.length; at += matrixSize) counts.fill(counts[at], at, at + matrixSize);
   return counts;

@@ -4,29 +4,19 @@ import type { PriorName } from '../choices.js';
  * Adds its slope at `weights` to `gradient`, and returns its penalty. `centre` is where training started, and `counts`
  * tells how often the training data shows each weight's feature.
  */
-export type Prior = (
-  weights: Float32Array,
-  centre: Float32Array,
-  gradient: Float32Array,
-  counts: Float32Array,
-) => number;
+type Penalty = (weights: Float32Array, centre: Float32Array, gradient: Float32Array, counts: Float32Array) => number;
 
-/** Σ (w - centre)² / 2σ² */
-export function gaussianPrior(variance: number): Prior {
-  return (weights, centre, gradient) => {
-    const precision = 1 / variance;
-    let squares = 0;
-    for (let i = 0; i < weights.length; i++) {
-      const offset = weights[i] - centre[i];
-      squares += offset * offset;
-      gradient[i] += offset * precision;
-    }
-    return squares / (2 * variance);
-  };
+/** Σ (w - centre)² / 2σ², which the kernel computes. */
+interface GaussianPrior {
+  variance: number;
 }
 
+export type Prior = GaussianPrior | Penalty;
+
+export const gaussianPrior = (variance: number): Prior => ({ variance });
+
 /** Σ (w - centre)² / 2σ²(count) */
-function countedGaussianPrior(varianceOf: (count: number) => number): Prior {
+function countedGaussianPrior(varianceOf: (count: number) => number): Penalty {
   return (weights, centre, gradient, counts) => {
     let penalty = 0;
     for (let i = 0; i < weights.length; i++) {
@@ -43,7 +33,7 @@ function countedGaussianPrior(varianceOf: (count: number) => number): Prior {
 const CORNER = 0.01;
 
 /** α Σ |w - centre| */
-function exponentialPrior(alpha: number): Prior {
+function exponentialPrior(alpha: number): Penalty {
   return (weights, centre, gradient) => {
     let lengths = 0;
     for (let i = 0; i < weights.length; i++) {
@@ -57,7 +47,7 @@ function exponentialPrior(alpha: number): Prior {
 }
 
 /** α Σ log cosh(w - centre): a square near the centre, and an absolute value far from it. */
-function hyperbolicPrior(alpha: number): Prior {
+function hyperbolicPrior(alpha: number): Penalty {
   return (weights, centre, gradient) => {
     let penalty = 0;
     for (let i = 0; i < weights.length; i++) {
