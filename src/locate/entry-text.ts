@@ -2,6 +2,7 @@ import { objectList } from '../page/object-list.js';
 import { lengthOf } from '../page/page.js';
 import { headingKind, type HeadingKind } from './heading-words.js';
 import { isLabel, type Line } from './lines.js';
+import { HEADING_TAG } from './sections.js';
 import { joinStyled, sliceStyled, type Styled } from './styled-text.js';
 import { namesTools } from './tool-links.js';
 
@@ -24,7 +25,6 @@ const ONLY_SEPARATORS = /^[\s|·•[\]/]*$/;
 const SURNAME = /\p{Lu}\p{Ll}{2,}(?!\p{Ll})(?=\D*[ (]\d{4})/u;
 const STARRED = /^[•▪■]{1,2} ?\p{Lu}/u;
 const SENTENCE = /^\p{Lu}\p{Ll}*(?:,? \p{Ll}+){6,}\.$/u;
-const HEADING_TAG = /^h[1-6]$/;
 const REMARK = / [({[][^()]+[)}\]]$/;
 const KEY_WORD = /\p{L}{2,}|\d{4}/gu;
 const MAX_HEADING_KEY = 60;

@@ -36,7 +36,7 @@ export interface Outline {
   headings: Map<number, Section>;
 }
 
-const HEADING_TAG = /^h[1-6]$/;
+export const HEADING_TAG = /^h[1-6]$/;
 const CAPTION_TAGS = new Set(['summary', 'caption', 'legend']);
 const DIVISIBLE: readonly HeadingKind[] = ['references', 'otherWorks'];
 /** A tab ranks as an `h2`. */
