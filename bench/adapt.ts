@@ -9,9 +9,9 @@ import { jsonLine } from '../src/format/json.js';
 import { groupBy } from '../src/group-by.js';
 import { loadModel, type Model } from '../src/model.js';
 import { parseReferences } from '../src/parse.js';
-import type { CslItem } from '../src/record/csl.js';
-import { filesIn, readJsonLines } from '../src/train/data-files.js';
-import { compareWithGold, goldOfRecord } from '../src/train/parser/gold.js';
+import type { CslItem } from '../src/csl.js';
+import { filesIn, readJsonLines } from '../training/data-files.js';
+import { compareWithGold, goldOfRecord } from '../training/parser/gold.js';
 import { type Cost, costOfCommand, dataFolderArgument, percent } from './measure.js';
 import { readCora } from './papers/lindner.js';
 

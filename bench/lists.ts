@@ -3,12 +3,12 @@
  * Usage: tsx bench/lists.ts <data folder> [--folds N] [--errors <layout>]
  */
 import { parseArgs } from 'node:util';
-import { readContentLines } from '../src/list/lines.js';
-import { splitMarkers } from '../src/list/marker.js';
-import { ListSplitter } from '../src/list/splitter.js';
+import { readContentLines } from '../src/read/list/lines.js';
+import { splitMarkers } from '../src/read/list/marker.js';
+import { ListSplitter } from '../src/read/list/splitter.js';
 import { seededRandom } from '../src/random.js';
-import { type LaidOutList, type Layout, layOut } from '../src/train/lists/layouts.js';
-import { readListsData, trainLists } from '../src/train/lists/train.js';
+import { type LaidOutList, type Layout, layOut } from '../training/lists/layouts.js';
+import { readListsData, trainLists } from '../training/lists/train.js';
 import { percent } from './measure.js';
 
 const PLAIN: Layout = {

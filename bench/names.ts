@@ -3,13 +3,13 @@
  * Usage: tsx bench/names.ts <data folder> [--folds N] [--errors]
  */
 import { parseArgs } from 'node:util';
-import { squash } from '../src/page/squash.js';
-import type { CslName } from '../src/record/csl.js';
+import { squash } from '../src/read/html/squash.js';
+import type { CslName } from '../src/csl.js';
 import { usualForm } from '../src/record/names/labels.js';
 import { NameReader } from '../src/record/names/reader.js';
 import { hashText } from '../src/sequence/hash.js';
-import type { CorpusExample } from '../src/train/names/corpora.js';
-import { readNamesData, trainNames } from '../src/train/names/train.js';
+import type { CorpusExample } from '../training/names/corpora.js';
+import { readNamesData, trainNames } from '../training/names/train.js';
 import { percent } from './measure.js';
 
 const surnameOf = (name: CslName): string => name.literal ?? `${name['non-dropping-particle'] ?? ''}${name.family}`;

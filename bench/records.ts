@@ -5,8 +5,8 @@
 import { join } from 'node:path';
 import { shippedLabeller } from '../src/label/shipped.js';
 import { buildRecords } from '../src/record/records.js';
-import { readJsonLines } from '../src/train/data-files.js';
-import type { LabelledReference } from '../src/train/labelled.js';
+import { readJsonLines } from '../training/data-files.js';
+import type { LabelledReference } from '../src/learn/labelled.js';
 import { cpuSecondsOf, dataFolderArgument } from './measure.js';
 
 const SETS = ['jats-plos', 'jats-other', 'jats-scielo', 'excite-de', 'excite-en', 'grobid-kisti'];

@@ -1,6 +1,6 @@
 export type { Citation, StoredWork } from '../src/link/graph.js';
-export { crawl, type CrawlOptions } from './crawl/crawl.js';
-export type { CrawlProgress, CrawlSummary } from './crawl/job.js';
+export { crawl, type CrawlOptions } from './job/crawl.js';
+export type { CrawlProgress, CrawlSummary } from './job/job.js';
 export { type CrossrefOptions, enrichReferences } from './crossref/crossref.js';
 export { linkDatabase, type LinkDatabaseOptions } from './link/link-database.js';
 export type { LinkProgress, LinkSummary } from './link/link-store.js';

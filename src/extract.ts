@@ -9,14 +9,14 @@ import { shippedLocator } from './locate/locator-model.js';
 import { describeReferences } from './locate/references.js';
 import { needsRendering } from './locate/rendering.js';
 import type { Model } from './model.js';
-import { describeDocument } from './page/document.js';
-import { Head } from './page/head.js';
-import { checkLimit } from './page/limits.js';
-import { linksOf, outlinePage, type PageLink, type PageOutline } from './page/outline.js';
-import { blockIndexAt, lengthOf, overlap, textOf, type Page } from './page/page.js';
-import { readPage } from './page/read.js';
+import { describeDocument } from './describe/describe.js';
+import { Head } from './read/html/head.js';
+import { checkLimit } from './read/html/limits.js';
+import { linksOf, outlinePage, type PageLink, type PageOutline } from './read/html/outline.js';
+import { blockIndexAt, lengthOf, overlap, textOf, type Page } from './read/html/page.js';
+import { readPage } from './read/html/read.js';
 import type { ExtractedPage } from './reference.js';
-import { readHtml } from './text/decode-html.js';
+import { readHtml } from './read/encoding/decode-html.js';
 
 export interface ExtractOptions {
   /** The page's address, for `document.URL`. */

@@ -3,12 +3,12 @@ import { RefsiftError } from './errors.js';
 import { confidenceOf } from './label/confidence.js';
 import type { Labelling } from './label/labeller.js';
 import { shippedLabeller } from './label/shipped.js';
-import { splitMarkers, type Entry } from './list/marker.js';
-import { MAX_ENTRY_LENGTH, splitList, type SplitMode } from './list/split.js';
+import { splitMarkers, type Entry } from './read/list/marker.js';
+import { MAX_ENTRY_LENGTH, splitList, type SplitMode } from './read/list/split.js';
 import { labellerOf, type Model } from './model.js';
 import { RecordBuilder } from './record/records.js';
 import type { Reference, StyledText } from './reference.js';
-import { decodeText } from './text/decode.js';
+import { decodeText } from './read/encoding/decode.js';
 
 export interface ParseOptions {
   /** How a text is cut into references: `auto` (the default) copes with wrapped lines, `lines` takes each line. */

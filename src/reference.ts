@@ -1,4 +1,4 @@
-import type { CslItem } from './record/csl.js';
+import type { CslItem } from './csl.js';
 
 /** A labelled stretch of text, by JavaScript string offsets. `end` is exclusive. */
 export interface Span {

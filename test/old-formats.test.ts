@@ -13,12 +13,12 @@ import { withStore } from '../crawler/store/store.js';
 import { recall } from '../crawler/store/urls.js';
 import { loadModel, parseReferences } from '../src/index.js';
 import { packageFile } from '../src/package-file.js';
-import { readConstraints } from '../src/train/constraints/constraint-file.js';
-import { readTextFile } from '../src/train/formats/text-file.js';
-import { parseLabelled } from '../src/train/formats/training-file.js';
+import { readConstraints } from '../src/learn/constraints/constraint-file.js';
+import { readTextFile } from '../src/learn/formats/text-file.js';
+import { parseLabelled } from '../src/learn/formats/training-file.js';
 import { all } from './support/databases.js';
 import { folderWith } from './support/folder.js';
-import { fieldsOf } from './train/custom/works.js';
+import { fieldsOf } from './learn/custom/works.js';
 
 function copyOfStore(schema: number): string {
   const bytes = gunzipSync(readFileSync(packageFile(`fixtures/formats/store-${schema}.sqlite.gz`)));

@@ -1,5 +1,5 @@
 /** How crawls are described to people. */
-import type { CrawlProgress, CrawlSummary } from '../../crawler/crawl/job.js';
+import type { CrawlProgress, CrawlSummary } from '../../crawler/job/job.js';
 import type { RunCounts } from '../../crawler/store/runs.js';
 import { printable } from '../../src/format/printable.js';
 import { counted } from '../counted.js';

@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
-import { readTextFile, textOfFile } from '../../src/train/formats/text-file.js';
-import { parseLabelled, parseUnlabelled } from '../../src/train/formats/training-file.js';
-import type { LabelledReference } from '../../src/train/labelled.js';
+import { readTextFile, textOfFile } from '../../src/learn/formats/text-file.js';
+import { parseLabelled, parseUnlabelled } from '../../src/learn/formats/training-file.js';
+import type { LabelledReference } from '../../src/learn/labelled.js';
 import type { StyledText } from '../../src/reference.js';
 import { warn } from './report.js';
 

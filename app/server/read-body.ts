@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { parameterOf } from '../../crawler/input/headers.js';
 import { messageOf } from '../../src/errors.js';
-import { decodeText } from '../../src/text/decode.js';
+import { decodeText } from '../../src/read/encoding/decode.js';
 import { HttpError, validated } from './http-error.js';
 import type { Call, Route } from './route.js';
 

@@ -1,8 +1,8 @@
 /** The shapes that several routes share. */
 import { z } from 'zod';
-import { spanProblem } from '../../src/correct/corrections.js';
+import { spanProblem } from '../../src/learn/correct/corrections.js';
 import { FORMATS } from '../../src/format/writer.js';
-import type { CslType } from '../../src/record/csl.js';
+import type { CslType } from '../../src/csl.js';
 import type { Span } from '../../src/reference.js';
 
 const name = z.object({

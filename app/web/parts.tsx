@@ -1,6 +1,6 @@
 /** Small pieces that several views use. */
 import type { ComponentChildren, VNode } from 'preact';
-import type { CslItem } from '../../src/record/csl.js';
+import type { CslItem } from '../../src/csl.js';
 
 /** Every link to an address from a page goes through here. What is not http or https stays text. */
 export function WebLink({ href, children }: { href: string; children?: ComponentChildren }): VNode {

@@ -1,6 +1,6 @@
 /** How values are put into words. */
-import { familyName, joinPresent, yearOf } from '../../src/format/values.js';
-import type { CslItem } from '../../src/record/csl.js';
+import { familyName, joinPresent, yearOf } from '../../src/csl-values.js';
+import type { CslItem } from '../../src/csl.js';
 
 const NAMES_SHOWN = 3;
 

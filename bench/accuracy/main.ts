@@ -1,6 +1,6 @@
 /** The shipped parser's accuracy and calibration on the test references: `npm run bench:accuracy -- <data folder>`. */
 import { shippedLabeller } from '../../src/label/shipped.js';
-import { accuracyBySet } from '../../src/train/parser/judge.js';
+import { accuracyBySet } from '../../training/parser/judge.js';
 import { dataFolderArgument } from '../measure.js';
 import { judgeLists, readTestLists } from './test-lists.js';
 

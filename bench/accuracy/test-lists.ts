@@ -1,10 +1,10 @@
 import { basename, join } from 'node:path';
 import type { Labeller } from '../../src/label/labeller.js';
-import { splitMarkers } from '../../src/list/marker.js';
-import type { CslItem } from '../../src/record/csl.js';
-import { filesIn, readJsonLines } from '../../src/train/data-files.js';
-import { goldOfRecord, type Gold } from '../../src/train/parser/gold.js';
-import { judgeList, type Judged } from '../../src/train/parser/judge.js';
+import { splitMarkers } from '../../src/read/list/marker.js';
+import type { CslItem } from '../../src/csl.js';
+import { filesIn, readJsonLines } from '../../training/data-files.js';
+import { goldOfRecord, type Gold } from '../../training/parser/gold.js';
+import { judgeList, type Judged } from '../../training/parser/judge.js';
 
 interface TestLine {
   text: string;

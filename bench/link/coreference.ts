@@ -1,6 +1,6 @@
 /** Pairwise scores of the clusters, each set by a score that was trained without it. */
 import { scorerOf } from '../../src/link/scorer.js';
-import { normalisedText, readHeldOut } from '../../src/train/held-out.js';
+import { normalisedText, readHeldOut } from '../../training/held-out.js';
 import {
   type Collection,
   corefCollection,
@@ -10,9 +10,9 @@ import {
   generatedCollection,
   listCollections,
   readCoref,
-} from '../../src/train/link/collections.js';
-import { SIBLING_KINDS } from '../../src/train/link/siblings.js';
-import { examplesOf, REAL_LISTS, trainForest } from '../../src/train/link/train.js';
+} from '../../training/link/collections.js';
+import { SIBLING_KINDS } from '../../training/link/siblings.js';
+import { examplesOf, REAL_LISTS, trainForest } from '../../training/link/train.js';
 import type { Figure } from '../papers/figure.js';
 import { clustersOf, countPairs, pairScores } from './pairwise.js';
 

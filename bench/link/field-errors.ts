@@ -1,6 +1,6 @@
 import type { Span } from '../../src/reference.js';
-import { score, type Scores } from '../../src/train/evaluation/metrics.js';
-import { NO_LABEL, wordLabels, wordPlaces } from '../../src/train/evaluation/word-labels.js';
+import { score, type Scores } from '../../src/learn/evaluation/metrics.js';
+import { NO_LABEL, wordLabels, wordPlaces } from '../../src/learn/evaluation/word-labels.js';
 
 /** The "and" or ", &" between two names. */
 const BETWEEN_NAMES = /^[\s,;&.]*(?:and[\s,]*)?$/;

@@ -1,9 +1,9 @@
 /** A harvest of any size, as raw strings. Its works are invented from the words and names of real records. */
 import { pick, type Random, seededRandom } from '../../src/random.js';
-import { FIELDS_OF_STUDY, readWorks } from '../../src/train/link/collections.js';
-import { printedLists } from '../../src/train/link/printing.js';
-import { between } from '../../src/train/synthetic/chance.js';
-import type { Work } from '../../src/train/synthetic/work.js';
+import { FIELDS_OF_STUDY, readWorks } from '../../training/link/collections.js';
+import { printedLists } from '../../training/link/printing.js';
+import { between } from '../../training/synthetic/chance.js';
+import type { Work } from '../../training/synthetic/work.js';
 
 export interface RawReference {
   text: string;

@@ -2,7 +2,7 @@ import { groupOf } from '../../src/link/group.js';
 import { partition } from '../../src/link/partition.js';
 import { profileOf } from '../../src/link/profile.js';
 import type { Scorer } from '../../src/link/scorer.js';
-import type { Collection } from '../../src/train/link/collections.js';
+import type { Collection } from '../../training/link/collections.js';
 
 /** Counts of pairs of mentions. */
 export interface Pairs {

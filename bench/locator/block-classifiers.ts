@@ -10,8 +10,8 @@ import { copySequence, SequenceBuilder, type Sequence } from '../../src/sequence
 import { firstOrder } from '../../src/sequence/topology.js';
 import { gaussianPrior } from '../../src/sequence/training/priors.js';
 import { trainCrf } from '../../src/sequence/training/train-crf.js';
-import type { Lesson } from '../../src/train/locator/lessons.js';
-import { trainSvm } from '../../src/train/locator/solver.js';
+import type { Lesson } from '../../training/locator/lessons.js';
+import { trainSvm } from '../../training/locator/solver.js';
 import { coordinateDescent } from './coordinate-descent.js';
 import { cutPoints } from './discretise.js';
 

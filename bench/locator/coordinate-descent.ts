@@ -1,5 +1,5 @@
 import { seededRandom, shuffled } from '../../src/random.js';
-import type { Solver } from '../../src/train/locator/solver.js';
+import type { Solver } from '../../training/locator/solver.js';
 
 const EPOCHS = 40;
 /** The bias is a constant feature. A large one is hardly regularised, as in libsvm. */

@@ -1,8 +1,8 @@
 /** Changes that make a training page more like one from an unknown site, and leave its true references as they are. */
 import { parseReferences } from '../../src/parse.js';
-import { disguised, OTHER_HEADINGS, withoutHeadings } from '../../src/train/locator/disguise.js';
-import { escapeHtml, type Dice } from '../../src/train/locator/generated/html.js';
-import type { LabelledPage } from '../../src/train/locator/pages.js';
+import { disguised, OTHER_HEADINGS, withoutHeadings } from '../../training/locator/disguise.js';
+import { escapeHtml, type Dice } from '../../training/locator/generated/html.js';
+import type { LabelledPage } from '../../training/locator/pages.js';
 
 /** `stranger` is another page with references. */
 export type Disguise = (page: LabelledPage, dice: Dice, stranger: LabelledPage) => string;

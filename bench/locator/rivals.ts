@@ -1,8 +1,8 @@
 /** The locator beside the block classifiers of Lindner and Zou, and what each kind of feature adds. */
 import { shippedLabeller } from '../../src/label/shipped.js';
 import { withoutCopies } from '../../src/locate/copies.js';
-import { asFound, type Lesson } from '../../src/train/locator/lessons.js';
-import { readLessons } from '../../src/train/locator/train.js';
+import { asFound, type Lesson } from '../../training/locator/lessons.js';
+import { readLessons } from '../../training/locator/train.js';
 import type { Figure } from '../papers/figure.js';
 import {
   byFirstAndLast,

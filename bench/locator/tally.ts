@@ -1,6 +1,6 @@
-import type { Lesson } from '../../src/train/locator/lessons.js';
-import { SAME_REFERENCE, type Found } from '../../src/train/locator/matching.js';
-import type { LabelledPage } from '../../src/train/locator/pages.js';
+import type { Lesson } from '../../training/locator/lessons.js';
+import { SAME_REFERENCE, type Found } from '../../training/locator/matching.js';
+import type { LabelledPage } from '../../training/locator/pages.js';
 
 export interface Outcome {
   page: LabelledPage;

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { trainLabeller, type TrainOptions } from '../../src/train/custom/train-labeller.js';
-import { readJsonLines } from '../../src/train/data-files.js';
-import { evaluateLabeller } from '../../src/train/evaluation/evaluate.js';
-import type { Scores } from '../../src/train/evaluation/metrics.js';
-import type { LabelledReference } from '../../src/train/labelled.js';
+import { trainLabeller, type TrainOptions } from '../../src/learn/custom/train-labeller.js';
+import { readJsonLines } from '../../training/data-files.js';
+import { evaluateLabeller } from '../../src/learn/evaluation/evaluate.js';
+import type { Scores } from '../../src/learn/evaluation/metrics.js';
+import type { LabelledReference } from '../../src/learn/labelled.js';
 import type { Figure } from './figure.js';
 
 const TRAINING_SIZE = 350;

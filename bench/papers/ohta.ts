@@ -1,14 +1,14 @@
 /** The tokenisers of Ohta et al. beside the shipped one, each cross-validated on the same training references. */
 import { join } from 'node:path';
 import { shippedLabeller } from '../../src/label/shipped.js';
-import { characterTokens } from '../../src/label/tokenisers/characters.js';
-import { delimiterSet1, delimiterSet2 } from '../../src/label/tokenisers/delimiters.js';
+import { characterTokens } from '../tokenisers/characters.js';
+import { delimiterSet1, delimiterSet2 } from '../tokenisers/delimiters.js';
 import type { Tokeniser } from '../../src/label/tokens.js';
 import type { Span } from '../../src/reference.js';
-import { trainLabeller } from '../../src/train/custom/train-labeller.js';
-import { readJsonLines } from '../../src/train/data-files.js';
-import type { LabelledReference } from '../../src/train/labelled.js';
-import { trainBioTokeniser, trainTokenLabeller } from '../../src/train/tokenisers/train.js';
+import { trainLabeller } from '../../src/learn/custom/train-labeller.js';
+import { readJsonLines } from '../../training/data-files.js';
+import type { LabelledReference } from '../../src/learn/labelled.js';
+import { trainBioTokeniser, trainTokenLabeller } from '../tokenisers/train.js';
 import { splitCora } from './cora.js';
 import type { Figure } from './figure.js';
 

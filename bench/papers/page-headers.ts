@@ -1,13 +1,13 @@
 /** The shipped header model's recipe on real pages, with their metadata hidden, cross-validated by site family. */
-import { ALL_FEATURES } from '../../src/header/features.js';
-import { labelHeader, type Header } from '../../src/header/header.js';
-import { tokeniseLines } from '../../src/header/tokens.js';
-import { wordReader } from '../../src/header/words.js';
+import { ALL_FEATURES } from '../../src/describe/header/features.js';
+import { labelHeader, type Header } from '../../src/describe/header/header.js';
+import { tokeniseLines } from '../../src/describe/header/tokens.js';
+import { wordReader } from '../../src/describe/header/words.js';
 import { shippedLabeller } from '../../src/label/shipped.js';
 import { readDate } from '../../src/record/dates.js';
-import { readRealExamples, type HeaderExample } from '../../src/train/header/real-pages.js';
-import { inventExamples, lessonsOf, trainHeader } from '../../src/train/header/train.js';
-import { plain, plainWords } from '../../src/train/header/truth.js';
+import { readRealExamples, type HeaderExample } from '../../training/header/real-pages.js';
+import { inventExamples, lessonsOf, trainHeader } from '../../training/header/train.js';
+import { plain, plainWords } from '../../training/header/truth.js';
 import type { Figure } from './figure.js';
 
 const FOLDS = 4;

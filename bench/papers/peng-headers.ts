@@ -1,16 +1,16 @@
 /** The header model's features on Seymore's headers, in their own labels: trained on the first 500, tested on 435. */
-import { ALL_FEATURES, headerFeatures, type FeatureGroups } from '../../src/header/features.js';
-import { STEPS, tokeniseLines } from '../../src/header/tokens.js';
-import { wordReader, type Word } from '../../src/header/words.js';
+import { ALL_FEATURES, headerFeatures, type FeatureGroups } from '../../src/describe/header/features.js';
+import { STEPS, tokeniseLines } from '../../src/describe/header/tokens.js';
+import { wordReader, type Word } from '../../src/describe/header/words.js';
 import { shippedLabeller } from '../../src/label/shipped.js';
 import { readTag, tagGrammar } from '../../src/label/tags.js';
 import { copySequence, type Sequence } from '../../src/sequence/sequence.js';
 import { firstOrder } from '../../src/sequence/topology.js';
 import { trainCrf } from '../../src/sequence/training/train-crf.js';
-import { score, type Scores } from '../../src/train/evaluation/metrics.js';
-import { wordLabels } from '../../src/train/evaluation/word-labels.js';
-import { readHeaders } from '../../src/train/header/stock.js';
-import type { LabelledReference } from '../../src/train/labelled.js';
+import { score, type Scores } from '../../src/learn/evaluation/metrics.js';
+import { wordLabels } from '../../src/learn/evaluation/word-labels.js';
+import { readHeaders } from '../../training/header/stock.js';
+import type { LabelledReference } from '../../src/learn/labelled.js';
 import { figuresOf } from './cora.js';
 import type { Figure } from './figure.js';
 

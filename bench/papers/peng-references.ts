@@ -2,10 +2,10 @@
 import type { Labeller, Labelling } from '../../src/label/labeller.js';
 import type { Span, StyledText } from '../../src/reference.js';
 import { ORDERS, PRIORS } from '../../src/sequence/choices.js';
-import { trainLabeller } from '../../src/train/custom/train-labeller.js';
-import { evaluateLabeller } from '../../src/train/evaluation/evaluate.js';
-import { score } from '../../src/train/evaluation/metrics.js';
-import { wordLabels } from '../../src/train/evaluation/word-labels.js';
+import { trainLabeller } from '../../src/learn/custom/train-labeller.js';
+import { evaluateLabeller } from '../../src/learn/evaluation/evaluate.js';
+import { score } from '../../src/learn/evaluation/metrics.js';
+import { wordLabels } from '../../src/learn/evaluation/word-labels.js';
 import { figuresOf, scoreOnCora, splitCora } from './cora.js';
 import type { Figure } from './figure.js';
 

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
-import type { LabelledReference } from '../../src/train/labelled.js';
+import type { LabelledReference } from '../../src/learn/labelled.js';
 
 export interface Crfsuite {
   Tagger: new () => { open(model: string): boolean; tag(features: string[][]): string[] };

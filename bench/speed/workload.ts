@@ -2,8 +2,8 @@
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { seededRandom, shuffled } from '../../src/random.js';
-import { filesIn, readJsonLines } from '../../src/train/data-files.js';
-import type { LabelledReference } from '../../src/train/labelled.js';
+import { filesIn, readJsonLines } from '../../training/data-files.js';
+import type { LabelledReference } from '../../src/learn/labelled.js';
 
 export interface Setting {
   /** The training data's folder. */

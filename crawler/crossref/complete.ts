@@ -1,4 +1,4 @@
-import type { CslItem } from '../../src/record/csl.js';
+import type { CslItem } from '../../src/csl.js';
 
 /** Adds the fields that `csl` lacks, and names them. No field that it has is changed, but for a type that says nothing. */
 export function completed(csl: CslItem, found: CslItem | undefined): { csl: CslItem; fromCrossref?: string[] } {

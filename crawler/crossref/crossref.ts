@@ -1,9 +1,9 @@
 import { checkOptions, isReference, listOf } from '../../src/arguments.js';
 import { messageOf, RefsiftError } from '../../src/errors.js';
 import { fileProblem } from '../../src/file-problem.js';
-import { familyName, joinPresent, yearOf } from '../../src/format/values.js';
+import { familyName, joinPresent, yearOf } from '../../src/csl-values.js';
 import type { Mention } from '../../src/link/profile.js';
-import type { CslItem } from '../../src/record/csl.js';
+import type { CslItem } from '../../src/csl.js';
 import type { Reference } from '../../src/reference.js';
 import { FetchError } from '../fetch/failure.js';
 import type { FetchOptions } from '../fetch/options.js';

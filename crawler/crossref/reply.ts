@@ -1,5 +1,5 @@
 /** Crossref's JSON as CSL records. Any field may be missing or of another shape than documented, and is then left out. */
-import type { CslDate, CslItem, CslName, CslType } from '../../src/record/csl.js';
+import type { CslDate, CslItem, CslName, CslType } from '../../src/csl.js';
 
 export interface Hit {
   csl: CslItem;

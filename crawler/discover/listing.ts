@@ -1,4 +1,4 @@
-import { decodeText } from '../../src/text/decode.js';
+import { decodeText } from '../../src/read/encoding/decode.js';
 import { decompress, isGzip } from '../fetch/body.js';
 import { FetchError } from '../fetch/failure.js';
 import type { FetchResponse } from '../fetch/fetcher.js';

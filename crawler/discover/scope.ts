@@ -1,4 +1,4 @@
-import { wildcard } from '../robots/wildcard.js';
+import { wildcard } from './wildcard.js';
 import { pathOf, siteOf } from './urls.js';
 
 export interface ScopeSettings {

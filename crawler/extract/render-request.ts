@@ -1,4 +1,4 @@
-import { decodeHtml } from '../../src/text/decode-html.js';
+import { decodeHtml } from '../../src/read/encoding/decode-html.js';
 import { SAVED_ORIGIN } from '../input/neighbours.js';
 import { isWebUrl, type SourcePage } from '../input/source-page.js';
 import type { RenderRequest, ResourceLoader } from '../render/resources.js';

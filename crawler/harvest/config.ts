@@ -6,7 +6,7 @@ import { fileProblem } from '../../src/file-problem.js';
 import { formatOfPath } from '../../src/format/formats.js';
 import { FORMATS, type Format } from '../../src/format/writer.js';
 import { loadModel } from '../../src/model.js';
-import { decodeText } from '../../src/text/decode.js';
+import { decodeText } from '../../src/read/encoding/decode.js';
 import { type CrawlSettings, settingsSchema } from '../crawl/settings.js';
 import { keyPath, validate } from '../crawl/validate.js';
 import { PLACEHOLDER } from './export-new.js';

@@ -2,7 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import PQueue from 'p-queue';
 import { RefsiftError } from '../../src/errors.js';
-import { type CrawlSummary, type RunOptions, holdingJob, runJob } from '../crawl/job.js';
+import { type CrawlSummary, type RunOptions, holdingJob, runJob } from '../job/job.js';
 import { lastRun } from '../store/runs.js';
 import type { Store } from '../store/store.js';
 import { afterCrawl } from './after-crawl.js';

@@ -1,6 +1,6 @@
-import { tidy } from '../../src/list/lines.js';
-import { splitList, type SplitMode } from '../../src/list/split.js';
-import { decodeText } from '../../src/text/decode.js';
+import { tidy } from '../../src/read/list/lines.js';
+import { splitList, type SplitMode } from '../../src/read/list/split.js';
+import { decodeText } from '../../src/read/encoding/decode.js';
 import { ByteReader, contentOf, tooLarge } from './byte-reader.js';
 
 /** About 5,000 references. A longer list is parsed a stretch at a time, so that memory stays level. */

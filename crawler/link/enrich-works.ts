@@ -1,6 +1,6 @@
 import { joinedGroups } from '../../src/link/group.js';
 import { doiKey } from '../../src/link/keys.js';
-import type { CslItem } from '../../src/record/csl.js';
+import type { CslItem } from '../../src/csl.js';
 import { type Crossref, UNANSWERED } from '../crossref/crossref.js';
 import type { Db } from '../store/schema.js';
 import type { Store } from '../store/store.js';

@@ -1,6 +1,6 @@
 import { type Group, groupOf, joinedGroups } from '../../src/link/group.js';
 import { profileOf } from '../../src/link/profile.js';
-import type { CslItem } from '../../src/record/csl.js';
+import type { CslItem } from '../../src/csl.js';
 import type { StoredMention } from '../store/citations.js';
 import type { Db } from '../store/schema.js';
 import { batches } from '../store/values.js';

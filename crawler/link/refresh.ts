@@ -1,9 +1,9 @@
 /** The second step of a link: each work whose members have changed gets its record, mendings and count anew. */
-import { yearOf } from '../../src/format/values.js';
+import { yearOf } from '../../src/csl-values.js';
 import type { Labeller } from '../../src/label/labeller.js';
 import { describeWork } from '../../src/link/describe.js';
 import { best } from '../../src/link/vote.js';
-import type { CslItem } from '../../src/record/csl.js';
+import type { CslItem } from '../../src/csl.js';
 import { agreesWithDoi } from '../crossref/agreement.js';
 import { completed } from '../crossref/complete.js';
 import { readMembers, saveMending } from '../store/citations.js';

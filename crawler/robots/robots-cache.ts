@@ -1,4 +1,4 @@
-import { decodeText } from '../../src/text/decode.js';
+import { decodeText } from '../../src/read/encoding/decode.js';
 import { FetchError } from '../fetch/failure.js';
 import type { FetchRequest, FetchResponse } from '../fetch/fetcher.js';
 import { type Robots, parseRobots } from './rules.js';

@@ -1,7 +1,7 @@
 /** The Robots Exclusion Protocol, RFC 9309, with the customary `Crawl-delay` and `Sitemap` lines. */
 import { uniformEscapes } from '../discover/urls.js';
 import { PRODUCT_TOKEN } from '../fetch/options.js';
-import { wildcard } from './wildcard.js';
+import { wildcard } from '../discover/wildcard.js';
 
 export interface Robots {
   /** `path` is a URL's path and query. */

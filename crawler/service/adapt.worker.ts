@@ -1,7 +1,7 @@
-import { type AdaptationReport, learnFromCorrections } from '../../src/correct/learn.js';
+import { type AdaptationReport, learnFromCorrections } from '../../src/learn/correct/learn.js';
 import { shippedLabeller } from '../../src/label/shipped.js';
 import { encodeLabeller, loadLabeller } from '../../src/label/stored-labeller.js';
-import type { LabelledReference } from '../../src/train/labelled.js';
+import type { LabelledReference } from '../../src/learn/labelled.js';
 import { serveTasks } from '../extract/threads.js';
 
 export interface AdaptTask {

@@ -1,4 +1,4 @@
-import type { Corrections } from '../../src/correct/corrections.js';
+import type { Corrections } from '../../src/learn/correct/corrections.js';
 import { allCorrections, correctionTally } from '../store/read-corrections.js';
 import type { Db } from '../store/schema.js';
 

@@ -1,7 +1,7 @@
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { FEWEST_CORRECTIONS } from '../../src/correct/limits.js';
+import { FEWEST_CORRECTIONS } from '../../src/learn/correct/limits.js';
 import { messageOf, RefsiftError } from '../../src/errors.js';
 import { allCorrections } from '../store/read-corrections.js';
 import { type AdaptedModel, addModel, listModels, markInUse, modelContent, modelInUse } from '../store/models.js';

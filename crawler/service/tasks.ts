@@ -1,13 +1,13 @@
 /** What the service's threads do. Tasks and results are plain data. */
-import { applyCorrections, type Corrections } from '../../src/correct/corrections.js';
+import { applyCorrections, type Corrections } from '../../src/learn/correct/corrections.js';
 import { RefsiftError } from '../../src/errors.js';
 import type { PageAnalysis } from '../../src/extract.js';
 import { shippedLabeller } from '../../src/label/shipped.js';
-import type { SplitMode } from '../../src/list/split.js';
+import type { SplitMode } from '../../src/read/list/split.js';
 import { labellerOf } from '../../src/model.js';
 import { parseList, parseReferences } from '../../src/parse.js';
 import type { Alternative, Reference } from '../../src/reference.js';
-import { decodeText } from '../../src/text/decode.js';
+import { decodeText } from '../../src/read/encoding/decode.js';
 import type { AnalysisTask } from '../extract/analyse.js';
 import { modelAt } from '../extract/models.js';
 import { type Output, write, type Written } from './output.js';

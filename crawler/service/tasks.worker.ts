@@ -1,4 +1,4 @@
-import type { Corrections } from '../../src/correct/corrections.js';
+import type { Corrections } from '../../src/learn/correct/corrections.js';
 import { serveTasks } from '../extract/threads.js';
 import { type TaskMessage, TASKS, type TaskSetting } from './tasks.js';
 

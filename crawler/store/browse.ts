@@ -1,6 +1,6 @@
 /** Pages and references a stretch at a time, for the API. */
 import type { Selectable } from 'kysely';
-import type { CslItem } from '../../src/record/csl.js';
+import type { CslItem } from '../../src/csl.js';
 import type { PageReference } from '../../src/reference.js';
 import type { Paged, Paging } from './paging.js';
 import { referenceOf } from './references.js';

@@ -1,7 +1,7 @@
 /** Which work each page is, and which work each reference cites. */
 import type { SelectQueryBuilder } from 'kysely';
 import type { Mending } from '../../src/link/mend.js';
-import type { CslItem } from '../../src/record/csl.js';
+import type { CslItem } from '../../src/csl.js';
 import type { PageReference } from '../../src/reference.js';
 import { referenceOf } from './references.js';
 import type { Db, Tables } from './schema.js';

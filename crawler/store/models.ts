@@ -1,4 +1,4 @@
-import type { AdaptationReport } from '../../src/correct/learn.js';
+import type { AdaptationReport } from '../../src/learn/correct/learn.js';
 import type { Db } from './schema.js';
 
 export interface AdaptedModel extends AdaptationReport {

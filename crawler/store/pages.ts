@@ -1,5 +1,5 @@
 import type { Selectable } from 'kysely';
-import type { CslItem } from '../../src/record/csl.js';
+import type { CslItem } from '../../src/csl.js';
 import type { ExtractedPage } from '../../src/reference.js';
 import { replaceReferences, textKeys } from './references.js';
 import type { Db, Tables } from './schema.js';

@@ -1,7 +1,7 @@
 import { mended } from '../../src/link/describe.js';
 import type { Citation } from '../../src/link/graph.js';
 import type { Mending } from '../../src/link/mend.js';
-import type { CslItem } from '../../src/record/csl.js';
+import type { CslItem } from '../../src/csl.js';
 import type { Paged, Paging } from './paging.js';
 import { currentNumber } from './read-works.js';
 import { referenceOf } from './references.js';

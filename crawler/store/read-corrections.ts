@@ -1,4 +1,4 @@
-import { applyCorrections, type Correction } from '../../src/correct/corrections.js';
+import { applyCorrections, type Correction } from '../../src/learn/correct/corrections.js';
 import type { PageReference, Span } from '../../src/reference.js';
 import type { Paged, Paging } from './paging.js';
 import type { Db, Tables } from './schema.js';

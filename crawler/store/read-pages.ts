@@ -1,4 +1,4 @@
-import type { CslItem } from '../../src/record/csl.js';
+import type { CslItem } from '../../src/csl.js';
 import type { ExtractedPage, PageReference } from '../../src/reference.js';
 import { referenceOf } from './references.js';
 import type { Db } from './schema.js';

@@ -1,7 +1,7 @@
 import type { Selectable } from 'kysely';
 import type { StoredWork } from '../../src/link/graph.js';
 import { wordsOf } from '../../src/link/text.js';
-import type { CslItem } from '../../src/record/csl.js';
+import type { CslItem } from '../../src/csl.js';
 import type { Paged, Paging } from './paging.js';
 import type { Db, Tables } from './schema.js';
 import { workId, workNumber } from './works.js';

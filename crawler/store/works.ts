@@ -1,7 +1,7 @@
 /** Writing works. Call these within `Store.write`. */
-import { nameList, yearOf } from '../../src/format/values.js';
+import { nameList, yearOf } from '../../src/csl-values.js';
 import { wordsOf } from '../../src/link/text.js';
-import type { CslItem } from '../../src/record/csl.js';
+import type { CslItem } from '../../src/csl.js';
 import type { Db } from './schema.js';
 import { batches, storable } from './values.js';
 

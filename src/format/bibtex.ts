@@ -1,8 +1,8 @@
-import type { CslItem, CslName, CslType } from '../record/csl.js';
+import type { CslItem, CslName, CslType } from '../csl.js';
 import { withSpacedInitials } from './initials.js';
 import { escapeLatex, escapeTitle, escapeVerbatim } from './latex.js';
 import { UniqueKeys } from './unique-keys.js';
-import { dateParts, familyName, isoDate, joinPresent, lacksDescription, pageEnds, yearOf } from './values.js';
+import { dateParts, familyName, isoDate, joinPresent, lacksDescription, pageEnds, yearOf } from '../csl-values.js';
 import { listWriter, type Writable, type Writer } from './writer.js';
 
 /** A standard BibTeX entry type, with the names that it gives to the container and the publisher. */

@@ -1,5 +1,5 @@
 import { printable } from './printable.js';
-import { isoDate, nameList, yearOf } from './values.js';
+import { isoDate, nameList, yearOf } from '../csl-values.js';
 import { listWriter, type Writable, type Writer } from './writer.js';
 
 const COLUMNS: Record<string, (reference: Writable, source: string) => string | number | undefined> = {

@@ -2,7 +2,7 @@ import type { Citation } from '../link/graph.js';
 import { csvRow } from './csv.js';
 import { jsonLine } from './json.js';
 import { printable } from './printable.js';
-import { familyName, isoDate, joinPresent, yearOf } from './values.js';
+import { familyName, isoDate, joinPresent, yearOf } from '../csl-values.js';
 
 type End = Citation['citing'];
 

@@ -1,6 +1,6 @@
 import type { Citation, StoredWork } from '../link/graph.js';
 import { shortName } from './edges.js';
-import { nameList, yearOf } from './values.js';
+import { nameList, yearOf } from '../csl-values.js';
 import { escapeXml } from './xml.js';
 
 type Attributes<T> = Record<string, readonly [type: 'string' | 'int' | 'boolean', value: (item: T) => unknown]>;

@@ -1,4 +1,4 @@
-import type { CslName } from '../record/csl.js';
+import type { CslName } from '../csl.js';
 
 /** "RB", "R" or "J-P". */
 const BARE_INITIALS = /^\p{Lu}(?:[-‐]?\p{Lu}){0,3}$/u;

@@ -1,7 +1,7 @@
-import type { CslDate, CslName, CslType } from '../record/csl.js';
+import type { CslDate, CslName, CslType } from '../csl.js';
 import { withSpacedInitials } from './initials.js';
 import { printable } from './printable.js';
-import { dateParts, invertedName, isoDate, lacksDescription, pageEnds, yearOf } from './values.js';
+import { dateParts, invertedName, isoDate, lacksDescription, pageEnds, yearOf } from '../csl-values.js';
 import { listWriter, type Writable, type Writer } from './writer.js';
 
 const RIS_TYPES: Record<CslType, string> = {

@@ -1,7 +1,7 @@
 /** References as TEI `biblStruct`, in the shape that readers of GROBID's output expect. */
-import type { CslDate, CslItem, CslName } from '../record/csl.js';
+import type { CslDate, CslItem, CslName } from '../csl.js';
 import type { Reference } from '../reference.js';
-import { familyName, isoDate, joinPresent, pageEnds } from './values.js';
+import { familyName, isoDate, joinPresent, pageEnds } from '../csl-values.js';
 import { escapeXml } from './xml.js';
 
 export interface TeiOptions {

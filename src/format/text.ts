@@ -1,6 +1,6 @@
-import type { CslItem } from '../record/csl.js';
+import type { CslItem } from '../csl.js';
 import { printable } from './printable.js';
-import { isoDate, joinPresent, nameList } from './values.js';
+import { isoDate, joinPresent, nameList } from '../csl-values.js';
 import type { PageResult, Writable, Writer } from './writer.js';
 
 const LABEL_WIDTH = 11;

@@ -4,7 +4,7 @@ import { shortName } from './edges.js';
 import { createWriter } from './formats.js';
 import { jsonLine } from './json.js';
 import { printable } from './printable.js';
-import { joinPresent, nameList, yearOf } from './values.js';
+import { joinPresent, nameList, yearOf } from '../csl-values.js';
 import type { Format } from './writer.js';
 
 const COLUMNS: Record<string, (work: StoredWork) => string | number | undefined> = {

@@ -1,4 +1,4 @@
-import type { CslItem } from '../record/csl.js';
+import type { CslItem } from '../csl.js';
 import type { Reference } from '../reference.js';
 
 export type Format = 'jsonl' | 'csl' | 'bibtex' | 'ris' | 'csv' | 'text';

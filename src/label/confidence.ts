@@ -1,4 +1,4 @@
-import type { CslItem } from '../record/csl.js';
+import type { CslItem } from '../csl.js';
 import type { Labelling } from './labeller.js';
 
 type Parse = Pick<Labelling, 'spans' | 'probability'>;

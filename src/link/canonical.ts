@@ -1,6 +1,6 @@
 /** One record for a work, voted field by field. The fuller form of a value gets some of its short forms' votes. */
-import { dateParts } from '../format/values.js';
-import type { CslDate, CslItem, CslName, CslType } from '../record/csl.js';
+import { dateParts } from '../csl-values.js';
+import type { CslDate, CslItem, CslName, CslType } from '../csl.js';
 import { familyKey } from './profile.js';
 import { likeness, majorWords, nameLikeness, squashed } from './text.js';
 import { type Ballot, best, elect, type Rules } from './vote.js';

@@ -1,5 +1,5 @@
 import type { Labeller } from '../label/labeller.js';
-import type { CslItem } from '../record/csl.js';
+import type { CslItem } from '../csl.js';
 import { canonicalRecord } from './canonical.js';
 import { type Member, mend, type Mending, STATED_WEIGHT } from './mend.js';
 

@@ -1,5 +1,5 @@
 /** What the pairwise score sees. Nothing here is a word of any field of study, and the order of the pair is no matter. */
-import type { CslType } from '../record/csl.js';
+import type { CslType } from '../csl.js';
 import { listOf, type Profile } from './profile.js';
 import { coverage, hasNearly, nameLikeness } from './text.js';
 

@@ -1,5 +1,5 @@
 /** The citation graph as it is exported. */
-import type { CslItem } from '../record/csl.js';
+import type { CslItem } from '../csl.js';
 import type { PageReference } from '../reference.js';
 
 export interface StoredWork {

@@ -2,7 +2,7 @@ import { checkOptions, isReference, listOf } from '../arguments.js';
 import type { Labeller } from '../label/labeller.js';
 import { shippedLabeller } from '../label/shipped.js';
 import { labellerOf, type Model } from '../model.js';
-import type { CslItem } from '../record/csl.js';
+import type { CslItem } from '../csl.js';
 import type { Reference } from '../reference.js';
 import { describeWork, mended } from './describe.js';
 import { groupOf } from './group.js';

@@ -1,4 +1,4 @@
-import type { CslItem } from '../record/csl.js';
+import type { CslItem } from '../csl.js';
 import { digitsOf } from './text.js';
 
 /** What sets works apart however alike they are. Two works that state different values of one mark are never one. */

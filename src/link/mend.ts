@@ -1,7 +1,7 @@
 /** Clean citations of a work mend the parses of its damaged ones. */
-import { familyName, yearOf } from '../format/values.js';
+import { familyName, yearOf } from '../csl-values.js';
 import type { Labeller } from '../label/labeller.js';
-import type { CslItem } from '../record/csl.js';
+import type { CslItem } from '../csl.js';
 import { buildRecords } from '../record/records.js';
 import { findRepeat } from '../record/repeats.js';
 import type { Reference, Span } from '../reference.js';

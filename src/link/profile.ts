@@ -1,5 +1,5 @@
-import { dateParts } from '../format/values.js';
-import type { CslItem, CslName, CslType } from '../record/csl.js';
+import { dateParts } from '../csl-values.js';
+import type { CslItem, CslName, CslType } from '../csl.js';
 import { type Marks, marksOf } from './marks.js';
 import { digitsOf, majorWords, squashed, wordsOf } from './text.js';
 

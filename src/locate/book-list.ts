@@ -1,4 +1,4 @@
-import type { Page } from '../page/page.js';
+import type { Page } from '../read/html/page.js';
 import type { Candidate } from './candidates.js';
 
 const BOOKS = /book|bücher|livr|libr|ouvrages|monogra|著[書作]|저서/i;

@@ -1,10 +1,10 @@
 import { groupBy } from '../group-by.js';
-import { splitMarkers } from '../list/marker.js';
-import type { Citation } from '../page/citations.js';
-import { Cue } from '../page/cues.js';
-import type { Head } from '../page/head.js';
-import { objectList } from '../page/object-list.js';
-import { firstFrom, textOf, type Page, type Range } from '../page/page.js';
+import { splitMarkers } from '../read/list/marker.js';
+import type { Citation } from '../read/html/citations.js';
+import { Cue } from '../read/html/cues.js';
+import type { Head } from '../read/html/head.js';
+import { objectList } from '../read/html/object-list.js';
+import { firstFrom, textOf, type Page, type Range } from '../read/html/page.js';
 import { markBooks } from './book-list.js';
 import { draftsOf, pathOf, type Draft } from './drafts.js';
 import { joinLines, splitRunInHeading } from './entry-text.js';

@@ -1,4 +1,4 @@
-import { Cue } from '../page/cues.js';
+import { Cue } from '../read/html/cues.js';
 import type { Candidate } from './candidates.js';
 import { addsToItem, listItemOf, MAX_IN_ITEM } from './features/neighbours.js';
 import { isCounted } from './features/setting.js';

@@ -1,7 +1,7 @@
 import { groupBy } from '../group-by.js';
-import { Cue } from '../page/cues.js';
-import { objectList } from '../page/object-list.js';
-import { blockIndexAt, lengthOf, textOf, type Page } from '../page/page.js';
+import { Cue } from '../read/html/cues.js';
+import { objectList } from '../read/html/object-list.js';
+import { blockIndexAt, lengthOf, textOf, type Page } from '../read/html/page.js';
 import { entryLines, isLabelLine, isSentence, type EntryLines } from './entry-text.js';
 import type { Line, Lines } from './lines.js';
 import type { Outline, Section } from './sections.js';

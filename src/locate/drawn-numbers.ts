@@ -1,6 +1,6 @@
-import { attribute } from '../page/dom.js';
-import type { Head } from '../page/head.js';
-import { startingIn, textOf, type Box, type Page } from '../page/page.js';
+import { attribute } from '../read/html/dom.js';
+import type { Head } from '../read/html/head.js';
+import { startingIn, textOf, type Box, type Page } from '../read/html/page.js';
 import type { Candidate, Layout } from './candidates.js';
 import { listItemOf } from './features/neighbours.js';
 import { groupBy } from '../group-by.js';

@@ -1,5 +1,5 @@
-import { objectList } from '../page/object-list.js';
-import { lengthOf } from '../page/page.js';
+import { objectList } from '../read/html/object-list.js';
+import { lengthOf } from '../read/html/page.js';
 import { headingKind, type HeadingKind } from './heading-words.js';
 import { isLabel, type Line } from './lines.js';
 import { HEADING_TAG } from './sections.js';

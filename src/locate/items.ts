@@ -1,5 +1,5 @@
-import { splitMarker } from '../list/marker.js';
-import { firstFrom, lengthOf, type Box, type Range } from '../page/page.js';
+import { splitMarker } from '../read/list/marker.js';
+import { firstFrom, lengthOf, type Box, type Range } from '../read/html/page.js';
 import type { Candidate, Layout } from './candidates.js';
 import { joinLines } from './entry-text.js';
 import { isCounted } from './features/setting.js';

@@ -1,5 +1,5 @@
-import { Cue } from '../page/cues.js';
-import { firstFrom, lengthOf, textOf, type Block, type Box, type Page, type Range } from '../page/page.js';
+import { Cue } from '../read/html/cues.js';
+import { firstFrom, lengthOf, textOf, type Block, type Box, type Page, type Range } from '../read/html/page.js';
 import type { StyleRun } from '../reference.js';
 import { groupBy } from '../group-by.js';
 import type { Scope } from './scope.js';

@@ -1,4 +1,4 @@
-import { writeOut, type Statement } from '../page/statement.js';
+import { writeOut, type Statement } from '../read/html/statement.js';
 import type { PageFacts } from './features/page-facts.js';
 import { compare, fingerprintOf, RESTATES, WorkIndex, type Fingerprint } from './work-index.js';
 

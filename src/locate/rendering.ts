@@ -1,7 +1,7 @@
-import { Cue } from '../page/cues.js';
-import { attribute } from '../page/dom.js';
-import type { Head } from '../page/head.js';
-import { anchorOf, firstFrom, lengthOf, startingIn, textOf, type Block, type Page } from '../page/page.js';
+import { Cue } from '../read/html/cues.js';
+import { attribute } from '../read/html/dom.js';
+import type { Head } from '../read/html/head.js';
+import { anchorOf, firstFrom, lengthOf, startingIn, textOf, type Block, type Page } from '../read/html/page.js';
 import type { Candidate, Layout } from './candidates.js';
 
 /** A page with less text than this is a shell for a script to fill. */

@@ -1,5 +1,5 @@
-import { mixHash } from '../page/boxes.js';
-import { lengthOf, textOf, type Block, type Page } from '../page/page.js';
+import { mixHash } from '../read/html/boxes.js';
+import { lengthOf, textOf, type Block, type Page } from '../read/html/page.js';
 import type { Stretch } from './stretches.js';
 
 /** "[12]", "(12)", "12." or "12)" before a word. */

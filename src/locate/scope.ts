@@ -1,6 +1,6 @@
-import type { Citation } from '../page/citations.js';
-import { Cue } from '../page/cues.js';
-import { blockIndexAt, lengthOf, type Block, type Page, type Range } from '../page/page.js';
+import type { Citation } from '../read/html/citations.js';
+import { Cue } from '../read/html/cues.js';
+import { blockIndexAt, lengthOf, type Block, type Page, type Range } from '../read/html/page.js';
 import type { Outline, Section } from './sections.js';
 
 /** A year of any calendar: "2004", "2547", "平成12年". */

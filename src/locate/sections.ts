@@ -1,7 +1,7 @@
-import { Cue } from '../page/cues.js';
-import { attribute } from '../page/dom.js';
-import { objectList } from '../page/object-list.js';
-import { lengthOf, textOf, type Block, type Box, type Page } from '../page/page.js';
+import { Cue } from '../read/html/cues.js';
+import { attribute } from '../read/html/dom.js';
+import { objectList } from '../read/html/object-list.js';
+import { lengthOf, textOf, type Block, type Box, type Page } from '../read/html/page.js';
 import { headingKind, isLetterSpaced, type HeadingKind } from './heading-words.js';
 import type { Line, Lines } from './lines.js';
 import { shareIn } from './styled-text.js';

@@ -1,5 +1,5 @@
 import type { Labeller, Labelling } from '../label/labeller.js';
-import { objectList } from '../page/object-list.js';
+import { objectList } from '../read/html/object-list.js';
 import type { Candidate } from './candidates.js';
 import { grammarFeatures, mayBeProse } from './features/grammar.js';
 import type { Lists } from './features/lists.js';

@@ -1,7 +1,7 @@
-import { splitMarker } from '../list/marker.js';
-import { mixHash } from '../page/boxes.js';
-import { objectList } from '../page/object-list.js';
-import { blockIndexAt, lengthOf, type Box, type Page, type Range } from '../page/page.js';
+import { splitMarker } from '../read/list/marker.js';
+import { mixHash } from '../read/html/boxes.js';
+import { objectList } from '../read/html/object-list.js';
+import { blockIndexAt, lengthOf, type Box, type Page, type Range } from '../read/html/page.js';
 import { groupBy } from '../group-by.js';
 import { isLabel, leadingNumber, type Line, type Lines } from './lines.js';
 import { runOnStretches } from './run-on.js';

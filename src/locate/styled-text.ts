@@ -1,4 +1,4 @@
-import { objectList } from '../page/object-list.js';
+import { objectList } from '../read/html/object-list.js';
 import type { StyledText, StyleRun } from '../reference.js';
 
 export type Styled = Required<StyledText>;

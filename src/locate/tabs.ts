@@ -1,6 +1,6 @@
-import { citedPlaces, type Citation } from '../page/citations.js';
-import { objectList } from '../page/object-list.js';
-import { lengthOf, textOf, type Page } from '../page/page.js';
+import { citedPlaces, type Citation } from '../read/html/citations.js';
+import { objectList } from '../read/html/object-list.js';
+import { lengthOf, textOf, type Page } from '../read/html/page.js';
 import { headingKind, type HeadingKind } from './heading-words.js';
 
 /** A link that reads "References" or "Cited by", and so names the element that it leads to. */

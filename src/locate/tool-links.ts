@@ -1,4 +1,4 @@
-import { anchorOf, lengthOf, textOf, type Page } from '../page/page.js';
+import { anchorOf, lengthOf, textOf, type Page } from '../read/html/page.js';
 
 const wordSet = (words: string): Set<string> => new Set(words.split(' '));
 

@@ -1,4 +1,4 @@
-import { lengthOf, type Box, type Range } from '../page/page.js';
+import { lengthOf, type Box, type Range } from '../read/html/page.js';
 import type { Candidate } from './candidates.js';
 
 /** The most that an item holds beside its reference: a label, links, a hidden abstract. */

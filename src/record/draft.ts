@@ -1,6 +1,6 @@
 import type { Span } from '../reference.js';
 import { trimPunctuation } from './clean.js';
-import { appendNote, type CslItem } from './csl.js';
+import { appendNote, type CslItem } from '../csl.js';
 import { isOnlyCues } from './cues.js';
 import { type DateReading, STATUS } from './dates.js';
 import type { Identifier } from './identifiers.js';

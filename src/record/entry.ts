@@ -1,6 +1,6 @@
 /** What one entry says by itself. */
 import type { Span } from '../reference.js';
-import { appendNote, type CslItem, withoutBlanks } from './csl.js';
+import { appendNote, type CslItem, withoutBlanks } from '../csl.js';
 import { dateIn, datePartsOf } from './dates.js';
 import { addNote, type Draft, emptyDraft } from './draft.js';
 import { fillFields } from './fill.js';

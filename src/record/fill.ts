@@ -1,6 +1,6 @@
 /** How the piece of each field goes into a draft. */
 import { isSingleSpaced, singleSpaced, trimPunctuation } from './clean.js';
-import type { CslItem } from './csl.js';
+import type { CslItem } from '../csl.js';
 import { anyOf, EDITOR_CUES, TRANSLATOR_CUES } from './cues.js';
 import { type DateReading, datePartsOf, PLAIN_YEAR, plainYear, readDate, STARTS_WITH_STATUS } from './dates.js';
 import { addNote, type Draft, type Role } from './draft.js';

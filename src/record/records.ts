@@ -1,4 +1,4 @@
-import type { CslItem } from './csl.js';
+import type { CslItem } from '../csl.js';
 import { type Entry, type LabelledText, readEntry } from './entry.js';
 import { idOf } from './id.js';
 import { usualForm } from './names/labels.js';

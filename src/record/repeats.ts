@@ -1,5 +1,5 @@
 /** Entries that lean on the one before: "———. 1994.", "Ders. (2001)", "Ibid., 45." */
-import { appendNote, type CslItem, type CslName, withoutBlanks } from './csl.js';
+import { appendNote, type CslItem, type CslName, withoutBlanks } from '../csl.js';
 import { anyOf, EDITOR_CUES, LETTERS } from './cues.js';
 import { readPages } from './numbers.js';
 

@@ -1,4 +1,4 @@
-import type { CslItem, CslType } from './csl.js';
+import type { CslItem, CslType } from '../csl.js';
 import { PATENT_NUMBER } from './mend-kinds.js';
 
 /** What an entry showed beyond its fields. */

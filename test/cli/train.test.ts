@@ -5,7 +5,7 @@ import { SHIPPED_PARSER } from '../../src/label/shipped.js';
 import { packageFile } from '../../src/package-file.js';
 import { refsift } from '../support/command.js';
 import { folderWith } from '../support/folder.js';
-import { article, catalogued, fieldsOf, taggedWorks, works } from '../train/custom/works.js';
+import { article, catalogued, fieldsOf, taggedWorks, works } from '../learn/custom/works.js';
 
 const SAMPLE = packageFile('fixtures/training/tagged.txt');
 const PLAIN = works(20, 2, article)

@@ -11,7 +11,7 @@ import { graphml } from '../../src/format/graphml.js';
 import { teiDocument } from '../../src/format/tei.js';
 import { UniqueKeys } from '../../src/format/unique-keys.js';
 import { FORMATS } from '../../src/format/writer.js';
-import type { CslItem } from '../../src/record/csl.js';
+import type { CslItem } from '../../src/csl.js';
 import { cslItems } from '../support/csl-schema.js';
 
 const reference = (csl: Partial<CslItem>, text = 'As printed.') => ({

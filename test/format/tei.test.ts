@@ -1,7 +1,7 @@
 import { load } from 'cheerio';
 import { expect, it } from 'vitest';
 import { teiEntry } from '../../src/format/tei.js';
-import type { CslItem } from '../../src/record/csl.js';
+import type { CslItem } from '../../src/csl.js';
 
 const entry = (csl: Omit<CslItem, 'id'>, text = '') =>
   teiEntry({ text, csl: { id: 'x', ...csl }, spans: [], confidence: 1 }, { withText: true });

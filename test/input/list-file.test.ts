@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { listStretches } from '../../crawler/input/list-file.js';
-import { splitList } from '../../src/list/split.js';
+import { splitList } from '../../src/read/list/split.js';
 import { folderWith } from '../support/folder.js';
 
 const NAMES = ['Moreau', 'Sæther', 'Okafor', 'Tanabe', 'Zhou'];

@@ -9,7 +9,7 @@ import { expect, it } from 'vitest';
 import { loadModel, parseReferences } from '../../src/index.js';
 import { packageFile } from '../../src/package-file.js';
 import { folderWith } from '../support/folder.js';
-import { fieldsOf } from '../train/custom/works.js';
+import { fieldsOf } from '../learn/custom/works.js';
 
 const LIST = [
   'K. Farrow. Mud and tides. Coastal Letters, 12: 33-41, 1999.',

@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
 import { Lexicon } from '../../src/label/lexicon.js';
 import { Reader } from '../../src/label/reader.js';
-import { characterTokens } from '../../src/label/tokenisers/characters.js';
-import { delimiterSet1, delimiterSet2 } from '../../src/label/tokenisers/delimiters.js';
+import { characterTokens } from '../../bench/tokenisers/characters.js';
+import { delimiterSet1, delimiterSet2 } from '../../bench/tokenisers/delimiters.js';
 import { pick, seededRandom } from '../../src/random.js';
-import { tagsWithDelimiters, trainBioTokeniser, trainTokenLabeller } from '../../src/train/tokenisers/train.js';
+import { tagsWithDelimiters, trainBioTokeniser, trainTokenLabeller } from '../../bench/tokenisers/train.js';
 
 const NO_WORDS = Lexicon.from([]);
 const cut = (tokeniser, text) => tokeniser(text).map(({ start, end }) => text.slice(start, end));

@@ -5,8 +5,8 @@ import { rerank } from '../../src/link/rerank.js';
 import { predict } from '../../src/link/scorer.js';
 import { digitsOf, hasNearly, majorWords, nameLikeness, wordsOf } from '../../src/link/text.js';
 import { seededRandom } from '../../src/random.js';
-import type { CslItem } from '../../src/record/csl.js';
-import { boost } from '../../src/train/link/boost.js';
+import type { CslItem } from '../../src/csl.js';
+import { boost } from '../../training/link/boost.js';
 
 describe('text', () => {
   it.each([

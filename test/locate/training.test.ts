@@ -16,9 +16,9 @@ import {
   weigh,
 } from '../../src/locate/stages.js';
 import { LinearSvm, type FeatureGroups } from '../../src/locate/svm.js';
-import { Lesson } from '../../src/train/locator/lessons.js';
-import { SIGNS } from '../../src/train/locator/signs.js';
-import { libsvm, trainSvm } from '../../src/train/locator/solver.js';
+import { Lesson } from '../../training/locator/lessons.js';
+import { SIGNS } from '../../training/locator/signs.js';
+import { libsvm, trainSvm } from '../../training/locator/solver.js';
 import { article, each, TEXTS } from './works.js';
 
 const html = article(

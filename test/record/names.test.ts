@@ -7,9 +7,9 @@ import { readWords } from '../../src/record/names/words.js';
 import { buildRecords } from '../../src/record/records.js';
 import { seededRandom } from '../../src/random.js';
 import { hashText } from '../../src/sequence/hash.js';
-import { Casting } from '../../src/train/names/cast.js';
-import { allowedLabels } from '../../src/train/names/examples.js';
-import { generateList } from '../../src/train/names/generate.js';
+import { Casting } from '../../training/names/cast.js';
+import { allowedLabels } from '../../training/names/examples.js';
+import { generateList } from '../../training/names/generate.js';
 
 const reader = shippedNameReader();
 const show = ({ names }) =>

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { type CrawlOptions, crawl } from '../../../crawler/crawl/crawl.js';
+import { type CrawlOptions, crawl } from '../../../crawler/job/crawl.js';
 import { cleanUrl } from '../../../crawler/discover/urls.js';
 import { redact } from '../../../crawler/fetch/redact.js';
 import { RefsiftError } from '../../../src/errors.js';

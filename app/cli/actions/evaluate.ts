@@ -1,10 +1,10 @@
 import { RefsiftError } from '../../../src/errors.js';
 import { shippedLabeller } from '../../../src/label/shipped.js';
 import { loadLabeller } from '../../../src/label/stored-labeller.js';
-import { unknownLabels } from '../../../src/train/custom/label-mapping.js';
-import { compareWords } from '../../../src/train/evaluation/evaluate.js';
-import { score, type Comparison } from '../../../src/train/evaluation/metrics.js';
-import { describeScores } from '../../../src/train/evaluation/report.js';
+import { unknownLabels } from '../../../src/learn/custom/label-mapping.js';
+import { compareWords } from '../../../src/learn/evaluation/evaluate.js';
+import { score, type Comparison } from '../../../src/learn/evaluation/metrics.js';
+import { describeScores } from '../../../src/learn/evaluation/report.js';
 import { writeText } from '../output.js';
 import { reportFailure, warn } from '../report.js';
 import { readLabelled } from '../training-input.js';

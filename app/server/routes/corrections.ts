@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { allCorrections, listCorrections } from '../../../crawler/store/read-corrections.js';
 import { jsonLine } from '../../../src/format/json.js';
-import { CORRECTIONS_VERSION } from '../../../src/train/formats/json.js';
+import { CORRECTIONS_VERSION } from '../../../src/learn/formats/json.js';
 import { blaming, found, HttpError } from '../http-error.js';
 import { MEDIA_TYPES, type Route, route, textResponse } from '../route.js';
 import { alternative, checkSpans, paged, paging, reference, returnedReference, span, wholeNumber } from '../schemas.js';

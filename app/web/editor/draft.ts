@@ -1,5 +1,5 @@
 /** A correction in the making, and what each step does to it. */
-import { relabel, type WordRange, wordsIn } from '../../../src/correct/relabel.js';
+import { relabel, type WordRange, wordsIn } from '../../../src/learn/correct/relabel.js';
 import { type Token, tokenise } from '../../../src/label/tokens.js';
 import type { Reference, Span } from '../../../src/reference.js';
 

@@ -1,5 +1,5 @@
 import type { Alternative } from '../../../src/reference.js';
-import { fieldOfKey } from '../references/fields.js';
+import { fieldOfKey } from '../fields.js';
 import { type Draft, labelled, movedByField, movedTo, withFieldSelected, withSpans } from './draft.js';
 
 /** What a key does to a draft, if it is one of the editor's. */

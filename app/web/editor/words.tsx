@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useRef } from 'preact/hooks';
-import { wordsIn } from '../../../src/correct/relabel.js';
-import { LabelledText } from '../references/labelled-text.js';
+import { wordsIn } from '../../../src/learn/correct/relabel.js';
+import { LabelledText } from '../labelled-text.js';
 import { type Draft, movedTo, selected, withFieldSelected } from './draft.js';
 
 interface Props {

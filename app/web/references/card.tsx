@@ -6,8 +6,8 @@ import { counted } from '../../counted.js';
 import type { Opening } from '../editor/draft.js';
 import { Contexts, WebLink, WorkLink } from '../parts.js';
 import { percent } from '../words.js';
-import { fieldOfKey } from './fields.js';
-import { LabelledText } from './labelled-text.js';
+import { fieldOfKey } from '../fields.js';
+import { LabelledText } from '../labelled-text.js';
 import { RecordTable } from './record.js';
 
 /** From a list, from a page, or from the store with its page's URL. */

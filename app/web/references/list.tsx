@@ -7,7 +7,7 @@ import { Editor } from '../editor/editor.js';
 import { useAction } from '../hooks.js';
 import { ArrowKeys, Problem } from '../parts.js';
 import { Card, type ShownReference } from './card.js';
-import { FIELD_KEYS } from './fields.js';
+import { FIELD_KEYS } from '../fields.js';
 
 export interface Entry {
   key: number;

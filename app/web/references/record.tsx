@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { isoDate, nameList } from '../../../src/format/values.js';
-import type { CslItem } from '../../../src/record/csl.js';
+import { isoDate, nameList } from '../../../src/csl-values.js';
+import type { CslItem } from '../../../src/csl.js';
 
 function valueOf(value: CslItem[keyof CslItem]): string {
   if (typeof value !== 'object') return value ?? '';

@@ -1,7 +1,7 @@
 /** Sends what the user gave to the route that reads it. */
 import type { TextBlock } from '../../../src/extract.js';
-import type { SplitMode } from '../../../src/list/split.js';
-import type { CslItem } from '../../../src/record/csl.js';
+import type { SplitMode } from '../../../src/read/list/split.js';
+import type { CslItem } from '../../../src/csl.js';
 import { api } from '../api.js';
 import type { ShownReference } from './card.js';
 

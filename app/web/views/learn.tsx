@@ -4,13 +4,13 @@ import type { ModelsState } from '../../../crawler/service/parser-models.js';
 import type { StoredCorrection } from '../../../crawler/store/read-corrections.js';
 import type { AdaptedModel } from '../../../crawler/store/models.js';
 import type { Paged } from '../../../crawler/store/paging.js';
-import { FEWEST_CORRECTIONS } from '../../../src/correct/limits.js';
+import { FEWEST_CORRECTIONS } from '../../../src/learn/correct/limits.js';
 import { counted } from '../../counted.js';
 import { api, request } from '../api.js';
 import { download } from '../files.js';
 import { useAction, useApi } from '../hooks.js';
 import { Pager, Problem } from '../parts.js';
-import { LabelledText } from '../references/labelled-text.js';
+import { LabelledText } from '../labelled-text.js';
 import { localTime } from '../words.js';
 
 const PAGE_SIZE = 20;

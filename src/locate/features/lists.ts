@@ -1,4 +1,4 @@
-import { lengthOf } from '../../page/page.js';
+import { lengthOf } from '../../read/html/page.js';
 import type { Candidate, Layout } from '../candidates.js';
 import { closingPlace } from '../closing-lines.js';
 import type { Judged, Weighed } from '../judged.js';

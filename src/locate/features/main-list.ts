@@ -1,6 +1,6 @@
 import { groupBy } from '../../group-by.js';
-import { mixHash } from '../../page/boxes.js';
-import type { Box } from '../../page/page.js';
+import { mixHash } from '../../read/html/boxes.js';
+import type { Box } from '../../read/html/page.js';
 import type { Candidate } from '../candidates.js';
 import type { Section } from '../sections.js';
 import { flag, mean, ramp, type Features } from '../svm.js';

@@ -1,4 +1,4 @@
-import { lengthOf, type Box } from '../../page/page.js';
+import { lengthOf, type Box } from '../../read/html/page.js';
 import type { Candidate } from '../candidates.js';
 import type { Judged } from '../judged.js';
 import { letterOf } from '../lettered.js';

@@ -1,5 +1,5 @@
 import { groupBy } from '../../group-by.js';
-import { Cue } from '../../page/cues.js';
+import { Cue } from '../../read/html/cues.js';
 import type { Candidate } from '../candidates.js';
 import type { Scored } from '../judged.js';
 import { shareIn } from '../styled-text.js';

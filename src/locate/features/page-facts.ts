@@ -1,5 +1,5 @@
-import type { Head } from '../../page/head.js';
-import { squash } from '../../page/squash.js';
+import type { Head } from '../../read/html/head.js';
+import { squash } from '../../read/html/squash.js';
 import type { Candidate, Layout } from '../candidates.js';
 
 const YEAR = /\b(?:19|20)\d\d\b/;

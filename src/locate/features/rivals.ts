@@ -1,4 +1,4 @@
-import { lengthOf, overlap } from '../../page/page.js';
+import { lengthOf, overlap } from '../../read/html/page.js';
 import type { Candidate } from '../candidates.js';
 import type { Weighed } from '../judged.js';
 import { flag, modestMean, ramp, type Features } from '../svm.js';

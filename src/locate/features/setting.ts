@@ -1,4 +1,4 @@
-import { Cue } from '../../page/cues.js';
+import { Cue } from '../../read/html/cues.js';
 import type { Candidate, Layout } from '../candidates.js';
 import { flag, type Features } from '../svm.js';
 

@@ -1,4 +1,4 @@
-import { mixHash } from '../../page/boxes.js';
+import { mixHash } from '../../read/html/boxes.js';
 
 const KINDS = [
   ...['capitalised', 'lower', 'upper', 'initial', 'ideographs', 'number', 'year', 'range', 'clock', 'address'],

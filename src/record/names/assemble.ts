@@ -1,5 +1,5 @@
 import { trimPunctuation } from '../clean.js';
-import type { CslName } from '../csl.js';
+import type { CslName } from '../../csl.js';
 import { formOf, type NameForm, type NameLabel } from './labels.js';
 import type { Word } from './words.js';
 

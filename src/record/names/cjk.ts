@@ -1,6 +1,6 @@
 /** Chinese, Japanese and Korean names. They have no capitals or initials, so punctuation alone parts them. */
 import { trimPunctuation } from '../clean.js';
-import type { CslName } from '../csl.js';
+import type { CslName } from '../../csl.js';
 
 const SCRIPT = '\\p{sc=Han}\\p{sc=Hangul}\\p{sc=Hiragana}\\p{sc=Katakana}';
 export const CJK = new RegExp(`[${SCRIPT}]`, 'u');

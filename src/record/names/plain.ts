@@ -2,7 +2,7 @@
  * Most lists are one-word surnames with initials or a well-known given name, all in one form. Patterns read them
  * several times faster than the model.
  */
-import type { CslName } from '../csl.js';
+import type { CslName } from '../../csl.js';
 import type { ReadNames } from './assemble.js';
 import { WORD_CLASS } from './facts.js';
 import type { NameForm } from './labels.js';

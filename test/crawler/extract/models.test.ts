@@ -4,8 +4,8 @@ import { expect, it } from 'vitest';
 import { modelAt } from '../../../crawler/extract/models.js';
 import { Lexicon } from '../../../src/label/lexicon.js';
 import { parseReferences } from '../../../src/parse.js';
-import { saveLabeller } from '../../../src/train/custom/model-output.js';
-import { trainLabeller } from '../../../src/train/custom/train-labeller.js';
+import { saveLabeller } from '../../../src/learn/custom/model-output.js';
+import { trainLabeller } from '../../../src/learn/custom/train-labeller.js';
 import { folderWith } from '../../support/folder.js';
 
 it('reads a model once, and again when it is replaced', () => {

@@ -8,7 +8,7 @@ import { citationsOf, readCitations } from '../../../crawler/store/read-citation
 import { readPages } from '../../../crawler/store/read-pages.js';
 import { findWork, readWorks, searchWorks } from '../../../crawler/store/read-works.js';
 import type { Store } from '../../../crawler/store/store.js';
-import type { CslItem } from '../../../src/record/csl.js';
+import type { CslItem } from '../../../src/csl.js';
 import type { PageReference } from '../../../src/reference.js';
 import { cited, SPELLINGS } from '../../support/cited.js';
 import { MARSH_WORK, startCrossref } from '../../support/crossref.js';

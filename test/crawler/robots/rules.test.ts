@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { parseRobots } from '../../../crawler/robots/rules.js';
-import { wildcard } from '../../../crawler/robots/wildcard.js';
+import { wildcard } from '../../../crawler/discover/wildcard.js';
 
 const ALL = 'User-agent: *\n';
 

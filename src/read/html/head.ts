@@ -1,0 +1,73 @@
+import { attribute, ownText, type DomElement, type Written } from './dom.js';
+import { UNEVEN_SPACE } from './flow.js';
+import { findWork, textIn, type JsonObject } from './json-ld.js';
+import type { Page } from './page.js';
+
+const tidy = (text: string): string => text.replace(UNEVEN_SPACE, ' ').trim();
+
+function addTo<T>(lists: Map<string, T[]>, key: string, item: T): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
+
+/** What a page states about itself in `meta`, `link` and `title` elements. */
+export class Head {
+  /** The contents of `meta` elements in the page's order, by their names in lower case. */
+  readonly metas = new Map<string, string[]>();
+  private readonly byTag = new Map<string, DomElement[]>();
+
+  /** The page's own work, from JSON-LD. */
+  readonly work: JsonObject | undefined;
+
+  constructor(private readonly page: Page) {
+    for (const element of page.metadata) addTo(this.byTag, element.tagName, element);
+    this.work = findWork(this.elements('script'));
+    for (const meta of this.elements('meta')) {
+      const name = attribute(meta, 'name') ?? attribute(meta, 'property') ?? attribute(meta, 'http-equiv');
+      const content = tidy(attribute(meta, 'content') ?? '');
+      if (name && content) addTo(this.metas, name.trim().toLowerCase(), content);
+    }
+  }
+
+  get title(): string {
+    const title = this.elements('title').at(0);
+    return title ? tidy(ownText(title)) : '';
+  }
+
+  get language(): string | undefined {
+    const [root] = this.page.metadata;
+    return (attribute(root, 'lang') ?? attribute(root, 'xml:lang'))?.trim() || undefined;
+  }
+
+  elements(tag: string): DomElement[] {
+    return this.byTag.get(tag) ?? [];
+  }
+
+  /** Every value of the first of these names that the page has. */
+  all(...names: string[]): string[] {
+    for (const name of names) {
+      const contents = this.metas.get(name);
+      if (contents) return contents;
+    }
+    return [];
+  }
+
+  first(...names: string[]): string | undefined {
+    return this.all(...names).at(0);
+  }
+
+  links(relation: string): DomElement[] {
+    return this.elements('link').filter((link) => hasRelation(link, relation));
+  }
+}
+
+export function hasRelation(element: Written, relation: string): boolean {
+  return attribute(element, 'rel')?.toLowerCase().split(/\s+/).includes(relation) ?? false;
+}
+
+/** Whether the page has citation, Dublin Core or JSON-LD metadata that names it. */
+export function statesWork(head: Head): boolean {
+  const { work } = head;
+  return Boolean(head.first('citation_title', 'dc.title', 'dcterms.title') ?? textIn(work?.headline ?? work?.name));
+}

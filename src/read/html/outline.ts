@@ -1,0 +1,97 @@
+import { attribute, type DomElement, type Written } from './dom.js';
+import { hasRelation, statesWork, type Head } from './head.js';
+import { objectList } from './object-list.js';
+import { lengthOf, textOf, type Page } from './page.js';
+
+export interface PageLink {
+  /** As written: resolve it against `base`, and that against the page's URL. */
+  href: string;
+  text: string;
+  nofollow: boolean;
+}
+
+/** What a crawler needs to know of a page. Every address is as the page writes it. */
+export interface PageOutline {
+  title: string;
+  /** The addresses of `frame` and `iframe` elements. */
+  frames: string[];
+  isFrameset: boolean;
+  base?: string;
+  canonical?: string;
+  /** From `citation_fulltext_html_url`. */
+  fullTextUrl?: string;
+  /** RSS, Atom and JSON feeds. */
+  feeds: string[];
+  /** The directives of `robots` and `refsift` meta tags, in lower case: "noindex", "nofollow", "none". */
+  robots: string[];
+  /** A meta refresh that leads to another address. */
+  refresh?: { seconds: number; url: string };
+  /** Whether its metadata calls the page an article or another work. */
+  isWork: boolean;
+  /** The number of characters that a reader sees. */
+  textLength: number;
+  /** The first 20,000 of them, with a line for each block. */
+  textStart: string;
+}
+
+const TEXT_START_LENGTH = 20_000;
+const MAX_LINK_TEXT = 300;
+const FEED_TYPE = /^application\/(?:rss\+xml|atom\+xml|feed\+json)/i;
+/** "0; url='/next'". */
+const REFRESH = /^(?<seconds>\d{1,9})[\d.]{0,9} ?[;, ] ?(?:url ?= ?)?['"]?(?<url>[^'"]+)/i;
+
+function refreshOf(head: Head): PageOutline['refresh'] {
+  const groups = REFRESH.exec(head.first('refresh') ?? '')?.groups;
+  return groups && { seconds: Number(groups.seconds), url: groups.url.trim() };
+}
+
+function hrefs(elements: readonly DomElement[], name = 'href'): string[] {
+  return elements.flatMap((element) => attribute(element, name)?.trim() || []);
+}
+
+function framesOf(head: Head): DomElement[] {
+  return [...head.elements('frame'), ...head.elements('iframe')];
+}
+
+/** From `a`, `area`, frames and `link rel=next`, but for those within the page ("#top"). */
+export function linksOf(page: Page, head: Head): PageLink[] {
+  const link = (element: Written, href = '', text = ''): PageLink => ({
+    href: href.trim(),
+    text,
+    nofollow: hasRelation(element, 'nofollow'),
+  });
+  return [
+    ...page.links.map(({ element, href, start, end }) =>
+      link(element, href, page.text.slice(start, Math.min(end, start + MAX_LINK_TEXT)).replaceAll('\n', ' ')),
+    ),
+    ...[...head.elements('area'), ...head.links('next')].map((element) => link(element, attribute(element, 'href'))),
+    ...framesOf(head).map((frame) => link(frame, attribute(frame, 'src'))),
+  ].filter(({ href }) => href !== '' && !href.startsWith('#'));
+}
+
+function shownText(page: Page): Pick<PageOutline, 'textLength' | 'textStart'> {
+  let textLength = 0;
+  const lines = objectList<string>();
+  for (const block of page.blocks) {
+    if (block.firstBox.hiddenBy) continue;
+    if (textLength < TEXT_START_LENGTH) lines.push(textOf(page, block));
+    textLength += lengthOf(block);
+  }
+  return { textLength, textStart: lines.join('\n').slice(0, TEXT_START_LENGTH) };
+}
+
+export function outlinePage(page: Page, head: Head): PageOutline {
+  return {
+    title: head.title,
+    frames: hrefs(framesOf(head), 'src'),
+    isFrameset: head.elements('frame').length > 0,
+    base: hrefs(head.elements('base')).at(0),
+    canonical: hrefs(head.links('canonical')).at(0),
+    fullTextUrl: head.first('citation_fulltext_html_url'),
+    feeds: hrefs(head.links('alternate').filter((link) => FEED_TYPE.test(attribute(link, 'type') ?? ''))),
+    robots: [...head.all('robots'), ...head.all('refsift')].flatMap((value) => value.toLowerCase().split(/[ ,]+/)),
+    refresh: refreshOf(head),
+    isWork: statesWork(head),
+    ...shownText(page),
+  };
+}

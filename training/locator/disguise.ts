@@ -1,0 +1,37 @@
+import { headingKind, type HeadingKind } from '../../src/locate/heading-words.js';
+import type { LabelledPage } from './pages.js';
+
+const NAMING_ATTRIBUTE = /(\s(?:class|id|role|rid|aria-controls|data-[\w-]{1,40})=|<a name=)("[^"]*"|'[^']*')/gi;
+const FRAGMENT = /(\shref=["'][^"'#]*#)([^"']*)/gi;
+const SHORT_TEXT = /(?<=>)[^<>]{3,200}(?=<)/g;
+const HIDING = /display:\s*none|\s(?:aria-)?hidden(?:="[^"]*")?(?=[\s>])/gi;
+const MAX_HEADING_WORDS = 6;
+
+export const OTHER_HEADINGS: readonly HeadingKind[] = ['otherWorks', 'selfCitation', 'otherList'];
+
+const rot13 = (text: string): string =>
+  text.replace(/[a-z]/gi, (letter) => String.fromCharCode(letter.charCodeAt(0) + (/[a-m]/i.test(letter) ? 13 : -13)));
+
+/** The page with its headings of these kinds in words that the locator does not know. */
+export function withoutHeadings({ html, references }: LabelledPage, kinds: readonly HeadingKind[]): string {
+  const isHeading = (text: string): boolean =>
+    !/[.,;]|\d{4}/.test(text) &&
+    text.split(' ').length <= MAX_HEADING_WORDS &&
+    kinds.includes(headingKind(text)) &&
+    !(text.includes(' ') && references.some((reference) => reference.includes(text)));
+  return html.replace(SHORT_TEXT, (text) => (isHeading(text.trim()) ? rot13(text) : text));
+}
+
+/**
+ * The page as an unknown site would write it. The locator's cue words were chosen with the training pages in view, so
+ * it must also learn to do without them: no class name tells anything, only a style sheet hides, and of the headings
+ * only those of the page's own lists are known.
+ */
+export function disguised(page: LabelledPage): string {
+  return [NAMING_ATTRIBUTE, FRAGMENT]
+    .reduce(
+      (html, pattern) => html.replace(pattern, (_, lead: string, value: string) => lead + rot13(value)),
+      withoutHeadings(page, OTHER_HEADINGS),
+    )
+    .replace(HIDING, '');
+}

@@ -1,0 +1,262 @@
+import { Token, countTokens } from '../../../src/locate/features/token-counts.js';
+import { totalOf } from '../../../src/locate/features/words.js';
+import { seededRandom } from '../../../src/random.js';
+import type { LabelledReference } from '../../../src/learn/labelled.js';
+import type { LabelledPage } from '../pages.js';
+import { byline, linesAfterList, linesBeforeList, noteOnEntry, withNotice } from './asides.js';
+import { furniture } from './furniture.js';
+import { Dice, escapeHtml, UNCITED, uncited } from './html.js';
+import { LAYOUTS, type Item, type Rendered } from './layouts.js';
+import { lookAlike, valuesOf, type Values } from './look-alikes.js';
+
+const REFERENCE_HEADINGS =
+  'References|References|Bibliography|Works Cited|Sources|Literatur|Further reading|参考文献|Referências|Notes';
+const PUBLICATION_HEADINGS = 'Publications|Selected papers|Books|Publikationen|2019|Journal articles';
+const OTHER_HEADINGS = 'Cited by|Citing articles|Related articles|Similar articles|Recommended|Most read|Citations';
+const BOOK_HEADINGS = 'Books|Recommended books|Reading list|Further reading|Bibliography|Bücher';
+const BOOKS =
+  '{author}: {title}|{title}, by {author}|{author} – {title}|{author}, {title}|{title} ({author})|{author}. {title}.';
+const MARKERS = '||||#.|#.|[#]|[#]|#|(#)|#)';
+const TOOLS =
+  '||| <a href="/s?q=#">Google Scholar</a>| [<a href="/#.pdf">PDF</a>]|<div><a href="/d/#">Crossref</a> <a href="/p/#">PubMed</a></div>';
+/** References as people outside academia write them. */
+const SKETCHES = [
+  '{author}: {title}',
+  '{title}, by {author}',
+  '{publisher}, "{title}," {date}',
+  '“{title}”. {container}. {accessed}.',
+  '(en) « {title} », sur {publisher}, {date} ({accessed}).',
+  '{title} – {publisher}. https://www.example.org/news/item',
+  '{title} ({journal}, {date})',
+  '{title}. {place}, {date}',
+  '{publisher}. {title}. {date}.',
+];
+
+/** Running text of the training pages, to stand between generated lists. */
+function proseOf(pages: readonly LabelledPage[]): string[] {
+  return pages.flatMap((page) => {
+    const listed = [...page.references, ...page.optional].join(' ');
+    const texts = Array.from(page.html.matchAll(/<p(?: [^<>]{0,200})?>([^<]{80,900})<\/p>/g), ([, text]) => text);
+    const isProse = (text: string): boolean =>
+      totalOf(countTokens(text), Token.prose) > text.length / 80 && !listed.includes(text.slice(20, 45));
+    return texts.filter(isProse).slice(0, 12);
+  });
+}
+
+class PageWriter {
+  readonly references: string[] = [];
+  private readonly values: Values;
+  private readonly title: string;
+  private readonly year: number;
+  private readonly headingMarkup: string;
+  private readonly isScholarly: boolean;
+  private isListNamed = false;
+
+  constructor(
+    private readonly nextList: () => LabelledReference[],
+    private readonly prose: readonly string[],
+    private readonly dice: Dice,
+  ) {
+    this.values = valuesOf([...nextList(), ...nextList()], dice);
+    this.title = this.values('title');
+    this.year = dice.between(2012, 2022);
+    this.headingMarkup = dice.oneOf('<h2>%</h2>|<h2>%</h2>|<h2>%</h2>|<h3>%</h3>|<p><b>%</b></p>|<div>%:</div>');
+    this.isScholarly = dice.chance(0.3);
+  }
+
+  write(): string {
+    const { dice, title } = this;
+    const kind = dice.oneOf(
+      this.isScholarly
+        ? 'article|article|article|none'
+        : 'article|article|article|article|publications|publications|list|none|none|books',
+    );
+    const parts: string[] = [];
+    if (this.isScholarly && dice.chance(0.5)) parts.push(byline(this.values, dice));
+    if (kind !== 'list') parts.push(this.paragraphs(1, 7));
+    if (kind === 'none' || dice.chance(0.3)) parts.push(...dice.times(1, 2, () => this.otherList()));
+    if (kind === 'article') parts.push(...this.amongFurniture(this.articleList()));
+    else if (kind === 'books') parts.push(this.bookList());
+    else if (kind !== 'none')
+      parts.push(...dice.times(1, 3, () => this.ownList(kind === 'list' ? '' : PUBLICATION_HEADINGS, 25)));
+    else if (this.isScholarly) parts.push(...this.boxes(3));
+    if (dice.chance(0.35)) parts.push(this.paragraphs(1, 2));
+    if (dice.chance(0.4)) parts.push(linesAfterList(this.values, dice));
+    if (dice.chance(this.isScholarly ? 0.7 : 0.25)) parts.push(this.otherWorks());
+    if (dice.chance(this.isScholarly ? 0.6 : 0.1)) parts.splice(dice.pick([0, parts.length]), 0, this.howToCite());
+    const metadata = `<meta name="citation_title" content="${title.replaceAll('"', '')}"><meta name="citation_date" content="${this.year}">`;
+    return `<title>${title}</title>${this.isScholarly ? metadata : ''}<h1>${title}</h1><div>${parts.join('\n')}</div>`;
+  }
+
+  private paragraphs(low: number, high: number): string {
+    return this.dice.times(low, high, () => `<p>${this.dice.pick(this.prose)}</p>`).join('');
+  }
+
+  private section(heading: string, className: string, html: string): string {
+    const content = (heading && this.headingMarkup.replace('%', heading)) + html;
+    return className || this.dice.chance(0.3) ? `<div class="${className}">${content}</div>` : content;
+  }
+
+  private render(list: readonly LabelledReference[], idPrefix = ''): Rendered {
+    const { dice } = this;
+    const [marker, tools] = [dice.oneOf(MARKERS), dice.oneOf(TOOLS)];
+    const annotated = dice.chance(0.12) ? dice.pick([0.4, 1]) : 0;
+    const isProse = dice.chance(0.6);
+    const note = (): string => (isProse ? dice.pick(this.prose) : noteOnEntry(this.values, dice));
+    const items = list.map((reference, i): Item => ({
+      reference,
+      marker: marker.replace('#', String(i + 1)),
+      id: idPrefix && ` id="${idPrefix}${i}"`,
+      tools: dice.chance(0.8) ? tools.replaceAll('#', String(i)) : '',
+      annotation: dice.chance(annotated) ? note() : '',
+    }));
+    return dice.pick(LAYOUTS)(items, dice);
+  }
+
+  private ownList(headings: string, longest: number, className = '', idPrefix = ''): string {
+    const { dice } = this;
+    const list = this.nextList().slice(0, dice.between(Math.min(3, longest), longest));
+    const sketchy = dice.pick(headings === REFERENCE_HEADINGS ? [0, 0, 0, 0.1, 0.1, 0.3, 1] : [0, 0, 0.2]);
+    const remarked = dice.chance(0.1) ? 0.6 : 0;
+    const remark = dice.oneOf('(%)|[%]|%');
+    const sketch = dice.pick(SKETCHES);
+    const { html, texts } = this.render(
+      list.map((one) =>
+        dice.chance(sketchy) ? this.sketched(sketch) : dice.chance(remarked) ? this.withRemark(one, remark) : one,
+      ),
+      idPrefix,
+    );
+    this.references.push(...texts);
+    const before = dice.chance(0.15) ? linesBeforeList(this.values, dice) : '';
+    const after = dice.chance(0.35) ? linesAfterList(this.values, dice) : '';
+    const entries = dice.chance(0.25) ? withNotice(html, this.values, dice) : html;
+    const cites = headings === REFERENCE_HEADINGS && dice.chance(0.2);
+    const self = cites ? this.selfCitation(dice.oneOf('|Citation: |Cite this article as: ')) : '';
+    return this.section(dice.oneOf(headings), className, before + entries + after + self);
+  }
+
+  /** Reading lists comment on a work in the same line. */
+  private withRemark(reference: LabelledReference, pattern: string): LabelledReference {
+    const words = this.dice
+      .pick(this.prose)
+      .split(' ')
+      .filter((word) => !word.includes('&'));
+    const remark = words.slice(0, this.dice.between(4, 18)).join(' ').slice(0, 120);
+    return { ...reference, text: `${reference.text} ${pattern.split('%').join(`${remark}.`)}` };
+  }
+
+  private sketched(pattern: string): LabelledReference {
+    const text = pattern.replace(/\{(\w+)\}/g, (_, label: string) => this.values(label));
+    return { text: text.replaceAll('&lt;', '<').replaceAll('&amp;', '&'), spans: [] };
+  }
+
+  private articleList(): string {
+    const { dice } = this;
+    const isLinked = dice.chance(this.isScholarly ? 0.7 : 0.15);
+    // A heading in a language that the locator has no words for is as good as none.
+    const isNamed = dice.chance(this.isScholarly ? 0.85 : 0.8) || (this.isScholarly && !isLinked);
+    const longest = isNamed ? dice.pick([1, 2, 5, 12, 25, 25]) : dice.pick([5, 12, 25]);
+    const className = dice.chance(this.isScholarly ? 0.6 : 0.15) ? 'references' : '';
+    this.isListNamed = isNamed;
+    const list =
+      isNamed && dice.chance(0.06)
+        ? this.letteredList('e')
+        : this.ownList(isNamed ? REFERENCE_HEADINGS : '|Marejeo', longest, className, isLinked ? 'e' : '');
+    const citations = this.references.map((_, i) => `<a href="#e${i}">${i + 1}</a>`);
+    return isLinked ? `<p>${dice.pick(this.prose)} [${citations.join(', ')}]</p>${list}` : list;
+  }
+
+  /** Only beside a list that is plainly the page's own can other bibliographic boxes be told from a bibliography. */
+  private amongFurniture(list: string): string[] {
+    const { dice } = this;
+    if (!this.isListNamed || this.references.length < 8 || !dice.chance(this.isScholarly ? 0.9 : 0.4)) return [list];
+    // On a page that is no platform's, only the markup shows where the list ends.
+    return [...this.boxes(1), this.isScholarly ? list : `<div>${list}</div>`, ...this.boxes(2)];
+  }
+
+  private boxes(most: number): string[] {
+    const { dice } = this;
+    const works = (): string => this.render(this.nextList().slice(0, dice.between(1, dice.pick([6, 12])))).html;
+    return dice.times(0, most, () =>
+      furniture(this.values, dice, this.isScholarly && dice.chance(0.4) ? works() : undefined),
+    );
+  }
+
+  /** A reading list gives no more than the author and the title. */
+  private bookList(): string {
+    const pattern = this.dice.oneOf(BOOKS);
+    const { html, texts } = this.render(this.dice.times(4, 20, () => this.sketched(pattern)));
+    this.references.push(...texts);
+    return this.section(this.dice.oneOf(BOOK_HEADINGS), '', html);
+  }
+
+  /** "(a) … (b) …": chemists and physicists put several works under one number. */
+  private letteredList(idPrefix: string): string {
+    const { dice } = this;
+    const [letter, part] = [dice.oneOf('(#) |#) '), dice.oneOf('<div>%</div>|<p>%</p>|<span>%</span> |%<br>')];
+    const isDrawn = dice.chance(0.4);
+    const works = [...this.nextList(), ...this.nextList()];
+    const items = dice.times(8, 16, (i) => {
+      const own = works.splice(0, dice.pick([1, 1, 1, 1, 2, 3]));
+      const texts = own.map(({ text }, k) => (own.length > 1 ? letter.replace('#', 'abc'[k]) : '') + text);
+      if (own.length === 0) return '';
+      this.references.push(texts.join(' '));
+      const parts = texts.map((text) => part.split('%').join(escapeHtml(text)));
+      return `<li id="${idPrefix}${i}">${isDrawn ? '' : `<span>${i + 1}.</span> `}${parts.join('')}</li>`;
+    });
+    return this.section('References', '', isDrawn ? `<ol>${items.join('')}</ol>` : `<ul>${items.join('')}</ul>`);
+  }
+
+  private otherList(): string {
+    const { heading, html } = lookAlike(this.values, this.dice);
+    return this.section(this.dice.chance(0.8) ? heading : '', '', html);
+  }
+
+  /** Works that cite the page or resemble it: references in all but their setting. */
+  private otherWorks(): string {
+    const { dice } = this;
+    const heading = dice.oneOf(this.isScholarly ? `${OTHER_HEADINGS}|` : OTHER_HEADINGS.replace('|Citations', ''));
+    const isCiting = heading.startsWith('Cit') || heading === '';
+    const later = (text: string): string => text.replace(/\b(?:19|20)\d\d\b/g, String(this.year + dice.between(0, 4)));
+    const list = [...this.nextList(), ...this.nextList()].slice(
+      0,
+      dice.between(2, isCiting ? dice.pick([10, 40]) : 14),
+    );
+    const { html } = this.render(isCiting ? list.map((one) => ({ ...one, text: later(one.text) })) : list);
+    const className = dice.oneOf(isCiting ? '|cited-by' : '|related');
+    return this.section(className && dice.chance(0.6) ? '' : heading, className, uncited(html));
+  }
+
+  private selfCitation(lead = ''): string {
+    const { text, spans } = this.dice.pick(this.nextList());
+    const { start, end } = spans.find(({ label }) => label === 'title') ?? { start: 0, end: 0 };
+    return `<p ${UNCITED}>${lead}${escapeHtml(text.slice(0, start))}${this.title} ${escapeHtml(text.slice(end))}</p>`;
+  }
+
+  private howToCite(): string {
+    const { dice } = this;
+    const formats = dice.times(1, dice.pick([1, 1, 4]), () => this.selfCitation());
+    return this.section(
+      dice.oneOf('How to cite|Cite this article|Citation|'),
+      dice.oneOf('|citation'),
+      formats.join(''),
+    );
+  }
+}
+
+/** Pages that set `lists` out in many layouts, among prose and lists that only look like them. */
+export function generatePages(
+  lists: readonly LabelledReference[][],
+  realPages: readonly LabelledPage[],
+  options: { count: number; seed: number },
+): LabelledPage[] {
+  const dice = new Dice(seededRandom(options.seed));
+  const prose = proseOf(realPages);
+  let next = 0;
+  return Array.from({ length: options.count }, (_, i) => {
+    const writer = new PageWriter(() => lists[next++ % lists.length], prose, dice);
+    const html = writer.write();
+    const id = `generated-${i}`;
+    return { id, set: 'generated', site: id, family: id, html, references: writer.references, optional: [] };
+  });
+}

@@ -1,0 +1,36 @@
+import { chanceOf } from '../../src/label/confidence.js';
+import { minimise } from '../../src/sequence/training/lbfgs.js';
+
+export interface Outcome {
+  /** From `confidenceFeatures`. */
+  features: number[];
+  isRight: boolean;
+}
+
+const BINS = 10;
+
+/** Logistic regression, with a weak Gaussian prior. */
+export function fitCalibration(outcomes: readonly Outcome[]): number[] {
+  const weights = new Float32Array(outcomes[0].features.length);
+  const loss = (point: Float32Array, gradient: Float32Array): number => {
+    gradient.set(point);
+    let total = point.reduce((sum, weight) => sum + weight ** 2 / 2, 0);
+    for (const { features, isRight } of outcomes) {
+      const chance = chanceOf(features, point);
+      total -= Math.log(isRight ? chance : 1 - chance);
+      features.forEach((value, i) => (gradient[i] += (chance - Number(isRight)) * value));
+    }
+    return total;
+  };
+  minimise(loss, weights, { iterations: 200, tolerance: 1e-6 });
+  return Array.from(weights, (weight) => Number(weight.toFixed(4)));
+}
+
+/** Expected calibration error: over ten bins of confidence, the mean distance of confidence from accuracy. */
+export function calibrationError(results: readonly { confidence: number; isRight: boolean }[]): number {
+  const excess = new Array<number>(BINS).fill(0);
+  for (const { confidence, isRight } of results) {
+    excess[Math.min(BINS - 1, Math.floor(confidence * BINS))] += confidence - Number(isRight);
+  }
+  return excess.reduce((sum, value) => sum + Math.abs(value), 0) / results.length;
+}
