@@ -51,13 +51,26 @@ export interface Alternative {
   probability: number;
 }
 
+/** A citation in a note, short or full, of a work that the page gives elsewhere. */
+export interface Mention {
+  /** The note's number, or an empty string. */
+  marker: string;
+  text: string;
+  /** The place that is cited, such as "215" or "para 56". */
+  locator?: string;
+}
+
 export interface PageReference extends Reference {
   /** Empty when the page prints none. */
   marker: string;
   /** The heading that the reference stands under, or an empty string. */
   section: string;
-  /** The sentences that cite it, found by in-text links. */
+  /** The sentences that cite it, or that call a note which does. */
   contexts: string[];
+  /** For a citation from a note: the place that is cited, such as "215" or "para 56". It is never the work's `page`. */
+  locator?: string;
+  /** The work's other citations in notes, if it has any. */
+  mentions?: Mention[];
   /** The CSL fields that came from the page's markup and not from parsing `text`. */
   fromMarkup?: string[];
 }
@@ -66,4 +79,6 @@ export interface ExtractedPage {
   /** The citing page's own record. */
   document: CslItem;
   references: PageReference[];
+  /** Short citations in notes, such as "Ibid.", whose work was not found, if there are any. */
+  unresolved?: Omit<Mention, 'locator'>[];
 }
