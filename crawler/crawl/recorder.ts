@@ -1,10 +1,9 @@
-import { sql } from 'kysely';
 import type { Scope } from '../discover/scope.js';
 import { familyOf, lineageAfter } from '../discover/traps.js';
 import { siteOf, urlKey } from '../discover/urls.js';
 import type { FailureCause, FetchError } from '../fetch/failure.js';
 import { backOffMs } from '../fetch/retry.js';
-import { type Entry, type NewEntry, addEntries, addVisited, finishEntry, putBack } from '../store/frontier.js';
+import { type Entry, type NewEntry, addEntries, addVisited, finishEntry, retryEntry } from '../store/frontier.js';
 import { savePage } from '../store/pages.js';
 import { addCounts, addFailure } from '../store/runs.js';
 import type { Db } from '../store/schema.js';
@@ -54,10 +53,7 @@ export class Recorder {
     const failures = entry.failures + 1;
     const waitMs = backOffMs(error, failures);
     if (waitMs === undefined) return false;
-    await putBack(db, entry.id, {
-      failures,
-      not_before: sql`${this.store.now} + ${waitMs}`,
-    });
+    await retryEntry(db, entry.id, { failures, waitMs }, this.store.now);
     return true;
   }
 

@@ -8,7 +8,8 @@ import {
   reopenListings,
   takeEntries,
 } from '../store/frontier.js';
-import { addRun, lastRun, readCounts, runState, stopRun } from '../store/runs.js';
+import { saveScope } from '../store/jobs.js';
+import { addRun, lastRun, readCounts, runState, stopRun, updateRun } from '../store/runs.js';
 import type { Db } from '../store/schema.js';
 import type { Store } from '../store/store.js';
 import { seedEntry } from './next-entries.js';
@@ -34,23 +35,13 @@ export function windowOf({ delayMs = DEFAULT_DELAY_MS }: CrawlSettings, total: n
   return { total, perHost: Math.min(total, Math.max(2, Math.ceil(LOOK_AHEAD_MS / delayMs))) };
 }
 
-/** Stores a job's scope. What was begun under another scope is dropped, but not what it found. */
-async function saveScope(db: Db, name: string, settings: CrawlSettings): Promise<{ jobId: number; isSame: boolean }> {
-  const scope = JSON.stringify(scopeOf(settings));
-  const known = await db.selectFrom('jobs').select('scope').where('name', '=', name).executeTakeFirst();
-  const { id } = await db
-    .insertInto('jobs')
-    .values({ name, scope })
-    .onConflict((conflict) => conflict.column('name').doUpdateSet({ scope }))
-    .returning('id')
-    .executeTakeFirstOrThrow();
-  return { jobId: id, isSame: known?.scope === scope };
-}
-
-/** Resumes the job's unfinished run, or starts one. The caller holds the job's lease. */
+/**
+ * Resumes the job's unfinished run, or starts one. What was begun under another scope is dropped, but not what it found.
+ * The caller holds the job's lease.
+ */
 export function startRun(store: Store, name: string, settings: CrawlSettings): Promise<Run & { isResumed: boolean }> {
   return store.write(async (db) => {
-    const { jobId, isSame } = await saveScope(db, name, settings);
+    const { jobId, isSame } = await saveScope(db, name, JSON.stringify(scopeOf(settings)));
     const last = await lastRun(db, name);
     const isResumed = isSame && last?.finished_at === null;
     if (last) await stopRun(db, last.id, 'interrupted');
@@ -63,7 +54,7 @@ export function startRun(store: Store, name: string, settings: CrawlSettings): P
     }
     const stored: StoredSettings = { version: SETTINGS_VERSION, settings };
     const forWorkers = store.engine === 'postgres' ? JSON.stringify(stored) : null;
-    await db.updateTable('runs').set({ state: 'running', settings: forWorkers }).where('id', '=', id).execute();
+    await updateRun(db, id, { state: 'running', settings: forWorkers });
     return { id, jobId, settings, isResumed };
   });
 }

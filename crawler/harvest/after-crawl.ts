@@ -1,5 +1,6 @@
 import { modelAt } from '../extract/models.js';
 import { linkStore } from '../link/link-store.js';
+import { undeliveredRuns, updateRun } from '../store/runs.js';
 import type { Store } from '../store/store.js';
 import type { HarvestJob } from './config.js';
 import { exportNew } from './export-new.js';
@@ -9,14 +10,7 @@ import { exportNew } from './export-new.js';
  * here is made good at the next start; every step must bear being repeated. Returns the files that it wrote.
  */
 export async function afterCrawl(store: Store, job: HarvestJob, signal?: AbortSignal): Promise<string[]> {
-  const runs = await store.db
-    .selectFrom('runs')
-    .innerJoin('jobs', 'jobs.id', 'runs.job_id')
-    .selectAll('runs')
-    .where('jobs.name', '=', job.name)
-    .where('runs.delivered_at', 'is', null)
-    .orderBy('runs.id')
-    .execute();
+  const runs = await undeliveredRuns(store.db, job.name);
   const files: string[] = [];
   // The last run may be one that is still to be resumed.
   if (!runs.at(-1)?.finished_at) return files;
@@ -27,9 +21,7 @@ export async function afterCrawl(store: Store, job: HarvestJob, signal?: AbortSi
   for (const run of runs) {
     const file = await exportNew(store, job, run);
     if (file) files.push(file);
-    await store.write((db) =>
-      db.updateTable('runs').set({ delivered_at: Date.now() }).where('id', '=', run.id).execute(),
-    );
+    await store.write((db) => updateRun(db, run.id, { delivered_at: Date.now() }));
   }
   return files;
 }

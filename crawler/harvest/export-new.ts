@@ -5,7 +5,7 @@ import { RefsiftError } from '../../src/errors.js';
 import { fileProblem } from '../../src/file-problem.js';
 import { createWriter } from '../../src/format/formats.js';
 import { readPages } from '../store/read-pages.js';
-import { type RunRow, readCounts } from '../store/runs.js';
+import { type RunRow, readCounts, updateRun } from '../store/runs.js';
 import type { Store } from '../store/store.js';
 import type { HarvestJob } from './config.js';
 
@@ -44,7 +44,7 @@ export async function exportNew(store: Store, job: HarvestJob, run: RunRow): Pro
     for await (const page of readPages(store.db, { runId: run.id })) file.write(writer.page(page));
     file.write(writer.end());
     // Noted before the file appears, so that a crash in between does not lead to a second one.
-    await store.write((db) => db.updateTable('runs').set({ export_path: path }).where('id', '=', run.id).execute());
+    await store.write((db) => updateRun(db, run.id, { export_path: path }));
     file.commit();
     return path;
   } finally {

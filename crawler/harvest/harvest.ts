@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import PQueue from 'p-queue';
 import { RefsiftError } from '../../src/errors.js';
 import { type CrawlSummary, type RunOptions, holdingJob, runJob } from '../job/job.js';
+import { saveSchedule } from '../store/jobs.js';
 import { lastRun } from '../store/runs.js';
 import type { Store } from '../store/store.js';
 import { afterCrawl } from './after-crawl.js';
@@ -31,11 +32,7 @@ const LOOK_AGAIN_MS = 60_000;
 /** Puts the jobs and their schedules in the store, for `status`. */
 async function registerJobs(store: Store, jobs: readonly HarvestJob[]): Promise<void> {
   await store.write(async (db) => {
-    for (const { name, schedule, timeZone } of jobs) {
-      const times = { schedule: schedule ?? null, time_zone: timeZone ?? null };
-      const row = db.insertInto('jobs').values({ name, scope: '{}', ...times });
-      await row.onConflict((conflict) => conflict.column('name').doUpdateSet(times)).execute();
-    }
+    for (const job of jobs) await saveSchedule(db, job.name, job);
   });
 }
 

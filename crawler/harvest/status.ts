@@ -1,8 +1,10 @@
 import { redact } from '../fetch/redact.js';
 import { dueTime } from './schedule.js';
 import { countEntries } from '../store/frontier.js';
+import { readJobs } from '../store/jobs.js';
 import { WORKER_LEASE, jobLease, readLeases } from '../store/leases.js';
-import { type CrawlFailure, type RunCounts, type RunRow, readCounts, readFailures } from '../store/runs.js';
+import { countArticles } from '../store/read-pages.js';
+import { type CrawlFailure, type RunCounts, type RunRow, readCounts, readFailures, recentRuns } from '../store/runs.js';
 import type { Db, RunState } from '../store/schema.js';
 import type { Store } from '../store/store.js';
 
@@ -63,14 +65,8 @@ export async function readStatus(store: Store, limits: StatusLimits = {}): Promi
   const { live } = await readLeases(store);
   const workers = live.filter((name) => name.startsWith(WORKER_LEASE)).length;
   const jobs: JobStatus[] = [];
-  for (const job of await db.selectFrom('jobs').selectAll().orderBy('name').execute()) {
-    const runs = await db
-      .selectFrom('runs')
-      .selectAll()
-      .where('job_id', '=', job.id)
-      .orderBy('id', 'desc')
-      .limit(limits.runs ?? 5)
-      .execute();
+  for (const job of await readJobs(db)) {
+    const runs = await recentRuns(db, job.id, limits.runs ?? 5);
     const last = runs.at(0);
     const times = { schedule: job.schedule, timeZone: job.time_zone };
     const due = job.schedule ? dueTime(times, last) : Infinity;
@@ -86,12 +82,5 @@ export async function readStatus(store: Store, limits: StatusLimits = {}): Promi
       failures: failures.map((failure) => ({ ...failure, url: redact(failure.url) })),
     });
   }
-  const totals = await db
-    .selectFrom('pages')
-    .select(({ fn }) => [
-      fn.countAll<number>().as('articles'),
-      fn.sum<number | null>('reference_count').as('references'),
-    ])
-    .executeTakeFirstOrThrow();
-  return { articles: totals.articles, references: totals.references ?? 0, workers, jobs };
+  return { ...(await countArticles(db)), workers, jobs };
 }

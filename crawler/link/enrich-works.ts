@@ -5,7 +5,8 @@ import { type Crossref, UNANSWERED } from '../crossref/crossref.js';
 import type { Db } from '../store/schema.js';
 import type { Store } from '../store/store.js';
 import { matchKeys, readGroups, saveGroups } from '../store/work-groups.js';
-import { markStale, retireWork, saveLookup } from '../store/works.js';
+import { saveLookup, worksToLookUp } from '../store/work-lookups.js';
+import { markStale, retireWork } from '../store/works.js';
 import { withDoi } from './members.js';
 
 const WORKS_AT_ONCE = 200;
@@ -36,18 +37,10 @@ async function adopt(db: Db, id: number, found: CslItem): Promise<void> {
  */
 export async function* lookUpWorks(store: Store, crossref: Crossref): AsyncGenerator<{ isFound: boolean }> {
   for (let after = 0; ;) {
-    const rows = await store.db
-      .selectFrom('works')
-      .leftJoin('work_lookups', 'work_lookups.work_id', 'works.id')
-      .select(['id', 'record'])
-      .where('work_id', 'is', null)
-      .where('id', '>', after)
-      .orderBy('id')
-      .limit(WORKS_AT_ONCE)
-      .execute();
+    const rows = await worksToLookUp(store.db, after, WORKS_AT_ONCE);
     if (rows.length === 0) return;
-    for (const { id, record } of rows) {
-      const found = await crossref.find({ csl: JSON.parse(record) as CslItem });
+    for (const { id, csl } of rows) {
+      const found = await crossref.find({ csl });
       if (found === UNANSWERED) return;
       await store.write((db) => (found ? adopt(db, id, found) : saveLookup(db, id, undefined)));
       yield { isFound: found !== undefined };

@@ -5,6 +5,7 @@ import type { Crossref } from '../crossref/crossref.js';
 import { dropDeleted, readWaitingPages } from '../store/citations.js';
 import type { Db } from '../store/schema.js';
 import type { Store } from '../store/store.js';
+import { countWorks } from '../store/works.js';
 import { assign } from './assign.js';
 import { lookUpWorks } from './enrich-works.js';
 import { refreshSome } from './refresh.js';
@@ -77,9 +78,6 @@ export async function linkStore(store: Store, options: StoreLinkOptions = {}): P
     }
     await refresh();
   }
-  const { works } = await store.db
-    .selectFrom('works')
-    .select(({ fn }) => fn.countAll<number>().as('works'))
-    .executeTakeFirstOrThrow();
+  const works = await countWorks(store.db);
   return { ...progress, works, state: signal?.aborted ? 'interrupted' : 'finished' };
 }

@@ -3,21 +3,11 @@ import { profileOf } from '../../src/link/profile.js';
 import type { CslItem } from '../../src/csl.js';
 import type { StoredMention } from '../store/citations.js';
 import type { Db } from '../store/schema.js';
-import { batches } from '../store/values.js';
 import { readGroups, saveGroups } from '../store/work-groups.js';
+import { readLookups } from '../store/work-lookups.js';
 
 export function groupOfMention({ pageId, csl, reference }: StoredMention): Group {
   return groupOf(profileOf({ text: reference?.text, csl }), pageId);
-}
-
-/** What Crossref has said of those of the works that it knows. */
-export async function readLookups(db: Db, ids: readonly number[]): Promise<Map<number, CslItem>> {
-  const records = new Map<number, CslItem>();
-  for (const some of batches(ids)) {
-    const rows = await db.selectFrom('work_lookups').selectAll().where('work_id', 'in', some).execute();
-    for (const { work_id, found } of rows) if (found !== null) records.set(work_id, JSON.parse(found) as CslItem);
-  }
-  return records;
 }
 
 /** Makes the groups of works that have lost members from those that are left, and the DOIs that Crossref found. */

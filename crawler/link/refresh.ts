@@ -8,8 +8,9 @@ import { agreesWithDoi } from '../crossref/agreement.js';
 import { completed } from '../crossref/complete.js';
 import { readMembers, saveMending } from '../store/citations.js';
 import type { Db } from '../store/schema.js';
-import { retireWork, saveLookup, saveWorks, type WorkToSave } from '../store/works.js';
-import { readLookups, regroup } from './members.js';
+import { forgetMisses, readLookups, saveLookup } from '../store/work-lookups.js';
+import { clearStale, readStale, retireWork, saveWorks, type WorkToSave } from '../store/works.js';
+import { regroup } from './members.js';
 
 const WORKS_AT_ONCE = 500;
 const CITATIONS_AT_ONCE = 4000;
@@ -25,16 +26,7 @@ function stillAgrees(csl: CslItem, found: CslItem | undefined): boolean {
 
 /** Refreshes some stale works. False if there was none. */
 export async function refreshSome(db: Db, labeller: () => Labeller): Promise<boolean> {
-  const next = await db
-    .selectFrom('stale_works')
-    .select([
-      'work_id',
-      'has_lost',
-      ({ selectFrom }) => selectFrom('works').select('cited_by').whereRef('id', '=', 'work_id').as('size'),
-    ])
-    .orderBy('work_id')
-    .limit(WORKS_AT_ONCE)
-    .execute();
+  const next = await readStale(db, WORKS_AT_ONCE);
   let total = 0;
   const stale = next.filter(({ size }, i) => (total += size ?? 0) <= CITATIONS_AT_ONCE || i === 0);
   if (stale.length === 0) return false;
@@ -67,8 +59,8 @@ export async function refreshSome(db: Db, labeller: () => Labeller): Promise<boo
   }
   await saveWorks(db, works);
   await regroup(db, new Map([...membersOf].filter(([id, { length }]) => shrunk.has(id) || length === 0)));
-  await db.deleteFrom('stale_works').where('work_id', 'in', ids).execute();
+  await clearStale(db, ids);
   // With a new record, a work that Crossref did not know is worth another question.
-  await db.deleteFrom('work_lookups').where('work_id', 'in', ids).where('found', 'is', null).execute();
+  await forgetMisses(db, ids);
   return true;
 }

@@ -10,17 +10,10 @@ import { FetchError } from '../fetch/failure.js';
 import { putBack, takenEntry } from '../store/frontier.js';
 import { type Lease, WORKER_LEASE, takeLease } from '../store/leases.js';
 import { postgresPool } from '../store/postgres.js';
+import { QUEUE_SCHEMA } from '../store/queue.js';
 import { type Store, storeError } from '../store/store.js';
 import { Contexts } from './contexts.js';
-import {
-  QUEUE_SCHEMA,
-  VISIT_TASK,
-  type VisitPayload,
-  dispatch,
-  flagOf,
-  releaseDeadWorkers,
-  runningRuns,
-} from './jobs.js';
+import { VISIT_TASK, type VisitPayload, dispatch, flagOf, releaseDeadWorkers, runningRuns } from './jobs.js';
 
 export interface WorkerOptions extends ProcessOptions {
   /** How many pages this worker has in hand at one time. Default: 8. */

@@ -150,15 +150,25 @@ export async function finishEntry(db: Db, id: number): Promise<number | undefine
   return (await update.returning('depth').executeTakeFirst())?.depth;
 }
 
-/** Makes a taken entry wait again: for a retry, or because its visit was cut short. */
-export async function putBack(
+/** Makes a taken entry wait again, because its visit was cut short. */
+export async function putBack(db: Db, id: number): Promise<void> {
+  await db
+    .updateTable('frontier')
+    .set({ state: 'waiting' })
+    .where('id', '=', id)
+    .where('state', '=', 'taken')
+    .execute();
+}
+
+export async function retryEntry(
   db: Db,
   id: number,
-  retry?: { failures: number; not_before: RawBuilder<number> },
+  { failures, waitMs }: { failures: number; waitMs: number },
+  now: RawBuilder<number>,
 ): Promise<void> {
   await db
     .updateTable('frontier')
-    .set({ state: 'waiting', ...retry })
+    .set({ state: 'waiting', failures, not_before: sql`${now} + ${waitMs}` })
     .where('id', '=', id)
     .where('state', '=', 'taken')
     .execute();

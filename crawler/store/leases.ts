@@ -54,7 +54,7 @@ export async function takeLease(store: Store, name: string): Promise<Lease | und
   const token = randomUUID();
   const isTaken = await store.write(async (db) => {
     if ((await readLeases(store, db)).live.includes(name)) return false;
-    await db.deleteFrom('leases').where('name', '=', name).execute();
+    await dropLeases(db, [name]);
     const holder = { token, machine: thisMachine(), pid: process.pid };
     await db
       .insertInto('leases')
@@ -85,4 +85,8 @@ export async function takeLease(store: Store, name: string): Promise<Lease | und
         .catch(() => undefined);
     },
   };
+}
+
+export async function dropLeases(db: Db, names: string[]): Promise<void> {
+  if (names.length > 0) await db.deleteFrom('leases').where('name', 'in', names).execute();
 }

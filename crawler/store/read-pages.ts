@@ -90,3 +90,14 @@ export async function* readAllPages(
   yield* readPages(db, { since });
   yield* readFailedPages(db, since);
 }
+
+export async function countArticles(db: Db): Promise<{ articles: number; references: number }> {
+  const { articles, references } = await db
+    .selectFrom('pages')
+    .select(({ fn }) => [
+      fn.countAll<number>().as('articles'),
+      fn.sum<number | null>('reference_count').as('references'),
+    ])
+    .executeTakeFirstOrThrow();
+  return { articles, references: references ?? 0 };
+}

@@ -1,4 +1,4 @@
-import { type Selectable, sql } from 'kysely';
+import { type Selectable, type Updateable, sql } from 'kysely';
 import type { Db, RunState, Tables } from './schema.js';
 import { storable } from './values.js';
 
@@ -16,6 +16,32 @@ export function lastRun(db: Db, jobName: string): Promise<RunRow | undefined> {
     .orderBy('runs.id', 'desc')
     .limit(1)
     .executeTakeFirst();
+}
+
+/** The newest first. */
+export function recentRuns(db: Db, jobId: number, limit: number): Promise<RunRow[]> {
+  return db.selectFrom('runs').selectAll().where('job_id', '=', jobId).orderBy('id', 'desc').limit(limit).execute();
+}
+
+/** The runs that have not had the steps which follow a harvest's crawl, the oldest first. */
+export function undeliveredRuns(db: Db, jobName: string): Promise<RunRow[]> {
+  return db
+    .selectFrom('runs')
+    .innerJoin('jobs', 'jobs.id', 'runs.job_id')
+    .selectAll('runs')
+    .where('jobs.name', '=', jobName)
+    .where('runs.delivered_at', 'is', null)
+    .orderBy('runs.id')
+    .execute();
+}
+
+/** The runs that workers may join. */
+export function sharedRuns(db: Db): Promise<RunRow[]> {
+  return db.selectFrom('runs').selectAll().where('settings', 'is not', null).execute();
+}
+
+export async function updateRun(db: Db, runId: number, values: Updateable<Tables['runs']>): Promise<void> {
+  await db.updateTable('runs').set(values).where('id', '=', runId).execute();
 }
 
 export async function addRun(db: Db, jobId: number): Promise<number> {

@@ -4,6 +4,7 @@ import { wordsOf } from '../../src/link/text.js';
 import type { CslItem } from '../../src/csl.js';
 import type { Db } from './schema.js';
 import { batches, storable } from './values.js';
+import { saveLookup } from './work-lookups.js';
 
 export interface WorkToSave {
   id: number;
@@ -54,6 +55,11 @@ export async function lastWorkId(db: Db): Promise<number> {
   return Math.max(await lastIn('works'), await lastIn('retired_works'));
 }
 
+export async function countWorks(db: Db): Promise<number> {
+  const query = db.selectFrom('works').select(({ fn }) => fn.countAll<number>().as('count'));
+  return (await query.executeTakeFirstOrThrow()).count;
+}
+
 export async function markStale(db: Db, ids: Iterable<number>, { hasLost = false } = {}): Promise<void> {
   for (const some of batches([...new Set(ids)])) {
     await db
@@ -64,6 +70,27 @@ export async function markStale(db: Db, ids: Iterable<number>, { hasLost = false
       )
       .execute();
   }
+}
+
+/** The first stale works, each with its number of citing works. */
+export function readStale(
+  db: Db,
+  limit: number,
+): Promise<{ work_id: number; has_lost: number; size: number | null }[]> {
+  return db
+    .selectFrom('stale_works')
+    .select([
+      'work_id',
+      'has_lost',
+      ({ selectFrom }) => selectFrom('works').select('cited_by').whereRef('id', '=', 'work_id').as('size'),
+    ])
+    .orderBy('work_id')
+    .limit(limit)
+    .execute();
+}
+
+export async function clearStale(db: Db, ids: readonly number[]): Promise<void> {
+  await db.deleteFrom('stale_works').where('work_id', 'in', ids).execute();
 }
 
 /** When these pages become another work, the works that they cite may have more or fewer citing works. */
@@ -120,14 +147,5 @@ export async function retireWork(db: Db, id: number, successor?: number): Promis
     .insertInto('retired_works')
     .values({ id, successor_id: successor ?? null })
     .onConflict((conflict) => conflict.doNothing())
-    .execute();
-}
-
-export async function saveLookup(db: Db, id: number, record: CslItem | undefined): Promise<void> {
-  const found = record ? JSON.stringify(record) : null;
-  await db
-    .insertInto('work_lookups')
-    .values({ work_id: id, found })
-    .onConflict((conflict) => conflict.column('work_id').doUpdateSet({ found }))
     .execute();
 }
