@@ -73,7 +73,10 @@ export class PageReader {
     return { ...reading, page, signature };
   }
 
-  private async analyse({ body, url, charset }: FetchResponse, onPassingFault: () => void): Promise<Extraction> {
+  private async analyse(
+    { body, url, charset, headers }: FetchResponse,
+    onPassingFault: () => void,
+  ): Promise<Extraction> {
     const fetch = async (address: string, request?: FetchRequest): Promise<FetchResponse> => {
       try {
         const response = await this.subrequests.fetch(address, request);
@@ -85,7 +88,7 @@ export class PageReader {
       }
     };
     try {
-      return await this.extractor.analyse({ body, url, charset, client: { fetch } });
+      return await this.extractor.analyse({ body, url, charset, refresh: headers.refresh, client: { fetch } });
     } catch (error) {
       const code = error instanceof RefsiftError ? error.code : undefined;
       if (code === 'model') throw error;

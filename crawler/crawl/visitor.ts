@@ -32,8 +32,8 @@ export interface VisitorParts {
 
 const PAGE_TYPE = /^(?:text\/html|application\/xhtml\+xml)?$/;
 const LISTING_TYPE = /[/+]xml$|gzip$|\/feed\+json$/;
-/** What servers call "sitemap.txt" and "sitemap.xml.gz". Only a seed of these types is worth a look. */
-const LOOSE_TYPE = /^text\/plain$|\/octet-stream$/;
+/** What servers call "sitemap.txt", "sitemap.xml.gz" and "feed.json". Only a seed of these types is worth a look. */
+const LOOSE_TYPE = /^text\/plain$|\/octet-stream$|\/json$/;
 
 const isPage = ({ kind }: Entry): boolean => kind === 'seed' || kind === 'page';
 
@@ -177,7 +177,8 @@ export class Visitor {
       const response = await client.fetch(entry.address, {
         headers: conditionalHeaders(old),
         beforeRequest,
-        ...(isPage(entry) ? { wantsBody } : { maxBytes: MAX_LISTING_BYTES }),
+        wantsBody: isPage(entry) ? wantsBody : undefined,
+        maxBytes: (type) => (isPage(entry) && PAGE_TYPE.test(type) ? undefined : MAX_LISTING_BYTES),
       });
       checkStatus(response);
       return response;

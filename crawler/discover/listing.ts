@@ -1,5 +1,5 @@
 import { decodeText } from '../../src/read/encoding/decode.js';
-import { decompress, isGzip } from '../fetch/body.js';
+import { decompress, isGzip } from '../fetch/decompress.js';
 import { FetchError } from '../fetch/failure.js';
 import type { FetchResponse } from '../fetch/fetcher.js';
 import { type Link, isOtherFile } from './links.js';
@@ -11,6 +11,8 @@ export const MAX_LISTING_BYTES = 50 * 2 ** 20;
 const ROOT_ELEMENT = /<(?:[\w-]{1,40}:)?(?<name>[a-z]\w{0,40})/i;
 const COMMENT = /<!--[^]{0,2000}?-->/g;
 const SNIFFED_BYTES = 4096;
+/** JSON Feed's `version`, in which slashes may be escaped. */
+const JSON_FEED = /"version"\s*:\s*"https?:[\\/]+jsonfeed\.org/;
 
 function rootOf(bytes: Buffer): string | undefined {
   // Without its zero bytes, UTF-16 reads as ASCII.
@@ -18,14 +20,19 @@ function rootOf(bytes: Buffer): string | undefined {
   return ROOT_ELEMENT.exec(start.replace(COMMENT, ''))?.groups?.name.toLowerCase();
 }
 
+function isJsonFeed(bytes: Buffer, mediaType: string): boolean {
+  if (!bytes.toString('utf8', 0, SNIFFED_BYTES).trimStart().startsWith('{')) return false;
+  return mediaType === 'application/feed+json' || JSON_FEED.test(bytes.toString('latin1'));
+}
+
 async function linksOf(
   bytes: Buffer,
   { url, mediaType }: FetchResponse,
   isExpected: boolean,
 ): Promise<Link[] | undefined> {
-  const root = rootOf(bytes);
+  const root = isJsonFeed(bytes, mediaType) ? 'feed' : rootOf(bytes);
   if (root === 'urlset' || root === 'sitemapindex') return sitemapLinks(decodeText(bytes), url);
-  if (root === 'rss' || root === 'feed' || root === 'rdf' || mediaType === 'application/feed+json') {
+  if (root === 'rss' || root === 'feed' || root === 'rdf') {
     const { feedLinks } = await import('./feed.js');
     return feedLinks(decodeText(bytes).trim(), url);
   }

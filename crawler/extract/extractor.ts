@@ -1,5 +1,6 @@
 import { messageOf, RefsiftError } from '../../src/errors.js';
 import type { PageAnalysis } from '../../src/extract.js';
+import { readRefresh } from '../../src/read/html/refresh.js';
 import { barrierOf } from '../fetch/barriers.js';
 import { redact } from '../fetch/redact.js';
 import type { SourcePage } from '../input/source-page.js';
@@ -56,6 +57,7 @@ export class Extractor {
     const { render = 'auto' } = this.options;
     // Also with `always`: this refuses what is no page, or too large a one, before a browser meets it.
     const plain = { ...(await this.analyseHtml(page.body, page)), rendered: false };
+    plain.refresh ??= readRefresh(page.refresh);
     plain.warnings.forEach(warn);
     // To run a challenge's script would be to evade it.
     if (page.client && barrierOf(plain)?.reason === 'blocked') return plain;

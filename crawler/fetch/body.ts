@@ -1,11 +1,14 @@
 import type { Readable } from 'node:stream';
-import { promisify } from 'node:util';
-import { brotliDecompress, constants, gunzip, inflate, inflateRaw } from 'node:zlib';
 import { FetchError } from './failure.js';
 
 export function tooLarge(maxBytes: number): FetchError {
   const size = maxBytes >= 2 ** 20 ? `${Math.round(maxBytes / 2 ** 20)} MB` : `${maxBytes} bytes`;
   return new FetchError('too-large', `the response is larger than the limit of ${size}`);
+}
+
+/** Counts as a broken connection, which is tried again. */
+export function cutShort(): FetchError {
+  return new FetchError('connection', 'the response was cut short');
 }
 
 /** Reads a stream to its end. Past `maxBytes` it fails, or with `truncate` keeps what it has. */
@@ -22,30 +25,25 @@ export async function readLimited(stream: Readable, maxBytes: number, truncate =
   return Buffer.concat(chunks, Math.min(size, maxBytes));
 }
 
-export function isGzip(bytes: Uint8Array): boolean {
-  return bytes[0] === 0x1f && bytes[1] === 0x8b;
-}
+const SNIFFED_BYTES = 4096;
+const ROOT_START = /<(?:!doctype )?(?<root>html|body|urlset|sitemapindex|rss|feed|rdf:RDF|OAI-PMH|article)[\s>]/i;
+/** HTML may leave out the end tags of `html`, `body`, `p` and `li`, but not of these. */
+const CONTAINER_TAG = /<(?<closing>\/?)(?:div|ol|ul|dl|table|section|article|main|script|style)[\s>]/gi;
 
-function decodeOnce(bytes: Buffer, coding: string, maxOutputLength: number): Promise<Buffer> | Buffer {
-  // Like browsers, accept a stream that lacks its trailer, and a plain body that claims to be gzip.
-  const options = { maxOutputLength, finishFlush: constants.Z_SYNC_FLUSH };
-  if (coding === 'gzip' || coding === 'x-gzip') return isGzip(bytes) ? promisify(gunzip)(bytes, options) : bytes;
-  if (coding === 'br') return promisify(brotliDecompress)(bytes, { maxOutputLength });
-  // "deflate" should have a zlib header, whose low four bits are 8, but some servers leave it out.
-  if (coding === 'deflate') return promisify((bytes[0] & 0x0f) === 8 ? inflate : inflateRaw)(bytes, options);
-  return bytes;
-}
-
-/** Undoes a `Content-Encoding`, never making more than `maxBytes`. */
-export async function decompress(bytes: Buffer, contentEncoding: string, maxBytes: number): Promise<Buffer> {
-  const codings = contentEncoding.toLowerCase().split(',').reverse();
-  if (codings.length > 3) throw new FetchError('encoding', 'the response is compressed too many times over');
-  let result = bytes;
-  try {
-    for (const coding of codings) if (result.length > 0) result = await decodeOnce(result, coding.trim(), maxBytes);
-  } catch (error) {
-    if ((error as { code?: string }).code === 'ERR_BUFFER_TOO_LARGE') throw tooLarge(maxBytes);
-    throw new FetchError('encoding', 'the compressed response is damaged');
-  }
-  return result;
+/**
+ * Whether a body of no stated length is whole, by its own signs. A server that ends such a body by closing the
+ * connection looks the same as one that died. `unknown` is for what has no end mark, or may lawfully lack it.
+ */
+export function completeness(body: Buffer): 'whole' | 'cut' | 'unknown' {
+  const start = body.toString('latin1', 0, SNIFFED_BYTES);
+  if (start.startsWith('%PDF-')) return body.includes('%%EOF') ? 'whole' : 'cut';
+  const root = /^[\s\xef\xbb\xbf]*</.test(start) ? ROOT_START.exec(start)?.groups?.root.toLowerCase() : undefined;
+  if (root === undefined) return 'unknown';
+  const text = body.toString('latin1');
+  const isHtml = root === 'html' || root === 'body' || (root === 'article' && !start.includes('<?xml'));
+  if (new RegExp(`</(?:${isHtml ? 'html|body' : root})\\s*>`, 'i').test(text)) return 'whole';
+  if (!isHtml || !text.trimEnd().endsWith('>')) return 'cut';
+  let open = 0;
+  for (const tag of text.matchAll(CONTAINER_TAG)) open += tag.groups?.closing ? -1 : 1;
+  return open > 0 ? 'cut' : 'unknown';
 }

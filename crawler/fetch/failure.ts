@@ -38,6 +38,8 @@ const TLS_CODE = /CERT|SSL|TLS|SIGNATURE|EPROTO/;
 const CONNECTION_FAULTS: Record<string, string> = {
   ECONNREFUSED: 'the connection was refused',
   ECONNRESET: 'the connection was reset',
+  HPE_INVALID_EOF_STATE: 'the response was cut short',
+  UND_ERR_RES_CONTENT_LENGTH_MISMATCH: 'the response was cut short',
   UND_ERR_SOCKET: 'the server closed the connection',
 };
 

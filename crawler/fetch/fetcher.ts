@@ -1,8 +1,10 @@
 import { type Dispatcher, EnvHttpProxyAgent, buildConnector } from 'undici';
-import { decompress, readLimited, tooLarge } from './body.js';
+import { completeness, cutShort, readLimited, tooLarge } from './body.js';
 import { Credentials } from './credentials.js';
+import { decompress } from './decompress.js';
 import { FetchError, asFetchError } from './failure.js';
 import { publicLookup, refusePrivateLiteral, refusePrivateName } from './guard.js';
+import { MAX_HEAD_BYTES, lenientPool } from './lenient.js';
 import {
   DEFAULT_MAX_BYTES,
   DEFAULT_TIMEOUT_MS,
@@ -18,7 +20,8 @@ export interface FetchRequest {
   body?: Uint8Array | string;
   /** Aborting rejects with the signal's reason. */
   signal?: AbortSignal;
-  maxBytes?: number;
+  /** The largest body, or the largest of each media type. Default: the fetcher's. */
+  maxBytes?: number | ((mediaType: string) => number | undefined);
   /** Keeps the start of a body that is too large, and does not fail. */
   truncate?: boolean;
   /** Saves downloading a body that is of no use; the response then has an empty one. */
@@ -69,6 +72,12 @@ function plainHeaders(raw: Dispatcher.ResponseData['headers']): Record<string, s
   return Object.fromEntries(kept.map(([name, value]) => [name, [...new Set([value].flat())].join(', ')]));
 }
 
+/** "bytes 0-99/100" */
+function isWholeRange(contentRange = ''): boolean {
+  const [, last, length] = /^bytes 0-(\d+)\/(\d+)$/.exec(contentRange) ?? [];
+  return Number(last) + 1 === Number(length);
+}
+
 /** Header bytes arrive as Latin-1, but a server that leaves a Location unescaped means UTF-8. */
 function escapeHighBytes(location: string): string {
   return location.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
@@ -97,7 +106,8 @@ export class Fetcher {
       proxyTunnel: false,
       headersTimeout: silence,
       bodyTimeout: silence,
-      maxHeaderSize: 128 * 1024,
+      maxHeaderSize: MAX_HEAD_BYTES,
+      factory: lenientPool,
       connect: (target, done) => (this.mayBePrivate(target.host ?? '') ? open : guarded)(target, done),
     });
   }
@@ -192,11 +202,24 @@ export class Fetcher {
       const isRedirect = REDIRECT_STATUSES.has(head.status) && headers.location;
       if (isRedirect || request.wantsBody?.(mediaType) === false) return { ...head, body: Buffer.alloc(0) };
 
-      const maxBytes = request.maxBytes ?? this.options.maxBytes ?? DEFAULT_MAX_BYTES;
+      const asked = typeof request.maxBytes === 'function' ? request.maxBytes(mediaType) : request.maxBytes;
+      const maxBytes = asked ?? this.options.maxBytes ?? DEFAULT_MAX_BYTES;
       if (!request.truncate && Number(raw.headers['content-length']) > maxBytes) throw tooLarge(maxBytes);
       const bytes = await readLimited(raw.body, maxBytes, request.truncate);
+      const isStart = request.truncate === true && bytes.length === maxBytes;
       const unpackedLimit = request.truncate ? DEFAULT_MAX_BYTES : maxBytes;
-      const body = await decompress(bytes, String(raw.headers['content-encoding'] ?? ''), unpackedLimit);
+      const body = await decompress(bytes, String(raw.headers['content-encoding'] ?? ''), unpackedLimit, isStart);
+      if (head.status === 206 && !request.headers?.range && !isWholeRange(headers['content-range'])) throw cutShort();
+      const hasEndMark = body !== bytes || raw.headers['content-length'] || raw.headers['transfer-encoding'];
+      if (head.status === 200 && request.method !== 'HEAD' && !hasEndMark && !isStart) {
+        const state = completeness(body);
+        if (state === 'cut') throw cutShort();
+        // Its validators would keep a body that may be cut for good.
+        if (state === 'unknown') {
+          delete headers.etag;
+          delete headers['last-modified'];
+        }
+      }
       return { ...head, body: body.subarray(0, maxBytes) };
     } finally {
       raw.body.destroy();

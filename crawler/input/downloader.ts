@@ -35,9 +35,10 @@ export class Downloader {
     const queue = this.queues.get(host) ?? new PQueue({ concurrency: DOWNLOADS_PER_HOST });
     this.queues.set(host, queue);
     const wantsBody = (mediaType: string): boolean => !otherKind(mediaType);
-    const { body, url, charset, mediaType } = await queue.add(() => fetchPage(this.fetcher, address, { wantsBody }));
+    const response = await queue.add(() => fetchPage(this.fetcher, address, { wantsBody }));
+    const { body, url, charset, mediaType, headers } = response;
     if (!wantsBody(mediaType)) throw new RefsiftError('input', `this is ${otherKind(mediaType)}, not a web page`);
-    return { body, url, charset, client: this.fetcher };
+    return { body, url, charset, refresh: headers.refresh, client: this.fetcher };
   }
 
   close(): Promise<void> {

@@ -2,7 +2,7 @@ import { pipeline } from 'node:stream';
 import { constants, createGunzip, gunzipSync } from 'node:zlib';
 import { RefsiftError } from '../../src/errors.js';
 import { fileProblem } from '../../src/file-problem.js';
-import { isGzip } from '../fetch/body.js';
+import { isGzip } from '../fetch/decompress.js';
 import { DEFAULT_MAX_BYTES } from '../fetch/options.js';
 import { ByteReader, contentOf, tooLarge } from './byte-reader.js';
 import { isMhtml, mhtmlPage } from './mhtml.js';

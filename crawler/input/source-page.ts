@@ -7,6 +7,8 @@ export interface SourcePage {
   url?: string;
   /** The encoding that its HTTP or MIME header declares. */
   charset?: string;
+  /** Its `Refresh` header. */
+  refresh?: string;
   /** Fetches a live page's scripts, styles and data. */
   client?: { fetch(url: string, request: Omit<ResourceRequest, 'url' | 'kind'>): Promise<Resource> };
   /** Finds those of a saved page, which is rendered as if it stood at `address`. */

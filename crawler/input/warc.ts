@@ -1,6 +1,6 @@
 /** Web archives (ISO 28500), a record at a time. */
 import { messageOf, RefsiftError } from '../../src/errors.js';
-import { decompress } from '../fetch/body.js';
+import { decompress } from '../fetch/decompress.js';
 import { redact } from '../fetch/redact.js';
 import { tooLarge, type ByteReader } from './byte-reader.js';
 import { isHtmlType, looksLikeHtml, MAX_HEADER_BYTES, parameterOf, readHeaders, unbracketed } from './headers.js';

@@ -2,6 +2,7 @@ import { attribute, type DomElement, type Written } from './dom.js';
 import { hasRelation, statesWork, type Head } from './head.js';
 import { objectList } from './object-list.js';
 import { lengthOf, textOf, type Page } from './page.js';
+import { readRefresh } from './refresh.js';
 
 export interface PageLink {
   /** As written: resolve it against `base`, and that against the page's URL. */
@@ -37,13 +38,6 @@ export interface PageOutline {
 const TEXT_START_LENGTH = 20_000;
 const MAX_LINK_TEXT = 300;
 const FEED_TYPE = /^application\/(?:rss\+xml|atom\+xml|feed\+json)/i;
-/** "0; url='/next'". */
-const REFRESH = /^(?<seconds>\d{1,9})[\d.]{0,9} ?[;, ] ?(?:url ?= ?)?['"]?(?<url>[^'"]+)/i;
-
-function refreshOf(head: Head): PageOutline['refresh'] {
-  const groups = REFRESH.exec(head.first('refresh') ?? '')?.groups;
-  return groups && { seconds: Number(groups.seconds), url: groups.url.trim() };
-}
 
 function hrefs(elements: readonly DomElement[], name = 'href'): string[] {
   return elements.flatMap((element) => attribute(element, name)?.trim() || []);
@@ -90,7 +84,7 @@ export function outlinePage(page: Page, head: Head): PageOutline {
     fullTextUrl: head.first('citation_fulltext_html_url'),
     feeds: hrefs(head.links('alternate').filter((link) => FEED_TYPE.test(attribute(link, 'type') ?? ''))),
     robots: [...head.all('robots'), ...head.all('refsift')].flatMap((value) => value.toLowerCase().split(/[ ,]+/)),
-    refresh: refreshOf(head),
+    refresh: readRefresh(head.first('refresh')),
     isWork: statesWork(head),
     ...shownText(page),
   };
