@@ -121,6 +121,9 @@ describe('splitList, auto', () => {
     ['[\n  {"id": "a", "title": "Salt"}]', /JSON/],
     ['{\\rtf1\\ansi Lee, A. Salt.}', /RTF/],
     ['<?xml version="1.0"?><records/>', /XML/],
+    ['<?xml version="1.0"?><xml><records><record>', /EndNote/],
+    ['"Key","Publication Year","Author","Title"\r\n"A1","2001","Lee, A.","Salt"', /CSV/],
+    ['Authors;Title;Year\nLee A;Salt;2001', /CSV/],
     ['<!DOCTYPE html><html><p>Salt', /HTML/],
   ])('refuses %j, which is no list', (text, message) => {
     expect(() => splitList(text)).toThrow(message);
