@@ -30,6 +30,8 @@ export interface Reference {
   spans: Span[];
   /** The correction, made in `refsift serve`, that `spans` come from. */
   correctionId?: string;
+  /** The CSL fields that the correction sets or clears by hand, whatever `spans` give. */
+  fromUser?: string[];
   /** What the parser gave, where a correction of this entry or of the one that it leans on has replaced it. */
   beforeCorrection?: { csl: CslItem; spans: Span[]; confidence: number };
   /** The chance, from 0 to 1, that the whole record is right. */

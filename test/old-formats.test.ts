@@ -5,10 +5,11 @@ import { gunzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { readConfig } from '../crawler/harvest/config.js';
 import { readStatus } from '../crawler/harvest/status.js';
-import { exportPages, linkDatabase } from '../crawler/index.js';
+import { exportPages, linkDatabase, type StoredPage } from '../crawler/index.js';
+import { deleteCorrection, saveCorrection } from '../crawler/store/corrections.js';
 import { savePage } from '../crawler/store/pages.js';
 import { allCorrections } from '../crawler/store/read-corrections.js';
-import { readWorks } from '../crawler/store/read-works.js';
+import { readWorks, searchWorks } from '../crawler/store/read-works.js';
 import { withStore } from '../crawler/store/store.js';
 import { recall } from '../crawler/store/urls.js';
 import { loadModel, parseReferences } from '../src/index.js';
@@ -46,6 +47,22 @@ it('opens a store of schema 4, with its works and its correction', async () => {
     const corrections = await allCorrections(store.db);
     expect(corrections).toMatchObject([{ text: expect.stringContaining('Sand capture by young marram grass') }]);
     expect(pages[0]).toHaveProperty('references.0.spans', corrections[0].spans);
+  });
+});
+
+it('edits and takes back the correction of a store of schema 4, and finds its works by publisher', async () => {
+  const db = copyOfStore(4);
+  const first = async () => ((await all(exportPages({ db })))[0] as StoredPage).references[0];
+  const before = await first();
+  await withStore(db, async (store) => {
+    const [correction] = await allCorrections(store.db);
+    await store.write((db) => saveCorrection(db, { ...correction, values: { type: 'report' } }));
+    expect((await first()).csl).toEqual({ ...before.csl, type: 'report' });
+    await store.write((db) => deleteCorrection(db, correction.id));
+    expect(await first()).toMatchObject(before.beforeCorrection!);
+
+    const { id, csl } = (await all(readWorks(store.db))).find(({ csl }) => csl.publisher)!;
+    expect((await searchWorks(store.db, csl.publisher)).items).toContainEqual(expect.objectContaining({ id }));
   });
 });
 

@@ -41,7 +41,7 @@ export class KnownCorrections {
       const tally = JSON.stringify(await correctionTally(this.db));
       if (tally === this.tally && !hasChanged) return;
       const all = await allCorrections(this.db);
-      const corrections = new Map(all.map(({ id, text, spans }) => [text, { id, text, spans }]));
+      const corrections = new Map(all.map(({ id, text, spans, values }) => [text, { id, text, spans, values }]));
       this.snapshot = { revision: this.snapshot.revision + 1, corrections };
       this.tally = tally;
     };

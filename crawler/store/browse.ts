@@ -1,10 +1,13 @@
 /** Pages and references a stretch at a time, for the API. */
-import type { Selectable } from 'kysely';
+import { type Selectable, sql } from 'kysely';
 import type { CslItem } from '../../src/csl.js';
+import { DOUBTFUL_BELOW } from '../../src/learn/correct/limits.js';
 import type { PageReference } from '../../src/reference.js';
 import type { Paged, Paging } from './paging.js';
 import { referenceOf } from './references.js';
 import type { Db, Tables } from './schema.js';
+import type { Store } from './store.js';
+import { holdsWords } from './text-search.js';
 
 export interface PageSummary {
   id: number;
@@ -24,8 +27,11 @@ export interface StoredReference extends PageReference {
 }
 
 export interface ReferenceQuery extends Paging {
-  /** `confidence` puts the least confident first. `stored` is by page, and then as the page prints them. */
-  order: 'confidence' | 'stored';
+  /** `stored` is by page and as printed, `confidence` the least confident first, `corrected` the last corrected first. */
+  order: 'stored' | 'confidence' | 'corrected';
+  only?: 'doubtful' | 'unchecked' | 'checked';
+  /** Words that the text must hold. */
+  q?: string;
   pageId?: number;
   id?: number;
 }
@@ -54,14 +60,25 @@ export async function findPage(db: Db, id: number): Promise<PageSummary | undefi
   return row && summaryOf(row);
 }
 
-export async function listReferences(db: Db, query: ReferenceQuery): Promise<Paged<StoredReference>> {
+/** Null for a reference that has no correction. */
+const CORRECTED_AT = sql<
+  number | null
+>`(select corrected_at from corrections where corrections.id = substr(text_key, 1, 16))`;
+
+export async function listReferences({ db, engine }: Store, query: ReferenceQuery): Promise<Paged<StoredReference>> {
+  const { only, order, q = '' } = query;
   let matching = db.selectFrom('page_references');
   if (query.pageId !== undefined) matching = matching.where('page_id', '=', query.pageId);
   if (query.id !== undefined) matching = matching.where('id', '=', query.id);
-  const ordered =
-    query.order === 'confidence'
-      ? matching.orderBy('confidence').orderBy('id')
-      : matching.orderBy('page_id').orderBy('position');
+  if (only === 'doubtful') matching = matching.where('confidence', '<', DOUBTFUL_BELOW);
+  if (only === 'unchecked') matching = matching.where(CORRECTED_AT, 'is', null);
+  if (only === 'checked') matching = matching.where('confidence', '=', 1).where(CORRECTED_AT, 'is not', null);
+  for (const condition of holdsWords(engine, 'text', q)) matching = matching.where(condition);
+  const ordered = {
+    stored: matching.orderBy('page_id').orderBy('position'),
+    confidence: matching.orderBy('confidence').orderBy('id'),
+    corrected: matching.orderBy(sql`coalesce(${CORRECTED_AT}, 0)`, 'desc').orderBy('id'),
+  }[order];
   const rows = await ordered
     .select(['id', 'page_id', 'text', 'record'])
     .select(({ selectFrom }) => selectFrom('pages').select('url').whereRef('pages.id', '=', 'page_id').as('url'))

@@ -1,16 +1,11 @@
 /** Makes and takes back corrections, in every stored page that prints the text. Call these within `Store.write`. */
 import { sql } from 'kysely';
-import type { Span } from '../../src/reference.js';
 import { correctionOf, type StoredCorrection, withCorrections } from './read-corrections.js';
 import { recordColumns, referenceOf } from './references.js';
 import type { Db } from './schema.js';
 import { digest, storable } from './values.js';
 
-export interface NewCorrection {
-  text: string;
-  spans: Span[];
-  doc?: string;
-}
+export type NewCorrection = Omit<StoredCorrection, 'id' | 'correctedAt'>;
 
 async function correctPage(db: Db, pageId: number, now: number): Promise<void> {
   const query = db.selectFrom('page_references').select(['id', 'text', 'record']).where('page_id', '=', pageId);
@@ -39,15 +34,20 @@ async function correctPages(db: Db, correctionId: string, now: number): Promise<
 /** It replaces an earlier correction of the same text. `pages` counts the stored pages that it changed. */
 export async function saveCorrection(
   db: Db,
-  { text, spans, doc }: NewCorrection,
+  { text, spans, values = {}, doc }: NewCorrection,
   now = Date.now(),
 ): Promise<{ correction: StoredCorrection; pages: number }> {
-  const values = { spans: JSON.stringify(spans), doc: doc ? storable(doc) : null, corrected_at: now };
-  const row = { id: digest(text), text: storable(text), ...values };
+  const columns = {
+    spans: JSON.stringify(spans),
+    field_values: Object.keys(values).length > 0 ? JSON.stringify(values) : null,
+    doc: doc ? storable(doc) : null,
+    corrected_at: now,
+  };
+  const row = { id: digest(text), text: storable(text), ...columns };
   await db
     .insertInto('corrections')
     .values(row)
-    .onConflict((conflict) => conflict.column('id').doUpdateSet(values))
+    .onConflict((conflict) => conflict.column('id').doUpdateSet(columns))
     .execute();
   return { correction: correctionOf(row), pages: await correctPages(db, row.id, now) };
 }

@@ -4,11 +4,12 @@ import { pages } from './migrations/001-pages.js';
 import { crawls } from './migrations/002-crawls.js';
 import { works } from './migrations/003-works.js';
 import { corrections } from './migrations/004-corrections.js';
+import { editedValues } from './migrations/005-edited-values.js';
 import { type Migration, primary, required } from './migrations/migration.js';
 import type { Db, Engine } from './schema.js';
 
 /** A migration's version is its place here, counted from 1. Only ever append. */
-export const MIGRATIONS: readonly Migration[] = [pages, crawls, works, corrections];
+export const MIGRATIONS: readonly Migration[] = [pages, crawls, works, corrections, editedValues];
 
 /** The PostgreSQL schema that holds our tables, apart from whatever else the database has. */
 export const POSTGRES_SCHEMA = 'refsift';

@@ -1,4 +1,5 @@
 import { applyCorrections, type Correction } from '../../src/learn/correct/corrections.js';
+import type { Values } from '../../src/learn/correct/values.js';
 import type { PageReference, Span } from '../../src/reference.js';
 import type { Paged, Paging } from './paging.js';
 import type { Db, Tables } from './schema.js';
@@ -11,9 +12,15 @@ export interface StoredCorrection extends Correction {
   correctedAt: string;
 }
 
-export function correctionOf({ id, text, spans, doc, corrected_at }: Tables['corrections']): StoredCorrection {
-  const correctedAt = new Date(corrected_at).toISOString();
-  return { id, text, spans: JSON.parse(spans) as Span[], doc: doc ?? undefined, correctedAt };
+export function correctionOf(row: Tables['corrections']): StoredCorrection {
+  return {
+    id: row.id,
+    text: row.text,
+    spans: JSON.parse(row.spans) as Span[],
+    values: row.field_values === null ? undefined : (JSON.parse(row.field_values) as Values),
+    doc: row.doc ?? undefined,
+    correctedAt: new Date(row.corrected_at).toISOString(),
+  };
 }
 
 /** How many there are, and when the last was made: one of the two changes whenever the corrections do. */

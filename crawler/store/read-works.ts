@@ -1,15 +1,12 @@
 import type { Selectable } from 'kysely';
 import type { StoredWork } from '../../src/link/graph.js';
-import { wordsOf } from '../../src/link/text.js';
 import type { CslItem } from '../../src/csl.js';
 import type { Paged, Paging } from './paging.js';
 import type { Db, Tables } from './schema.js';
+import { searchTerms } from './search-words.js';
 import { workId, workNumber } from './works.js';
 
 const WORKS_AT_ONCE = 500;
-const MOST_SEARCH_WORDS = 40;
-/** Chinese and Japanese are stored a character at a time; a run of them is sought as one phrase. */
-const BETWEEN_WORDS = / (?=[^\u3000-\u9fff])|(?<=[^\u3000-\u9fff]) /;
 
 async function withDetails(db: Db, rows: readonly Selectable<Tables['works']>[]): Promise<StoredWork[]> {
   if (rows.length === 0) return [];
@@ -57,16 +54,18 @@ export async function findWork(db: Db, id: string): Promise<StoredWork | undefin
 }
 
 /**
- * The most cited first. Each word of `query` must begin a word of the title, the names, the container, the year or the
- * DOI, whatever the case and accents. Without a query, all works.
+ * The most cited first. Each word of `query` must begin a word of the title, the names, the container, the publisher,
+ * the year or the DOI, whatever the case and accents. Without a query, all works.
  */
 export async function searchWorks(
   db: Db,
   query = '',
   { limit = 20, offset = 0 }: Partial<Paging> = {},
 ): Promise<Paged<StoredWork>> {
-  const words = wordsOf(query).slice(0, MOST_SEARCH_WORDS).join(' ').split(BETWEEN_WORDS).filter(Boolean);
-  const found = words.reduce((works, word) => works.where('words', 'like', `% ${word}%`), db.selectFrom('works'));
+  const found = searchTerms(query).reduce(
+    (works, term) => works.where('words', 'like', `%${term}%`),
+    db.selectFrom('works'),
+  );
   const { total } = await found.select(({ fn }) => fn.countAll<number>().as('total')).executeTakeFirstOrThrow();
   const rows = await found.selectAll().orderBy('cited_by', 'desc').orderBy('id').limit(limit).offset(offset).execute();
   return { total, items: await withDetails(db, rows) };

@@ -45,6 +45,8 @@ export interface Tables extends WorkTables {
     text: string;
     /** As JSON. */
     spans: string;
+    /** The `Values` that were set by hand, as JSON. */
+    field_values: string | null;
     /** The page or list in which it was made. */
     doc: string | null;
     corrected_at: number;

@@ -5,7 +5,7 @@ export interface WorkTables {
     id: number;
     /** How many other works cite it. */
     cited_by: number;
-    /** What a search looks in: the record's words in lower case, without accents, each after a space. */
+    /** What a search looks in: the record's `searchWords`. */
     words: string;
     /** The canonical CSL record as JSON. */
     record: string;

@@ -1,8 +1,7 @@
 /** Writing works. Call these within `Store.write`. */
-import { nameList, yearOf } from '../../src/csl-values.js';
-import { wordsOf } from '../../src/link/text.js';
 import type { CslItem } from '../../src/csl.js';
 import type { Db } from './schema.js';
+import { searchWords } from './search-words.js';
 import { batches, storable } from './values.js';
 import { saveLookup } from './work-lookups.js';
 
@@ -19,11 +18,6 @@ export const workId = (id: number): string => `W${id}`;
 /** The number in "W12". */
 export function workNumber(id: string): number | undefined {
   return /^W\d{1,15}$/.test(id) ? Number(id.slice(1)) : undefined;
-}
-
-function searchWords(csl: CslItem, text: string): string {
-  const fields = [csl.title ?? text, nameList(csl.author ?? csl.editor), csl['container-title'], yearOf(csl), csl.DOI];
-  return ` ${wordsOf(fields.join(' ')).join(' ')}`;
 }
 
 export async function saveWorks(db: Db, works: readonly WorkToSave[]): Promise<void> {

@@ -97,11 +97,16 @@ export const storeRoutes: Route[] = [
     summary: 'The stored references',
     query: z.strictObject({
       pageId: rowId.optional(),
-      order: z.enum(['stored', 'confidence']).default('stored').describe('`confidence`: the least confident first.'),
+      q: z.string().max(1000).optional().describe('Words that the text must hold, whatever their case and accents.'),
+      only: z.enum(['doubtful', 'unchecked', 'checked']).optional().describe('`checked`: those with a correction.'),
+      order: z
+        .enum(['stored', 'confidence', 'corrected'])
+        .default('stored')
+        .describe('`confidence`: the least confident first. `corrected`: the last corrected first.'),
       ...paging,
     }),
     answer: paged(storedReference),
-    handle: ({ query, service }) => listReferences(service.store.db, query),
+    handle: ({ query, service }) => listReferences(service.store, query),
   }),
   route({
     id: 'getReference',
@@ -111,7 +116,7 @@ export const storeRoutes: Route[] = [
     query: z.strictObject({ id: rowId }),
     answer: storedReference,
     async handle({ query: { id }, service }) {
-      const { items } = await listReferences(service.store.db, { id, order: 'stored', offset: 0, limit: 1 });
+      const { items } = await listReferences(service.store, { id, order: 'stored', offset: 0, limit: 1 });
       return found(items.at(0), 'reference');
     },
   }),

@@ -38,7 +38,7 @@ export const workRoutes: Route[] = [
         .string()
         .max(1000)
         .default('')
-        .describe('Each word must begin one in the title, names, container, year or DOI.'),
+        .describe('Each word must begin one in the title, names, container, publisher, year or DOI.'),
       ...paging,
     }),
     answer: paged(work),

@@ -1,21 +1,23 @@
 import type { CslItem } from '../../csl.js';
-import { buildRecords } from '../../record/records.js';
-import { findRepeat } from '../../record/repeats.js';
+import { buildRecords, type LabelledText, RecordBuilder } from '../../record/records.js';
 import type { Reference, Span } from '../../reference.js';
+import { CONTEXT_ENTRIES } from './limits.js';
+import { areSameSpans } from './relabel.js';
+import { type CslField, type Values, valuesBetween, withValues } from './values.js';
 
 /** The fields that a user has said a text to have. It holds wherever the same text is met. */
 export interface Correction {
   id: string;
   text: string;
   spans: Span[];
+  /** They replace what the spans give. */
+  values?: Values;
 }
 
 /** By text. */
 export type Corrections = ReadonlyMap<string, Correction>;
 
-/** Enough entries before a corrected one to show in which order its list writes names. */
-const CONTEXT_ENTRIES = 8;
-/** What markup may state beyond the text. Its other fields give way to the user's reading. */
+/** Markup states these more exactly than print does. Its other fields give way to the user's labels. */
 const IDENTIFIERS = new Set(['DOI', 'PMID', 'PMCID', 'ISBN', 'URL', 'custom']);
 
 /** Why these cannot be the spans of a text of this length, if they cannot. */
@@ -31,16 +33,25 @@ function asParsed<R extends Reference>(reference: R): R {
   const parsed = { ...reference, ...reference.beforeCorrection };
   delete parsed.beforeCorrection;
   delete parsed.correctionId;
+  delete parsed.fromUser;
   return parsed;
 }
 
-function withRecord<R extends Reference & { fromMarkup?: string[] }>(parsed: R, rebuilt: CslItem): R {
-  const { text, csl, spans, confidence, fromMarkup = [] } = parsed;
-  const stated = Object.entries(csl).filter(
-    ([key, value]) => fromMarkup.includes(key) && (IDENTIFIERS.has(key) || !(key in rebuilt || text.includes(value))),
-  );
-  const record = { ...rebuilt, ...Object.fromEntries(stated), id: csl.id };
-  return { ...parsed, csl: record, beforeCorrection: { csl, spans, confidence } };
+/**
+ * Only the fields that the new labels change. The others stay as they were shown, since a record may owe them to
+ * markup or to the whole of its list.
+ */
+function relabelledValues(parsed: Reference & { fromMarkup?: string[] }, spans: Span[], context: Reference[]): Values {
+  if (areSameSpans(parsed.spans, spans)) return {};
+  const recordOf = (entry: LabelledText): CslItem => buildRecords([...context, entry])[context.length];
+  const changes = Object.entries(valuesBetween(recordOf(parsed), recordOf({ text: parsed.text, spans })));
+  return Object.fromEntries(changes.filter(([key]) => !(IDENTIFIERS.has(key) && parsed.fromMarkup?.includes(key))));
+}
+
+/** What changes in an "Ibid." or a dash when the record before it does. */
+function inheritedValues(entry: LabelledText, before: CslItem | undefined, after: CslItem | undefined): Values {
+  if (before === after) return {};
+  return valuesBetween(new RecordBuilder(before).build([entry])[0], new RecordBuilder(after).build([entry])[0]);
 }
 
 /**
@@ -49,21 +60,35 @@ function withRecord<R extends Reference & { fromMarkup?: string[] }>(parsed: R, 
  */
 export function applyCorrections<R extends Reference>(references: readonly R[], corrections: Corrections): R[] {
   const parsed = references.map(asParsed);
-  const result = [...parsed];
-  const leans = (i: number): boolean => i > 0 && i < parsed.length && findRepeat(parsed[i].text) !== undefined;
-  const isCorrected = (i: number): boolean => i < parsed.length && corrections.has(parsed[i].text);
-  for (let first = 0; first < parsed.length; first++) {
-    if (!isCorrected(first)) continue;
-    let from = Math.max(0, first - CONTEXT_ENTRIES);
-    let end = first + 1;
-    while (leans(from)) from--;
-    while (leans(end) || isCorrected(end)) end++;
-    const records = buildRecords(parsed.slice(from, end).map((entry) => corrections.get(entry.text) ?? entry));
-    for (; first < end; first++) {
-      const correction = corrections.get(parsed[first].text);
-      const verdict = correction && { spans: correction.spans, confidence: 1, correctionId: correction.id };
-      result[first] = { ...withRecord(parsed[first], records[first - from]), ...verdict };
+  const result: R[] = [];
+  for (const [i, reference] of parsed.entries()) {
+    const { text, csl, spans, confidence } = reference;
+    const correction = corrections.get(text);
+    const values = {
+      ...(correction &&
+        relabelledValues(reference, correction.spans, parsed.slice(Math.max(0, i - CONTEXT_ENTRIES), i))),
+      ...inheritedValues(correction ?? reference, parsed[i - 1]?.csl, result.at(-1)?.csl),
+      ...correction?.values,
+    };
+    if (!correction && Object.keys(values).length === 0) {
+      result.push(reference);
+      continue;
     }
+    const fromUser = Object.keys(correction?.values ?? {}) as CslField[];
+    result.push({
+      ...reference,
+      csl: withValues(csl, values),
+      beforeCorrection: { csl, spans, confidence },
+      ...(correction && { spans: correction.spans, confidence: 1, correctionId: correction.id }),
+      ...(fromUser.length > 0 && { fromUser }),
+    });
   }
   return result;
+}
+
+/** A correction as a reference that stands in no list. */
+export function referenceOfCorrection(correction: Correction): Reference {
+  const { text, spans } = correction;
+  const parsed = { text, spans, csl: buildRecords([correction])[0], confidence: 1 };
+  return applyCorrections([parsed], new Map([[text, correction]]))[0];
 }

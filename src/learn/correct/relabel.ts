@@ -69,3 +69,10 @@ export function relabel(
     .map((span, i, all) => ({ ...span, end: Math.min(span.end, all[i + 1]?.start ?? Infinity) }))
     .filter(({ start, end }) => start < end);
 }
+
+export function areSameSpans(a: readonly Span[], b: readonly Span[]): boolean {
+  return (
+    a.length === b.length &&
+    a.every(({ label, start, end }, i) => label === b[i].label && start === b[i].start && end === b[i].end)
+  );
+}

@@ -4,8 +4,8 @@ import { LineError, type FileEntry, type Piece } from './entry.js';
 
 type JsonObject = Record<string, unknown>;
 
-/** The `version` on each line of the corrections that the server gives out. Other lines need none. */
-export const CORRECTIONS_VERSION = 1;
+/** The `version` on each line of the corrections that the server gives out. Other lines need none. 2 added `values`. */
+export const CORRECTIONS_VERSION = 2;
 
 /** The two characters around an edge that cuts a word or a number, or parts an accent from its letter. */
 const WITHIN_WORD = /^(?:.\p{M}|[\p{L}\p{M}]\p{L}|\d\d)$/u;

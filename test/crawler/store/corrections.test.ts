@@ -49,7 +49,7 @@ describe.each(ENGINES)('corrections on %s', (engine) => {
     ]);
     await crawl(store, 'b', [['doubtful', 0.25]]);
     const stretch = async (offset: number) => {
-      const { items, total } = await listReferences(store.db, { order: 'confidence', offset, limit: 2 });
+      const { items, total } = await listReferences(store, { order: 'confidence', offset, limit: 2 });
       return [total, ...items.map(({ source, text }) => `${source} ${text}`)];
     };
     expect(await stretch(0)).toEqual([3, `a ${MUD.text}`, 'b doubtful']);

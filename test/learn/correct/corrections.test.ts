@@ -71,8 +71,28 @@ describe('applyCorrections', () => {
     expect(corrected[1]).toMatchObject({ csl: { author, title: 'Salt' }, confidence: 0.3 });
   });
 
+  const withCorrection = (list: typeof parsed, correction: object) =>
+    applyCorrections(list, new Map([[first, { id: 'c', text: first, spans, ...correction }]]));
+  const values = { type: 'webpage', author: [{ literal: 'Voss Institute' }], DOI: null };
+
+  it('sets and clears values, and passes them on to a dash', () => {
+    const [edited, dash] = withCorrection(parsed, { values });
+    expect(edited).toMatchObject({ csl: { type: 'webpage', title: 'Mud' }, fromUser: ['type', 'author', 'DOI'] });
+    expect(['DOI' in edited.csl, edited.csl.author, dash.csl.author]).toEqual([false, values.author, values.author]);
+  });
+
+  it('keeps the fields whose labels did not change as they were shown', () => {
+    const csl = { ...corrected[0].csl, author: [{ family: 'I.', given: 'Voss' }], volume: '19' };
+    const shown = [{ ...parsed[0], csl, spans, fromMarkup: ['volume'] }];
+    expect(withCorrection(shown, {})[0].csl).toEqual(csl);
+    const undated = withCorrection(shown, { spans: spans.slice(0, 2) })[0].csl;
+    expect(undated).toMatchObject({ author: csl.author, volume: '19' });
+    expect(undated.issued).toBeUndefined();
+  });
+
   it('can be taken back', () => {
     expect(applyCorrections(corrected, new Map())).toEqual(parsed);
+    expect(applyCorrections(withCorrection(parsed, { values }), new Map())).toEqual(parsed);
   });
 });
 

@@ -102,7 +102,7 @@ describe('labelled files', () => {
     ['<listBibl>\n<bibl><title>A & B</title></bibl>', 'f:2: the XML is broken: an & begins no entity'],
     ['<listBibl>\n<bibl><title>A</title></bibl>', 'f:2: the file ends inside <listBibl>'],
     ['<TEI><listBibl><biblStruct/></listBibl></TEI>', '<biblStruct> lacks the printed text'],
-    [`${JSON_LINE}\n{"version":2}`, 'f:2: the line has version 2'],
+    [`${JSON_LINE}\n{"version":3}`, 'f:2: the line has version 3'],
   ])('names the line and the cause of fault %#', (text, message) => {
     expect(() => parseLabelled(text, 'f')).toThrow(message);
   });
