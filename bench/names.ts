@@ -3,7 +3,7 @@
  * Usage: tsx bench/names.ts <data folder> [--folds N] [--errors]
  */
 import { parseArgs } from 'node:util';
-import { squash } from '../src/read/html/squash.js';
+import { squash } from '../src/squash.js';
 import type { CslName } from '../src/csl.js';
 import { usualForm } from '../src/record/names/labels.js';
 import { NameReader } from '../src/record/names/reader.js';

@@ -1,5 +1,5 @@
 /** Large and awkward inputs, each made at any size. */
-import { PAGE_LIMITS } from '../../src/read/html/limits.js';
+import { PAGE_LIMITS } from '../../src/document/limits.js';
 
 export interface Case {
   name: string;

@@ -1,17 +1,17 @@
 import type { Labeller } from '../../src/label/labeller.js';
-import type { Candidate } from '../../src/locate/candidates.js';
-import { grammarFeatures } from '../../src/locate/features/grammar.js';
-import { parseFeatures } from '../../src/locate/features/parse.js';
-import { sampleOf } from '../../src/locate/features/words.js';
-import { shapeFeatures } from '../../src/locate/stages.js';
-import { LinearSvm, type FeatureGroups, type Features } from '../../src/locate/svm.js';
+import { grammarFeatures } from '../../src/locate/classify/features/grammar.js';
+import { parseFeatures } from '../../src/locate/classify/features/parse.js';
+import { sampleOf } from '../../src/locate/classify/features/words.js';
+import { shapeFeatures } from '../../src/locate/classify/stages.js';
+import { LinearSvm, type FeatureGroups, type Features } from '../../src/locate/classify/svm.js';
+import type { Candidate } from '../../src/locate/segment/candidates.js';
 import { combine } from '../../src/sequence/hash.js';
 import { copySequence, SequenceBuilder, type Sequence } from '../../src/sequence/sequence.js';
 import { firstOrder } from '../../src/sequence/topology.js';
 import { gaussianPrior } from '../../src/sequence/training/priors.js';
 import { trainCrf } from '../../src/sequence/training/train-crf.js';
-import type { Lesson } from '../../training/locator/lessons.js';
 import { trainSvm } from '../../training/locator/solver.js';
+import type { TrainingPage } from '../../training/locator/training-page.js';
 import { coordinateDescent } from './coordinate-descent.js';
 import { cutPoints } from './discretise.js';
 
@@ -28,18 +28,18 @@ export type Classifier = (blocks: readonly PlainBlock[]) => boolean[];
 
 const COST = 0.1;
 
-export function plainBlocks(lesson: Lesson, labeller: Labeller): PlainBlock[] {
+export function plainBlocks(page: TrainingPage, labeller: Labeller): PlainBlock[] {
   const isBlock = ({ lines, shape }: Candidate): boolean =>
     lines.length === 1 && shape !== 'inline' && shape !== 'runOn';
-  const counted = lesson.counted.filter(({ candidate }) => isBlock(candidate));
-  const none: Features = Object.fromEntries(Object.keys(counted[0]?.words ?? {}).map((name) => [name, 0]));
-  return counted.map((one, i) => {
+  const blocks = page.candidates.filter(({ candidate }) => isBlock(candidate));
+  const none: Features = Object.fromEntries(Object.keys(blocks[0]?.words ?? {}).map((name) => [name, 0]));
+  return blocks.map((one, i) => {
     const { candidate } = one;
-    const verdict = lesson.verdictOf(candidate);
+    const verdict = page.verdictOf(candidate);
     // A long paragraph is parsed by its two ends, as the other features see it.
     const text = sampleOf(candidate.entry.text);
     const parse = parseFeatures(text, labeller.label(text === candidate.entry.text ? candidate.entry : { text }));
-    const neighbours = { before: counted[i - 1]?.words ?? none, after: counted[i + 1]?.words ?? none };
+    const neighbours = { before: blocks[i - 1]?.words ?? none, after: blocks[i + 1]?.words ?? none };
     const features = { ...shapeFeatures(one), parse, ...grammarFeatures(text), ...neighbours };
     return { candidate, features, isReference: verdict === 'neutral' ? undefined : verdict !== 'other' };
   });

@@ -1,8 +1,8 @@
 /** The locator beside the block classifiers of Lindner and Zou, and what each kind of feature adds. */
 import { shippedLabeller } from '../../src/label/shipped.js';
-import { withoutCopies } from '../../src/locate/copies.js';
-import { asFound, type Lesson } from '../../training/locator/lessons.js';
-import { readLessons } from '../../training/locator/train.js';
+import { withoutCopies } from '../../src/locate/select/copies.js';
+import { readTrainingSet } from '../../training/locator/train.js';
+import { asFound, type TrainingPage } from '../../training/locator/training-page.js';
 import type { Figure } from '../papers/figure.js';
 import {
   byFirstAndLast,
@@ -31,11 +31,11 @@ function figuresOf(name: string, outcomes: readonly Outcome[]): Figure[] {
   ];
 }
 
-async function blockFigures(lessons: readonly Lesson[]): Promise<Figure[]> {
-  const blocksOf = new Map(lessons.map((lesson) => [lesson, plainBlocks(lesson, shippedLabeller())]));
+async function blockFigures(pages: readonly TrainingPage[]): Promise<Figure[]> {
+  const blocksOf = new Map(pages.map((page) => [page, plainBlocks(page, shippedLabeller())]));
   const results = new Map<string, { outcomes: Outcome[]; right: number; judged: number }>();
-  for (const fold of foldsOf(lessons, FOLDS)) {
-    const training = [...blocksOf].flatMap(([lesson, blocks]) => (fold.includes(lesson) ? [] : [blocks]));
+  for (const fold of foldsOf(pages, FOLDS)) {
+    const training = [...blocksOf].flatMap(([page, blocks]) => (fold.includes(page) ? [] : [blocks]));
     const svm = await trainBlockSvm(training);
     const classifiers: Record<string, Classifier> = {
       'Block SVM': bySign(svm),
@@ -48,15 +48,15 @@ async function blockFigures(lessons: readonly Lesson[]): Promise<Figure[]> {
     for (const [name, classify] of Object.entries(classifiers)) {
       const result = results.get(name) ?? { outcomes: [], right: 0, judged: 0 };
       results.set(name, result);
-      for (const lesson of fold) {
-        const blocks = blocksOf.get(lesson) ?? [];
+      for (const page of fold) {
+        const blocks = blocksOf.get(page) ?? [];
         const taken = classify(blocks);
         const found = withoutCopies(
           blocks.filter((_, i) => taken[i]).map(({ candidate }) => ({ candidate, score: 1 })),
         );
         result.outcomes.push(
           outcomeOf(
-            lesson,
+            page,
             found.map(({ candidate }) => asFound(candidate)),
           ),
         );
@@ -72,8 +72,8 @@ async function blockFigures(lessons: readonly Lesson[]): Promise<Figure[]> {
 }
 
 export async function run(dataFolder: string): Promise<Figure[]> {
-  const lessons = readLessons(dataFolder, SEED);
-  const cascade = outcomesOf(await heldOutLocators(lessons));
+  const pages = readTrainingSet(dataFolder, SEED);
+  const cascade = outcomesOf(await heldOutLocators(pages));
   printBySet(cascade);
-  return [...figuresOf('Cascade', cascade), ...(await blockFigures(lessons.filter(isReal)))];
+  return [...figuresOf('Cascade', cascade), ...(await blockFigures(pages.filter(isReal)))];
 }

@@ -1,6 +1,6 @@
-import type { Lesson } from '../../training/locator/lessons.js';
 import { SAME_REFERENCE, type Found } from '../../training/locator/matching.js';
 import type { LabelledPage } from '../../training/locator/pages.js';
+import type { TrainingPage } from '../../training/locator/training-page.js';
 
 export interface Outcome {
   page: LabelledPage;
@@ -11,7 +11,7 @@ export interface Outcome {
 }
 
 /** Pairs found references with true ones, one to one and the closest first. */
-export function outcomeOf({ page, truth }: Lesson, found: readonly Found[]): Outcome {
+export function outcomeOf({ labels: page, truth }: TrainingPage, found: readonly Found[]): Outcome {
   const pairs = found
     .flatMap((one, index) =>
       truth
@@ -64,11 +64,11 @@ export function summarise(outcomes: readonly Outcome[]): Record<string, number |
 }
 
 /** Deals whole site families to the folds, the largest first, each to the fold with the fewest pages. */
-export function foldsOf(lessons: readonly Lesson[], count: number): Lesson[][] {
-  const families = [...new Set(lessons.map(({ page }) => page.family))]
-    .map((family) => lessons.filter(({ page }) => page.family === family))
+export function foldsOf(pages: readonly TrainingPage[], count: number): TrainingPage[][] {
+  const families = [...new Set(pages.map(({ labels }) => labels.family))]
+    .map((family) => pages.filter(({ labels }) => labels.family === family))
     .sort((a, b) => b.length - a.length);
-  const folds = Array.from({ length: count }, (): Lesson[] => []);
+  const folds = Array.from({ length: count }, (): TrainingPage[] => []);
   for (const family of families)
     folds.reduce((least, fold) => (fold.length < least.length ? fold : least)).push(...family);
   return folds;

@@ -1,4 +1,4 @@
-import type { PageAnalysis } from '../../src/extract.js';
+import type { PageAnalysis } from '../../src/analyse.js';
 import { PRODUCT_TOKEN } from '../fetch/options.js';
 import { RANK, rankOf } from './rank.js';
 import { cleanUrl, pathOf } from './urls.js';

@@ -1,4 +1,4 @@
-import { analysePage, type PageAnalysis } from '../../src/extract.js';
+import { analysePage, type PageAnalysis } from '../../src/analyse.js';
 import { modelAt } from './models.js';
 
 /** What one static analysis needs, as plain data that can be sent to a thread. */

@@ -1,5 +1,5 @@
 import { messageOf, RefsiftError } from '../../src/errors.js';
-import type { PageAnalysis } from '../../src/extract.js';
+import type { PageAnalysis } from '../../src/analyse.js';
 import { barrierOf } from '../fetch/barriers.js';
 import { redact } from '../fetch/redact.js';
 import type { SourcePage } from '../input/source-page.js';

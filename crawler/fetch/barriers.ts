@@ -1,5 +1,5 @@
 /** Tells a block page or a paywall from a page that has no references. Nothing here tries to get past one. */
-import type { PageAnalysis } from '../../src/extract.js';
+import type { PageAnalysis } from '../../src/analyse.js';
 import { FetchError } from './failure.js';
 import type { FetchResponse } from './fetcher.js';
 

@@ -1,7 +1,7 @@
 /** What the service's threads do. Tasks and results are plain data. */
 import { applyCorrections, type Corrections } from '../../src/learn/correct/corrections.js';
 import { RefsiftError } from '../../src/errors.js';
-import type { PageAnalysis } from '../../src/extract.js';
+import type { PageAnalysis } from '../../src/analyse.js';
 import { shippedLabeller } from '../../src/label/shipped.js';
 import type { SplitMode } from '../../src/read/list/split.js';
 import { labellerOf } from '../../src/model.js';

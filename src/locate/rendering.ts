@@ -1,8 +1,15 @@
-import { Cue } from '../read/html/cues.js';
-import { attribute } from '../read/html/dom.js';
-import type { Head } from '../read/html/head.js';
-import { anchorOf, firstFrom, lengthOf, startingIn, textOf, type Block, type Page } from '../read/html/page.js';
-import type { Candidate, Layout } from './candidates.js';
+import { Cue } from '../document/cues.js';
+import { anchorOf, textOf, type Block, type Document } from '../document/document.js';
+import { firstFrom, lengthOf, startingIn, type Range } from '../document/range.js';
+import type { Layout } from './segment/candidates.js';
+import { citesByNumber } from './select/drawn-numbers.js';
+
+/** What a page has that a browser would act on, and how much text it shows without one. */
+export interface StaticPage {
+  hasScripts: boolean;
+  hasStyleSheets: boolean;
+  textLength: number;
+}
 
 /** A page with less text than this is a shell for a script to fill. */
 const SHELL_LENGTH = 400;
@@ -10,76 +17,71 @@ const SHELL_LENGTH = 400;
 const PLACEHOLDER_LENGTH = 60;
 const MIN_DANGLING = 3;
 const CITATION_NUMBER = /^\[?\d{1,3}\]?$/;
-/** "shown [1]", and then "[2]" or "[1, 2]". */
-const FIRST_CITATIONS = [/\p{L} \[1[\],–-]/u, / \[(?:1, ?)?2[\],–-]/];
 const MIN_ENTRY_LENGTH = 30;
 const YEAR = /\b(?:1[6-9]|20)\d\d/;
 
-function hasScripts(head: Head): boolean {
-  return head.elements('script').some((script) => /^$|script|module/i.test(attribute(script, 'type') ?? ''));
-}
-
-function hasEmptyBibliography({ page, outline }: Layout): boolean {
+function hasEmptyBibliography({ document, outline }: Layout): boolean {
   const headings = [...outline.headings.values()];
   const isEmpty = headings.some(({ kind, index, end, level }, i) => {
     const next = headings.at(i + 1);
-    const { end: headingEnd, container } = page.blocks[index];
+    const { end: headingEnd, container } = document.blocks[index];
     const parentEnd = container.parent && container.parent.end > headingEnd ? container.parent.end : end;
     const until = Math.min(parentEnd, next && next.level <= level ? next.start : Infinity);
     return kind === 'references' && level <= 6 && until - headingEnd < PLACEHOLDER_LENGTH;
   });
   return (
     isEmpty ||
-    [...page.anchors.values()].some(
-      (box) =>
-        box.cues & Cue.bibliography &&
-        box.container === box &&
-        lengthOf(box) < PLACEHOLDER_LENGTH &&
-        !box.hiddenBy &&
-        !(box.within & Cue.navigation),
+    [...document.anchors.values()].some(
+      (group) =>
+        group.cues & Cue.bibliography &&
+        group.container === group &&
+        lengthOf(group) < PLACEHOLDER_LENGTH &&
+        !group.hiddenBy &&
+        !(group.within & Cue.navigation),
     )
   );
 }
 
-export function citesByNumber({ text }: Page): boolean {
-  return FIRST_CITATIONS.every((citation) => citation.test(text));
-}
-
 /** In-text citations that lead nowhere yet. */
-function countDangling(page: Page): number {
-  const isDangling = (link: Page['links'][number]): boolean =>
+function countDangling(document: Document): number {
+  const isDangling = (link: Document['links'][number]): boolean =>
     link.href.length > 1 &&
     link.href[0] === '#' &&
-    CITATION_NUMBER.test(textOf(page, link)) &&
-    !anchorOf(page, link.href);
-  return new Set(page.links.filter(isDangling).map(({ href }) => href)).size;
+    CITATION_NUMBER.test(textOf(document, link)) &&
+    !anchorOf(document, link.href);
+  return new Set(document.links.filter(isDangling).map(({ href }) => href)).size;
 }
 
 /** Whether a line holds several elements that each look like an entry, and was not taken as that many. */
-function holdsUnsplitEntries(page: Page, block: Block, chosen: readonly Candidate[]): boolean {
+function holdsUnsplitEntries(document: Document, block: Block, chosen: readonly Range[]): boolean {
   if (lengthOf(block) < 2 * MIN_ENTRY_LENGTH) return false;
   let entries = 0;
   let end = 0;
-  for (const box of startingIn(page.boxes, block)) {
-    const isEntry = box.start >= end && lengthOf(box) >= MIN_ENTRY_LENGTH && lengthOf(box) < 0.7 * lengthOf(block);
-    if (!isEntry || box.link || box.italic || !YEAR.test(textOf(page, box))) continue;
+  for (const group of startingIn(document.groups, block)) {
+    const isEntry =
+      group.start >= end && lengthOf(group) >= MIN_ENTRY_LENGTH && lengthOf(group) < 0.7 * lengthOf(block);
+    if (!isEntry || group.link || group.italic || !YEAR.test(textOf(document, group))) continue;
     entries++;
-    end = box.end;
+    end = group.end;
   }
   const found = firstFrom(chosen, block.end) - firstFrom(chosen, block.start);
   return entries >= 2 && found < entries && chosen.length - found < entries;
 }
 
 /** Whether a browser is likely to show references that the static page does not. */
-export function needsRendering(layout: Layout, head: Head, chosen: readonly Candidate[], textLength: number): boolean {
-  const { page, outline } = layout;
-  if (hasScripts(head)) {
-    if (chosen.length === 0 && (textLength < SHELL_LENGTH || hasEmptyBibliography(layout) || citesByNumber(page)))
+export function needsRendering(
+  layout: Layout,
+  chosen: readonly Range[],
+  { hasScripts, hasStyleSheets, textLength }: StaticPage,
+): boolean {
+  const { document, outline } = layout;
+  if (hasScripts) {
+    if (chosen.length === 0 && (textLength < SHELL_LENGTH || hasEmptyBibliography(layout) || citesByNumber(document)))
       return true;
-    if (countDangling(page) >= Math.max(MIN_DANGLING, chosen.length + 1)) return true;
+    if (countDangling(document) >= Math.max(MIN_DANGLING, chosen.length + 1)) return true;
   }
-  if (head.elements('style').length + head.links('stylesheet').length === 0) return false;
+  if (!hasStyleSheets) return false;
   const isInBibliography = (block: Block, index: number): boolean =>
-    outline.sections[index].inherited === 'references' || (block.firstBox.nearest & Cue.bibliography) !== 0;
-  return page.blocks.some((block, i) => isInBibliography(block, i) && holdsUnsplitEntries(page, block, chosen));
+    outline.sections[index].inherited === 'references' || (block.firstGroup.nearest & Cue.bibliography) !== 0;
+  return document.blocks.some((block, i) => isInBibliography(block, i) && holdsUnsplitEntries(document, block, chosen));
 }

@@ -60,9 +60,9 @@ const fillNames: Filler = (draft, value, { field, start, end }) => {
 };
 
 const fillContainer: Filler = (draft, value, { field, start }) => {
-  let name = cleanTitle(value).replace(IN_WITH_COLON, '');
-  if (field === 'journal') name += ABBREVIATED.test(value) ? '.' : '';
-  else if (!ENDS_WITH_IN.test(draft.text.slice(Math.max(0, start - 5), start))) name = name.replace(IN_BEFORE_BOOK, '');
+  let name = cleanContainer(value, field === 'journal');
+  if (field !== 'journal' && !ENDS_WITH_IN.test(draft.text.slice(Math.max(0, start - 5), start)))
+    name = name.replace(IN_BEFORE_BOOK, '');
   const isFirst = draft.item['container-title'] === undefined;
   if (isFirst) draft.isJournal = field === 'journal';
   return set(draft, isFirst ? 'container-title' : 'collection-title', name);
@@ -136,7 +136,11 @@ function roleOfCue(cue: string): Role {
   return EDITOR_CUE.test(cue) ? 'editor' : 'translator';
 }
 
-function cleanTitle(value: string): string {
+export function cleanContainer(value: string, isJournal: boolean): string {
+  return cleanTitle(value).replace(IN_WITH_COLON, '') + (isJournal && ABBREVIATED.test(value) ? '.' : '');
+}
+
+export function cleanTitle(value: string): string {
   const title = trimPunctuation(value);
   return title.includes('[') ? trimPunctuation(title.replace(MEDIUM, '')) : title;
 }

@@ -1,14 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { extractReferences } from '../../src/extract.js';
-import { classSizes, fontSize } from '../../src/describe/header/font-size.js';
 import { topLines } from '../../src/describe/header/page-lines.js';
 import { readHeader } from '../../src/describe/header/read-header.js';
-import { Head } from '../../src/read/html/head.js';
 import { readPage } from '../../src/read/html/read.js';
 
 function on(html, read) {
-  const page = readPage(html);
-  return read(page, new Head(page));
+  return read(readPage(html).document);
 }
 
 const TITLE = 'Tidal Rhythms in the Foraging of Estuarine Snails';
@@ -90,7 +87,7 @@ it.each([
   ['<p style="mso-bidi-font-size:30pt;font-size:x-large">a', 1.5],
   ['<style>p.big, .other { font-size: 1.25em }</style><p class="first big">a', 1.25],
 ])('the font of %s has size %d', (html, size) => {
-  expect(on(html, (page, head) => fontSize(page.blocks[0].firstBox, classSizes(head)))).toBeCloseTo(size);
+  expect(on(html, (document) => document.fontSizeOf(document.blocks[0]))).toBeCloseTo(size);
 });
 
 it('fills the document only where the page states no metadata', () => {

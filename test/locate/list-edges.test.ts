@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { headingKind } from '../../src/locate/heading-words.js';
+import { headingKind } from '../../src/words/headings.js';
 import { article, each, PROSE, TEXTS, textsOf, WORKS } from './works.js';
 
 const META = `<meta name="citation_title" content="Ten years of a restored salt marsh">

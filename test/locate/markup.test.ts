@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { analysePage, extractReferences } from '../../src/extract.js';
+import { analysePage } from '../../src/analyse.js';
+import { extractReferences } from '../../src/extract.js';
 import { article, each, TEXTS, WORKS } from './works.js';
 
 const LIST = `<h2>References</h2><ol>${each((w) => `<li id="r${w.n}">${w.text}</li>`)}</ol>`;

@@ -1,22 +1,19 @@
 import { expect, it } from 'vitest';
 import { shippedLabeller } from '../../src/label/shipped.js';
-import { Lists } from '../../src/locate/features/lists.js';
-import { Ownership } from '../../src/locate/features/ownership.js';
-import { Rivals } from '../../src/locate/features/rivals.js';
-import { shippedLocator, type Stage } from '../../src/locate/locator-model.js';
+import { Lists } from '../../src/locate/classify/features/lists.js';
+import { Ownership } from '../../src/locate/classify/features/ownership.js';
+import { Rivals } from '../../src/locate/classify/features/rivals.js';
+import { shippedLocator, type Stage } from '../../src/locate/classify/locator-model.js';
 import {
   contextFeatures,
   doubtFeatures,
-  judge,
   likenessFeatures,
   rankFeatures,
-  score,
   screenFeatures,
   shapeFeatures,
-  weigh,
-} from '../../src/locate/stages.js';
-import { LinearSvm, type FeatureGroups } from '../../src/locate/svm.js';
-import { Lesson } from '../../training/locator/lessons.js';
+} from '../../src/locate/classify/stages.js';
+import { LinearSvm, type FeatureGroups } from '../../src/locate/classify/svm.js';
+import { TrainingPage } from '../../training/locator/training-page.js';
 import { SIGNS } from '../../training/locator/signs.js';
 import { libsvm, trainSvm } from '../../training/locator/solver.js';
 import { article, each, TEXTS } from './works.js';
@@ -24,14 +21,14 @@ import { article, each, TEXTS } from './works.js';
 const html = article(
   `<h2>References</h2>${each((w) => `<div><p>${w.authors}. ${w.title}.</p><p>${w.source}</p></div>`)}`,
 );
-const lesson = new Lesson(
+const page = new TrainingPage(
   { id: 'a', set: 'a', site: 'a', family: 'a', html, references: TEXTS, optional: [] },
   shippedLabeller(),
 );
 
 it('tells references from their parts and from other text', () => {
   const verdictOf = (text: string) =>
-    lesson.verdictOf(lesson.counted.find(({ candidate }) => candidate.entry.text === text)!.candidate);
+    page.verdictOf(page.candidates.find(({ candidate }) => candidate.entry.text === text)!.candidate);
   expect(verdictOf(TEXTS[0])).toBe('reference');
   expect(verdictOf('J Coast Hydrol. 2009;14:211-229.')).toBe('misfit');
   expect(verdictOf('© 2020 Example Coastal Trust. All rights reserved.')).toBe('other');
@@ -39,21 +36,18 @@ it('tells references from their parts and from other text', () => {
 
 it('ships a weight for every feature and for no other', () => {
   const model = shippedLocator();
-  const screened = lesson.screened(model.screen);
-  const weighed = weigh(screened, model.wholeness);
-  const judged = judge(weighed, lesson, model.likeness);
-  const lists = new Lists(weighed, judged, lesson.facts.layout);
-  const scored = score(judged, lists, model.context);
+  const { candidates, layout, ownWork } = page;
+  const lists = new Lists(candidates, candidates, layout);
   const names = (groups: FeatureGroups) =>
     Object.entries(groups).flatMap(([group, features]) => Object.keys(features).map((name) => `${group}.${name}`));
   const features = {
-    screen: screenFeatures(screened[0]),
-    wholeness: shapeFeatures(screened[0]),
-    rank: rankFeatures(new Rivals(weighed), 0),
-    likeness: likenessFeatures(weighed[0], judged[0].labelling),
-    context: contextFeatures(judged, 0, lists),
-    ownership: new Ownership(scored, lists, lesson.facts).features(0),
-    doubt: doubtFeatures(scored[0]),
+    screen: screenFeatures(candidates[0]),
+    wholeness: shapeFeatures(candidates[0]),
+    rank: rankFeatures(new Rivals(candidates), 0),
+    likeness: likenessFeatures(candidates[0]),
+    context: contextFeatures(candidates, 0, lists),
+    ownership: new Ownership(candidates, lists, ownWork).features(0),
+    doubt: doubtFeatures(candidates[0]),
   };
   for (const [stage, svm] of Object.entries(model))
     expect(names(svm.stored.weights)).toEqual(names(features[stage as keyof typeof features]));

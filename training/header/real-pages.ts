@@ -1,9 +1,9 @@
 import { topLines } from '../../src/describe/header/page-lines.js';
 import type { Line } from '../../src/describe/header/line.js';
 import { jsonLdStatement, textIn } from '../../src/read/html/json-ld.js';
-import { Head } from '../../src/read/html/head.js';
+import type { Head } from '../../src/read/html/head.js';
 import { readPage } from '../../src/read/html/read.js';
-import { recordOf } from '../../src/read/html/statement.js';
+import { recordOf } from '../../src/record/from-statement.js';
 import { readDate } from '../../src/record/dates.js';
 import { readTrainingPages } from '../locator/pages.js';
 import { plain, type Truth } from './truth.js';
@@ -21,9 +21,8 @@ const DATE_NAME = /^(?:citation|dc|dcterms|prism)[._].*date/;
 /** The training pages whose metadata gives the answer, and those that are no publisher's and name no author. */
 export function readRealExamples(dataFolder: string): HeaderExample[] {
   return readTrainingPages(dataFolder).flatMap(({ id, set, family, html }) => {
-    const page = readPage(html);
-    const head = new Head(page);
-    const lines = topLines(page, head);
+    const { document, head } = readPage(html);
+    const lines = topLines(document);
     const truth = statedTruth(head) ?? (set === 'web' ? authorlessTruth(head, lines) : undefined);
     return truth ? [{ id, family, lines, truth }] : [];
   });
@@ -53,7 +52,8 @@ function statedTruth(head: Head): Truth | undefined {
 function authorlessTruth(head: Head, lines: readonly Line[]): Truth | undefined {
   const named = [...head.all('author'), ...(head.work ? (jsonLdStatement(head.work).author ?? []) : [])].map(plain);
   if (lines.some(({ text }) => named.some((name) => name.length > 5 && plain(text).includes(name)))) return undefined;
-  const worthOf = ({ look }: Line): number => (look && look.echo > 0.25 && look.size > 1.1 ? look.echo + look.size : 0);
+  const worthOf = ({ typography }: Line): number =>
+    typography && typography.echo > 0.25 && typography.size > 1.1 ? typography.echo + typography.size : 0;
   const [best] = lines.filter(worthOf).sort((a, b) => worthOf(b) - worthOf(a));
   return { title: best?.text, authors: [], affiliations: [], dates: [], abstract: '', isComplete: true };
 }

@@ -8,7 +8,6 @@ import type { Lexicon } from '../../src/label/lexicon.js';
 import { shippedLabeller } from '../../src/label/shipped.js';
 import { tagGrammar } from '../../src/label/tags.js';
 import { encodeModel } from '../../src/model-file.js';
-import { Head } from '../../src/read/html/head.js';
 import { readPage } from '../../src/read/html/read.js';
 import { seededRandom } from '../../src/random.js';
 import type { Crf } from '../../src/sequence/crf.js';
@@ -49,8 +48,7 @@ export function inventExamples(dataFolder: string, count = INVENTED_PAGES): Head
   const inventor = new PageInventor(readStock(dataFolder), random);
   return Array.from({ length: count }, () => {
     const { html, truth } = random() < PAPER_SHARE ? inventor.paper() : inventor.other();
-    const page = readPage(html);
-    return { id: '', family: '', lines: topLines(page, new Head(page)), truth };
+    return { id: '', family: '', lines: topLines(readPage(html).document), truth };
   });
 }
 

@@ -90,7 +90,7 @@ class Judge {
   title(): number | undefined {
     const { rows } = this;
     if (this.truth.title === undefined) {
-      for (const { first, end, line } of rows) if ((line.look?.size ?? 1) > 1.1) this.doubt('title', first, end);
+      for (const { first, end, line } of rows) if ((line.typography?.size ?? 1) > 1.1) this.doubt('title', first, end);
       return 0;
     }
     const title = plain(this.truth.title);
@@ -99,7 +99,7 @@ class Judge {
       while (rows[last + 1] && title.startsWith(plain(text) + rows[last + 1].text)) text += rows[++last].line.text;
       const found = plain(text);
       const isCopy = found.startsWith(title.slice(0, 24)) && Math.abs(found.length - title.length) <= title.length / 8;
-      return isCopy ? [{ index, last, size: row.line.look?.size ?? 1 }] : [];
+      return isCopy ? [{ index, last, size: row.line.typography?.size ?? 1 }] : [];
     });
     const [best, ...others] = copies.sort((a, b) => b.size - a.size);
     if (!best) return undefined;
@@ -163,7 +163,7 @@ class Judge {
         this.set('abstract', first, end);
         [isOpen, isFirst] = [true, false];
       } else if (opensWith === CUE_BITS.abstract && end - first === 1) isOpen = !(this.tokens[first].marks & MARK.link);
-      else if (opensWith === CUE_BITS.keywords || (line.look?.tag === 'h2' && !isFirst)) isOpen = false;
+      else if (opensWith === CUE_BITS.keywords || (line.typography?.type === 'h2' && !isFirst)) isOpen = false;
       else if (!this.truth.isComplete && isLong && (isOpen || isFirst)) this.doubt('abstract', first, end);
     }
   }

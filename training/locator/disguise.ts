@@ -1,4 +1,4 @@
-import { headingKind, type HeadingKind } from '../../src/locate/heading-words.js';
+import { headingKind, type HeadingKind } from '../../src/words/headings.js';
 import type { LabelledPage } from './pages.js';
 
 const NAMING_ATTRIBUTE = /(\s(?:class|id|role|rid|aria-controls|data-[\w-]{1,40})=|<a name=)("[^"]*"|'[^']*')/gi;

@@ -1,28 +1,29 @@
-import type { Candidate } from '../../src/locate/candidates.js';
-import { mayBeProse } from '../../src/locate/features/grammar.js';
-import { Lists } from '../../src/locate/features/lists.js';
-import { Ownership } from '../../src/locate/features/ownership.js';
-import { Rivals } from '../../src/locate/features/rivals.js';
-import type { Weighed } from '../../src/locate/judged.js';
-import type { LocatorModel, Stage } from '../../src/locate/locator-model.js';
+import { mayBeProse } from '../../src/locate/classify/features/grammar.js';
+import { Lists } from '../../src/locate/classify/features/lists.js';
+import { Ownership } from '../../src/locate/classify/features/ownership.js';
+import { Rivals } from '../../src/locate/classify/features/rivals.js';
+import type { LocatorModel, Stage } from '../../src/locate/classify/locator-model.js';
+import type { ScoredCandidate } from '../../src/locate/classify/scored-candidate.js';
 import {
   contextFeatures,
   doubtFeatures,
-  judge,
   likenessFeatures,
   mayBeEntry,
   rankFeatures,
-  resolve,
-  score,
+  resolveOverlaps,
+  scoreInContext,
+  scoreLikeness,
+  scoreWholeness,
+  screen,
   screenFeatures,
   shapeFeatures,
-  weigh,
-} from '../../src/locate/stages.js';
-import { LinearSvm, type FeatureGroups, type Features, type SvmWeights } from '../../src/locate/svm.js';
+} from '../../src/locate/classify/stages.js';
+import { LinearSvm, type FeatureGroups, type Features, type SvmWeights } from '../../src/locate/classify/svm.js';
+import type { Candidate } from '../../src/locate/segment/candidates.js';
 import { seededRandom, shuffled, type Random } from '../../src/random.js';
-import type { Lesson } from './lessons.js';
 import { SIGNS } from './signs.js';
 import { meanOf, trainSvm, type Example, type Solver } from './solver.js';
+import type { TrainingPage } from './training-page.js';
 
 export interface FitOptions {
   seed: number;
@@ -40,47 +41,47 @@ const DOUBTFUL = 1;
 const DOUBTS_PER_PAGE = 6;
 
 interface PageExamples {
-  lesson: Lesson;
+  page: TrainingPage;
   examples: Example[];
 }
 
 /** Whether a candidate is a reference, or nothing if it would teach something false. */
-type Teacher = (lesson: Lesson, candidate: Candidate) => boolean | undefined;
+type Teacher = (page: TrainingPage, candidate: Candidate) => boolean | undefined;
 
 /** By its text and its list, a work that only resembles the page or cites it is a reference too. */
-const byText: Teacher = (lesson, candidate) => {
-  const verdict = lesson.verdictOf(candidate);
+const byText: Teacher = (page, candidate) => {
+  const verdict = page.verdictOf(candidate);
   return verdict === 'reference' ? true : verdict === 'other' ? false : undefined;
 };
 
 /** A title with its author and no date is a reference by its place alone. */
-const byFullText: Teacher = (lesson, candidate) => {
-  const isReference = byText(lesson, candidate);
+const byFullText: Teacher = (page, candidate) => {
+  const isReference = byText(page, candidate);
   return isReference && !/\d/.test(candidate.entry.text) ? undefined : isReference;
 };
 
-const asAWhole: Teacher = (lesson, candidate) =>
-  lesson.verdictOf(candidate) === 'misfit' ? false : byText(lesson, candidate);
+const asAWhole: Teacher = (page, candidate) =>
+  page.verdictOf(candidate) === 'misfit' ? false : byText(page, candidate);
 
-const inList: Teacher = (lesson, candidate) => lesson.verdictOf(candidate) === 'near' || byText(lesson, candidate);
+const inList: Teacher = (page, candidate) => page.verdictOf(candidate) === 'near' || byText(page, candidate);
 
 /** Of a list that the page holds twice, either copy may be left out. */
-const onPage: Teacher = (lesson, candidate) => {
-  if (lesson.isRepeated(candidate)) return undefined;
-  return lesson.verdictOf(candidate) === 'uncited' ? false : inList(lesson, candidate);
+const onPage: Teacher = (page, candidate) => {
+  if (page.isRepeated(candidate)) return undefined;
+  return page.verdictOf(candidate) === 'uncited' ? false : inList(page, candidate);
 };
 
 function examplesOf<T extends { candidate: Candidate }>(
-  lesson: Lesson,
+  page: TrainingPage,
   items: readonly T[],
   featuresOf: (item: T, index: number) => FeatureGroups,
   teacher: Teacher,
 ): PageExamples {
   const examples = items.flatMap((item, i) => {
-    const isReference = teacher(lesson, item.candidate);
+    const isReference = teacher(page, item.candidate);
     return isReference === undefined ? [] : [{ features: featuresOf(item, i), isReference }];
   });
-  return { lesson, examples };
+  return { page, examples };
 }
 
 /** Trains on a sample of each page, and again with some of the examples that the first SVM gets wrong. */
@@ -96,9 +97,9 @@ async function fitSample(
     signs: SIGNS[stage],
   };
   const draw = (quota: 'random' | 'hard', isWanted: (example: Example) => boolean): Example[] =>
-    pages.flatMap(({ lesson, examples }) => {
+    pages.flatMap(({ page, examples }) => {
       const wanted = shuffled(examples.filter(isWanted), random);
-      const size = QUOTAS[lesson.page.set === 'generated' ? 'generated' : 'real'][quota];
+      const size = QUOTAS[page.labels.set === 'generated' ? 'generated' : 'real'][quota];
       return [true, false].flatMap((side) => wanted.filter(({ isReference }) => isReference === side).slice(0, size));
     });
   const sample = new Set(draw('random', () => true));
@@ -124,55 +125,56 @@ function difference(first: FeatureGroups, second: FeatureGroups): FeatureGroups 
 }
 
 /** A ranking SVM learns from the differences between each reference and the candidates that overlap it. */
-function rankExamples(lesson: Lesson, weighed: readonly Weighed[], random: Random): PageExamples {
-  const rivals = new Rivals(weighed);
-  const isReference = (index: number): boolean => lesson.verdictOf(weighed[index].candidate) === 'reference';
+function rankExamples(page: TrainingPage, screened: readonly ScoredCandidate[], random: Random): PageExamples {
+  const rivals = new Rivals(screened);
+  const isReference = (index: number): boolean => page.verdictOf(screened[index].candidate) === 'reference';
   const pair = (first: number, second: number): FeatureGroups =>
     difference(rankFeatures(rivals, first), rankFeatures(rivals, second));
-  const examples = [...weighed.keys()].filter(isReference).flatMap((own) =>
+  const examples = [...screened.keys()].filter(isReference).flatMap((own) =>
     rivals.of(own).flatMap((rival) => {
       if (isReference(rival)) return [];
       const isFirst = random() < 0.5;
       return { features: isFirst ? pair(own, rival) : pair(rival, own), isReference: isFirst };
     }),
   );
-  return { lesson, examples };
+  return { page, examples };
 }
 
 /** Trains each stage on what the stages before it let through. */
-export async function fitLocator(lessons: readonly Lesson[], options: FitOptions): Promise<LocatorModel> {
+export async function fitLocator(pages: readonly TrainingPage[], options: FitOptions): Promise<LocatorModel> {
   const random = seededRandom(options.seed);
   // A disguised page has the texts of its original, and no longer tells which of them are other works.
-  const teaches = ({ page }: Lesson, stage: Stage): boolean =>
-    page.set !== 'disguised' || stage === 'rank' || stage === 'ownership';
-  const fit = (stage: Stage, examples: (lesson: Lesson, index: number) => PageExamples): Promise<LinearSvm> =>
+  const teaches = ({ labels }: TrainingPage, stage: Stage): boolean =>
+    labels.set !== 'disguised' || stage === 'rank' || stage === 'ownership';
+  const fit = (stage: Stage, examples: (page: TrainingPage, index: number) => PageExamples): Promise<LinearSvm> =>
     fitSvm(
-      lessons.flatMap((lesson, i) => (teaches(lesson, stage) ? examples(lesson, i) : [])),
+      pages.flatMap((page, i) => (teaches(page, stage) ? examples(page, i) : [])),
       stage,
       options,
     );
 
-  const screen = await fit('screen', (lesson) => examplesOf(lesson, lesson.counted, screenFeatures, asAWhole));
-  const screened = lessons.map((lesson) => lesson.screened(screen));
-  const wholeness = await fit('wholeness', (lesson, i) => examplesOf(lesson, screened[i], shapeFeatures, asAWhole));
-  const weighed = screened.map((page) => weigh(page, wholeness));
-  const rank = await fit('rank', (lesson, i) => rankExamples(lesson, weighed[i], random));
-  const resolved = weighed.map((page) => resolve(page, rank));
-  const likeness = await fit('likeness', (lesson, i) =>
-    examplesOf(lesson, resolved[i], (one) => likenessFeatures(one, lesson.label(one.candidate.entry)), byFullText));
-  const judged = lessons.map((lesson, i) => judge(resolved[i], lesson, likeness));
-  const lists = lessons.map(({ facts }, i) => new Lists(weighed[i], judged[i], facts.layout));
-  const context = await fit('context', (lesson, i) =>
-    examplesOf(lesson, judged[i], (_, k) => contextFeatures(judged[i], k, lists[i]), inList));
-  const scored = judged.map((page, i) => score(page, lists[i], context));
-  const ownership = await fit('ownership', (lesson, i) => {
-    const entries = scored[i].filter(mayBeEntry);
-    const signs = new Ownership(entries, lists[i], lesson.facts);
-    return examplesOf(lesson, entries, (_, k) => signs.features(k), onPage);
+  const screenSvm = await fit('screen', (page) => examplesOf(page, page.candidates, screenFeatures, asAWhole));
+  const screened = pages.map(({ layout, start }) => screen(layout.candidates, screenSvm, start));
+  const wholeness = await fit('wholeness', (page, i) => examplesOf(page, screened[i], shapeFeatures, asAWhole));
+  for (const candidates of screened) scoreWholeness(candidates, wholeness);
+  const rank = await fit('rank', (page, i) => rankExamples(page, screened[i], random));
+  const resolved = screened.map((candidates) => resolveOverlaps(candidates, rank));
+  const likeness = await fit('likeness', (page, i) => examplesOf(page, resolved[i], likenessFeatures, byFullText));
+  for (const candidates of resolved) scoreLikeness(candidates, likeness);
+  const lists = pages.map(({ layout }, i) => new Lists(screened[i], resolved[i], layout));
+  const context = await fit('context', (page, i) =>
+    examplesOf(page, resolved[i], (_, k) => contextFeatures(resolved[i], k, lists[i]), inList));
+  resolved.forEach((candidates, i) => scoreInContext(candidates, lists[i], context));
+  const ownership = await fit('ownership', (page, i) => {
+    const entries = resolved[i].filter(mayBeEntry);
+    const signs = new Ownership(entries, lists[i], page.ownWork);
+    return examplesOf(page, entries, (_, k) => signs.features(k), onPage);
   });
-  const doubt = await fit('doubt', (lesson, i) => {
-    const doubtful = scored[i].filter((one) => Math.abs(one.score) < DOUBTFUL && mayBeProse(one.candidate.entry.text));
-    return examplesOf(lesson, shuffled(doubtful, random).slice(0, DOUBTS_PER_PAGE), doubtFeatures, inList);
+  const doubt = await fit('doubt', (page, i) => {
+    const doubtful = resolved[i].filter(
+      (one) => Math.abs(one.score) < DOUBTFUL && mayBeProse(one.candidate.entry.text),
+    );
+    return examplesOf(page, shuffled(doubtful, random).slice(0, DOUBTS_PER_PAGE), doubtFeatures, inList);
   });
-  return { screen, wholeness, rank, likeness, context, ownership, doubt };
+  return { screen: screenSvm, wholeness, rank, likeness, context, ownership, doubt };
 }

@@ -1,4 +1,4 @@
-import type { Stage } from '../../src/locate/locator-model.js';
+import type { Stage } from '../../src/locate/classify/locator-model.js';
 
 /** By a feature's name: 1 if it can only speak for a reference, and -1 if only against. */
 export type Signs = Record<string, number>;

@@ -1,6 +1,6 @@
 import { fork } from 'node:child_process';
 import { RefsiftError } from '../../src/errors.js';
-import { mean, type FeatureGroups, type Features, type SvmWeights } from '../../src/locate/svm.js';
+import { mean, type FeatureGroups, type Features, type SvmWeights } from '../../src/locate/classify/svm.js';
 import { packageFile } from '../../src/package-file.js';
 import type { Signs } from './signs.js';
 

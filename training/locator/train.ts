@@ -1,18 +1,18 @@
 import { join } from 'node:path';
 import { shippedLabeller } from '../../src/label/shipped.js';
-import { splitMarker } from '../../src/read/list/marker.js';
-import { encodeLocator } from '../../src/locate/locator-model.js';
+import type { LabelledReference } from '../../src/learn/labelled.js';
+import { encodeLocator } from '../../src/locate/classify/locator-model.js';
 import { seededRandom, shuffled } from '../../src/random.js';
+import { splitMarker } from '../../src/read/list/marker.js';
 import { readJsonLines } from '../data-files.js';
 import { readHeldOut } from '../held-out.js';
-import type { LabelledReference } from '../../src/learn/labelled.js';
 import { syntheticLists } from '../synthetic/index.js';
 import { disguised } from './disguise.js';
 import { fitLocator } from './fit.js';
 import { generatePages } from './generated/pages.js';
-import { Lesson } from './lessons.js';
 import { readTrainingPages } from './pages.js';
 import { libsvm } from './solver.js';
+import { TrainingPage } from './training-page.js';
 
 const GENERATED_PAGES = 700;
 const GENERATED_REFERENCES = 12_000;
@@ -48,15 +48,15 @@ function referenceLists(dataFolder: string, seed: number): LabelledReference[][]
 }
 
 /** The real training pages, each also in disguise, and generated ones of the kinds that they lack. */
-export function readLessons(dataFolder: string, seed: number): Lesson[] {
+export function readTrainingSet(dataFolder: string, seed: number): TrainingPage[] {
   const real = readTrainingPages(dataFolder);
   const lists = referenceLists(dataFolder, seed);
   const generated = generatePages(lists, real, { count: GENERATED_PAGES, seed });
   const twins = real.map((page) => ({ ...page, set: 'disguised', html: disguised(page) }));
-  return [...real, ...twins, ...generated].map((page) => new Lesson(page, shippedLabeller()));
+  return [...real, ...twins, ...generated].map((page) => new TrainingPage(page, shippedLabeller()));
 }
 
 /** The bytes of `models/locator.model`. It learns from the shipped parser's output, so train that first. */
 export async function trainLocatorModel(dataFolder: string, seed: number): Promise<Uint8Array> {
-  return encodeLocator(await fitLocator(readLessons(dataFolder, seed), { seed, solver: libsvm }));
+  return encodeLocator(await fitLocator(readTrainingSet(dataFolder, seed), { seed, solver: libsvm }));
 }

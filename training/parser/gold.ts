@@ -1,4 +1,4 @@
-import { squash } from '../../src/read/html/squash.js';
+import { squash } from '../../src/squash.js';
 import type { CslItem } from '../../src/csl.js';
 import type { Span } from '../../src/reference.js';
 import type { CoarseSpan } from '../../src/learn/allowed-tags.js';

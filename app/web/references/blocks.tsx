@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { TextBlock } from '../../../src/extract.js';
+import type { TextBlock } from '../../../src/analyse.js';
 import { counted } from '../../counted.js';
 
 interface Props {

@@ -1,5 +1,5 @@
 /** Sends what the user gave to the route that reads it. */
-import type { TextBlock } from '../../../src/extract.js';
+import type { TextBlock } from '../../../src/analyse.js';
 import type { SplitMode } from '../../../src/read/list/split.js';
 import type { CslItem } from '../../../src/csl.js';
 import { api } from '../api.js';

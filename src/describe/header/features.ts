@@ -40,7 +40,7 @@ export function headerFeatures(lines: readonly Line[], tokens: readonly Token[],
   const rows = stretchesOf(tokens, STEP.line);
   const phrases = stretchesOf(tokens, STEP.comma);
   const layouts = groups.layout ? layoutFeatures(tokens, rows, groups.lexicon) : undefined;
-  const fonts = groups.font && lines[0]?.look ? fontFeatures(lines, tokens, rows) : undefined;
+  const fonts = groups.font && lines[0]?.typography ? fontFeatures(lines, tokens, rows) : undefined;
   for (let t = 0, row = 0, phrase = 0; t < tokens.length; t++) {
     const token = tokens[t];
     if (t === rows[row].end) row++;
@@ -163,10 +163,9 @@ function countEntries(tokens: readonly Token[], rows: readonly Stretch[]): numbe
 
 const PLACE_CUES = CUE_BITS.institution | CUE_BITS.unit;
 const SIZES = [0.9, 1.1, 1.3, 1.6];
-const HEADING_TAG = /^h\d$/;
 
-interface RowLook {
-  tag: string;
+interface RowTypography {
+  type: string;
   size: number;
   echo: number;
   /** How many of `SIZES` it reaches. */
@@ -175,20 +174,20 @@ interface RowLook {
   font: number;
 }
 
-function lookAt(lines: readonly Line[], { line, marks }: Token): RowLook {
-  const { tag = '', size = 1, echo = 0 } = lines[line].look ?? {};
+function typographyAt(lines: readonly Line[], { line, marks }: Token): RowTypography {
+  const { type = '', size = 1, echo = 0 } = lines[line].typography ?? {};
   let grade = 0;
   while (grade < SIZES.length && size >= SIZES[grade]) grade++;
-  return { tag, size, echo, grade, font: grade | ((marks & (MARK.bold | MARK.italic | MARK.link)) << 3) };
+  return { type, size, echo, grade, font: grade | ((marks & (MARK.bold | MARK.italic | MARK.link)) << 3) };
 }
 
 /** For each line of a page: its font and element, beside those of its neighbours and of the likeliest title. */
 function fontFeatures(lines: readonly Line[], tokens: readonly Token[], rows: readonly Stretch[]): number[][] {
-  const looks: RowLook[] = [];
-  for (const { first } of rows) looks.push(lookAt(lines, tokens[first]));
-  const prominence = looks.map(({ size, echo }) => size + echo);
+  const typography: RowTypography[] = [];
+  for (const { first } of rows) typography.push(typographyAt(lines, tokens[first]));
+  const prominence = typography.map(({ size, echo }) => size + echo);
   const leader = prominence.indexOf(Math.max(...prominence));
-  const largest = Math.max(...looks.map(({ size }) => size));
+  const largest = Math.max(...typography.map(({ size }) => size));
   const opensAbstract = rows.findIndex(({ first }) => tokens[first].word.cue === CUE_BITS.abstract);
   const hasInstitution = rows.slice(leader, leader + 12).some(({ cues }) => cues & CUE_BITS.institution);
   const isPaperLike = +(opensAbstract >= 0) | (+hasInstitution << 1);
@@ -196,7 +195,7 @@ function fontFeatures(lines: readonly Line[], tokens: readonly Token[], rows: re
   const entries = countEntries(tokens, rows.slice(leader + 1));
   const all: number[][] = [];
   for (let index = 0, heading = 0, paragraphs = 0; index < rows.length; index++) {
-    const { tag, size, echo, grade, font } = looks[index];
+    const { type, size, echo, grade, font } = typography[index];
     const distance = Math.sign(index - leader) * scale(Math.abs(index - leader));
     const { first, form, names } = rows[index];
     all.push([
@@ -205,18 +204,19 @@ function fontFeatures(lines: readonly Line[], tokens: readonly Token[], rows: re
       combine(T.form - 1, form),
       combine(T.entries + (names & 3), entries),
       combine(T.paragraphs, Math.min(2, paragraphs)),
-      combine(T.tag, hashText(tag)),
+      combine(T.tag, hashText(type)),
       combine(T.size + grade, +(size === largest)),
       combine(T.size + 8 + font, form),
       combine(T.echo + Math.ceil(3 * echo), +(grade > 1)),
-      combine(T.lookBefore + font, index > 0 ? looks[index - 1].font : -1),
-      combine(T.lookAfter + font, looks.at(index + 1)?.font ?? -1),
+      combine(T.lookBefore + font, index > 0 ? typography[index - 1].font : -1),
+      combine(T.lookAfter + font, typography.at(index + 1)?.font ?? -1),
       combine(T.fromLargest + 1 + (names & 3), distance),
       combine(T.fromLargest + 16 + leaderIsName, rows[leader].form & 7),
       combine(T.heading, heading),
     ]);
     if (index > leader && tokens[rows[index].end - 1].endsReading) paragraphs++;
-    if (HEADING_TAG.test(tag) && index > leader) heading = tokens[first].word.cue === CUE_BITS.abstract ? 1 : 2;
+    if (lines[tokens[first].line].typography?.isHeading && index > leader)
+      heading = tokens[first].word.cue === CUE_BITS.abstract ? 1 : 2;
   }
   return all;
 }

@@ -15,9 +15,10 @@ export const MARK = {
 } as const;
 
 /** What a web page tells of a line, and plain text does not. */
-export interface Look {
-  /** The element that holds it: "h1", "p", "li"… */
-  tag: string;
+export interface Typography {
+  /** The type of the group that holds it: "h1", "p", "li"… */
+  type: string;
+  isHeading: boolean;
   /** The font's size, where 1 is that of the page's running text. */
   size: number;
   /** Whether it stands in the same element as the line before. */
@@ -31,5 +32,5 @@ export interface Look {
 /** A line at the top of a paper. On a web page, a whole paragraph is one line. */
 export interface Line {
   text: string;
-  look?: Look;
+  typography?: Typography;
 }

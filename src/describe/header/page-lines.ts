@@ -1,9 +1,8 @@
 import { cached } from '../../bounded-cache.js';
-import { Cue } from '../../read/html/cues.js';
-import { attribute } from '../../read/html/dom.js';
-import type { Head } from '../../read/html/head.js';
-import { lengthOf, startingIn, textOf, type Block, type Box, type Page } from '../../read/html/page.js';
-import { classSizes, fontSize } from './font-size.js';
+import { Cue } from '../../document/cues.js';
+import { textOf, type Block, type Document } from '../../document/document.js';
+import type { Group } from '../../document/group.js';
+import { lengthOf, startingIn } from '../../document/range.js';
 import { MARK, type Line } from './line.js';
 
 const MOST_BLOCKS_SEARCHED = 600;
@@ -26,32 +25,31 @@ const marksOfNames = cached(5000, (names) =>
   NAME_MARKS.reduce((marks, [mark, pattern]) => marks | (pattern.test(names) ? mark : 0), 0),
 );
 
-function marksOf({ element, className, cues }: Box): number {
-  const tag = element.tagName;
-  if (tag === 'body' || tag === 'html' || tag === 'article' || tag === 'main') return 0;
-  const names = marksOfNames(tag) | marksOfNames(className) | marksOfNames(attribute(element, 'id') ?? '');
-  const isAside = tag === 'aside' || tag === 'footer' || cues & (Cue.otherWorks | Cue.bibliography | Cue.publications);
-  return names | (tag === 'sup' || tag === 'msup' ? MARK.superscript : 0) | (isAside ? MARK.margin : 0);
+function marksOf({ traits, role, cues }: Group): number {
+  if (role === 'body' || role === 'article') return 0;
+  const names = marksOfNames(traits.type) | marksOfNames(traits.names) | marksOfNames(traits.id ?? '');
+  const isAside = role === 'margin' || cues & (Cue.otherWorks | Cue.bibliography | Cue.publications);
+  return names | (role === 'superscript' ? MARK.superscript : 0) | (isAside ? MARK.margin : 0);
 }
 
-function marksAround(innermost: Box): number {
+function marksAround(innermost: Group): number {
   let marks = 0;
-  let box: Box | undefined = innermost;
-  for (let depth = 0; box && depth <= NEAR_ANCESTORS; depth++, box = box.parent) marks |= marksOf(box);
+  let group: Group | undefined = innermost;
+  for (let depth = 0; group && depth <= NEAR_ANCESTORS; depth++, group = group.parent) marks |= marksOf(group);
   return marks;
 }
 
-function isContent({ firstBox, container }: Block): boolean {
-  let box: Box | undefined = container;
-  for (let depth = 0; box && depth <= NEAR_ANCESTORS; depth++, box = box.parent) {
-    if (box.cues & Cue.navigation && isSmall(box)) return false;
+function isContent({ firstGroup, container }: Block): boolean {
+  let group: Group | undefined = container;
+  for (let depth = 0; group && depth <= NEAR_ANCESTORS; depth++, group = group.parent) {
+    if (group.cues & Cue.navigation && isSmall(group)) return false;
   }
-  return !firstBox.hiddenBy;
+  return !firstGroup.hiddenBy;
 }
 
 /** A wrapper of the whole page may have a class such as "has-menu". */
-function isSmall(box: Box): boolean {
-  return box.element.tagName === 'nav' || (lengthOf(box) < 1500 && box.element.tagName !== 'body');
+function isSmall(group: Group): boolean {
+  return group.role === 'navigation' || (lengthOf(group) < 1500 && group.role !== 'body');
 }
 
 /** The largest share of one of the page's titles, in lower case, that a text repeats. */
@@ -67,11 +65,12 @@ function echoOf(text: string, titles: readonly string[]): number {
   return echo;
 }
 
-const HEADING_WORTH = new Map(Object.entries({ h1: 1, h2: 0.6, h3: 0.3 }));
+/** By a heading's level. */
+const HEADING_WORTH = [0, 1, 0.6, 0.3];
 const LEAST_TITLE_WORTH = 1.2;
 
 /** Where the title seems to be, behind menus of any length. The model has the last word on the lines around it. */
-function roughTitleIndex(page: Page, blocks: readonly Block[], titles: readonly string[]): number {
+function roughTitleIndex(document: Document, blocks: readonly Block[], titles: readonly string[]): number {
   let best = 0;
   for (let index = 0, bestWorth = LEAST_TITLE_WORTH, paragraphs = 0; index < blocks.length; index++) {
     const block = blocks[index];
@@ -79,13 +78,13 @@ function roughTitleIndex(page: Page, blocks: readonly Block[], titles: readonly 
       paragraphs++;
       continue;
     }
-    const { container, firstBox } = block;
+    const { container, firstGroup } = block;
     const worth =
-      2 * echoOf(textOf(page, block), titles) +
-      (HEADING_WORTH.get(container.element.tagName) ?? 0) +
-      ((marksOf(container) | marksOf(firstBox)) & MARK.title ? 0.3 : 0) +
+      2 * echoOf(textOf(document, block), titles) +
+      (HEADING_WORTH.at(container.traits.level ?? 0) ?? 0) +
+      ((marksOf(container) | marksOf(firstGroup)) & MARK.title ? 0.3 : 0) +
       Math.min(0.6, lengthOf(block) / 100) -
-      (firstBox.link ? 0.3 : 0) -
+      (firstGroup.link ? 0.3 : 0) -
       Math.min(1, paragraphs / 3);
     if (worth > bestWorth) best = index;
     bestWorth = Math.max(bestWorth, worth);
@@ -97,39 +96,46 @@ function addMark(marks: Uint16Array, mark: number, start: number, end: number): 
   for (let at = Math.max(0, start); mark && at < Math.min(marks.length, end); at++) marks[at] |= mark;
 }
 
-function paint(page: Page, block: Block): Uint16Array {
+function paint(document: Document, block: Block): Uint16Array {
   const marks = new Uint16Array(Math.min(MOST_MARKED, lengthOf(block))).fill(marksAround(block.container));
   const offset = block.start;
   for (const { style, start, end } of block.styles) {
     if (style !== 'element') addMark(marks, MARK[style], start - offset, end - offset);
   }
-  for (const box of startingIn(page.boxes, { start: offset, end: offset + marks.length })) {
-    if (box.container === box) continue;
-    addMark(marks, marksOf(box), box.start - offset, box.end - offset);
-    marks[box.start - offset] |= MARK.opening;
+  for (const group of startingIn(document.groups, { start: offset, end: offset + marks.length })) {
+    if (group.container === group) continue;
+    addMark(marks, marksOf(group), group.start - offset, group.end - offset);
+    marks[group.start - offset] |= MARK.opening;
   }
   return marks;
 }
 
-/** The blocks at the top of a page's content, with their looks. */
-export function topLines(page: Page, head: Head): Line[] {
-  const shown = page.blocks.slice(0, MOST_BLOCKS_SEARCHED).filter(isContent);
-  const titles = [head.first('og:title') ?? '', head.title].map((title) =>
-    title.slice(0, 2 * LONGEST_TITLE).toLowerCase(),
-  );
-  const first = Math.max(0, roughTitleIndex(page, shown, titles) - LINES_BEFORE_TITLE);
+/** The blocks at the top of a page's content, with their typography. */
+export function topLines(document: Document): Line[] {
+  const shown = document.blocks.slice(0, MOST_BLOCKS_SEARCHED).filter(isContent);
+  const titles = document.metadata.titles.map((title) => title.slice(0, 2 * LONGEST_TITLE).toLowerCase());
+  const first = Math.max(0, roughTitleIndex(document, shown, titles) - LINES_BEFORE_TITLE);
   const blocks = shown.slice(first, first + MOST_LINES);
-  const ofClass = classSizes(head);
   const longest = blocks.reduce((long, block) => (lengthOf(block) > lengthOf(long) ? block : long), blocks[0]);
-  const bodySize = longest && lengthOf(longest) > LONGEST_TITLE ? fontSize(longest.firstBox, ofClass) : 1;
+  const bodySize = longest && lengthOf(longest) > LONGEST_TITLE ? document.fontSizeOf(longest) : 1;
   const lines: Line[] = [];
   for (let i = 0; i < blocks.length; i++) {
     const block = blocks[i];
-    const text = textOf(page, block);
+    const text = textOf(document, block);
     const continues = block.after === 'line' && i > 0 && blocks[i - 1].container === block.container;
-    const tag = block.container.element.tagName;
-    const size = fontSize(block.firstBox, ofClass) / bodySize;
-    lines.push({ text, look: { tag, size, continues, echo: echoOf(text, titles), marks: paint(page, block) } });
+    const { type, role } = block.container.traits;
+    const size = document.fontSizeOf(block) / bodySize;
+    lines.push({
+      text,
+      typography: {
+        type,
+        isHeading: role === 'heading',
+        size,
+        continues,
+        echo: echoOf(text, titles),
+        marks: paint(document, block),
+      },
+    });
   }
   return lines;
 }

@@ -1,5 +1,5 @@
 import { WordClass } from '../../label/codes.js';
-import { objectList } from '../../read/html/object-list.js';
+import { objectList } from '../../object-list.js';
 import { MARK, type Line } from './line.js';
 import { CUE_BITS, type Word } from './words.js';
 
@@ -50,14 +50,14 @@ const MOST_WORDS_OF_PAGE = 400;
 export function tokeniseLines(lines: readonly Line[], wordOf: (text: string) => Word): Token[] {
   const tokens = objectList<Token>();
   for (let index = 0; index < lines.length; index++) {
-    if (!lines[index].look || tokens.length < MOST_WORDS_OF_PAGE) addLine(tokens, lines, index, wordOf);
+    if (!lines[index].typography || tokens.length < MOST_WORDS_OF_PAGE) addLine(tokens, lines, index, wordOf);
   }
   return tokens;
 }
 
 function addLine(tokens: Token[], lines: readonly Line[], index: number, wordOf: (text: string) => Word): void {
   const line = lines[index];
-  const { look } = line;
+  const { typography } = line;
   const text = withoutSuperscripts(line);
   const first = tokens.length;
   let prose = 0;
@@ -65,7 +65,7 @@ function addLine(tokens: Token[], lines: readonly Line[], index: number, wordOf:
   for (let match; (match = WORD.exec(text));) {
     const start = match.index;
     const word = wordOf(match[0]);
-    const marks = look && start < look.marks.length ? look.marks[start] : 0;
+    const marks = typography && start < typography.marks.length ? typography.marks[start] : 0;
     const token: Token = { line: index, start, end: WORD.lastIndex, word, step: 0, marks, endsReading: false };
     const before = tokens.at(-1);
     if (before?.line === index) token.step = stepInLine(text, before, token);
@@ -73,7 +73,8 @@ function addLine(tokens: Token[], lines: readonly Line[], index: number, wordOf:
     else if (before) token.step = stepToLine(lines[before.line], line, before, token);
     const count = tokens.push(token) - first;
     if (word.kind === 'lower' || word.kind === 'uncased') prose++;
-    token.endsReading = !!look && (count === MOST_WORDS_OF_LINE || (count >= WORDS_OF_PROSE && prose > 0.6 * count));
+    token.endsReading =
+      !!typography && (count === MOST_WORDS_OF_LINE || (count >= WORDS_OF_PROSE && prose > 0.6 * count));
     if (token.endsReading) return;
   }
 }
@@ -81,10 +82,10 @@ function addLine(tokens: Token[], lines: readonly Line[], index: number, wordOf:
 const isSuperscript = (marks: number): boolean => (marks & MARK.superscript) !== 0;
 
 /** The "a" of "Doeᵃ" is a footnote sign like any other. */
-function withoutSuperscripts({ text, look }: Line): string {
-  if (!look?.marks.some(isSuperscript)) return text;
-  const characters = text.slice(0, look.marks.length).split('');
-  for (let at = 0; at < characters.length; at++) if (isSuperscript(look.marks[at])) characters[at] = '*';
+function withoutSuperscripts({ text, typography }: Line): string {
+  if (!typography?.marks.some(isSuperscript)) return text;
+  const characters = text.slice(0, typography.marks.length).split('');
+  for (let at = 0; at < characters.length; at++) if (isSuperscript(typography.marks[at])) characters[at] = '*';
   return characters.join('');
 }
 
@@ -98,9 +99,10 @@ function stepInLine(text: string, before: Token, token: Token): number {
   return before.word.kind !== 'initial' && ENDS_SENTENCE.test(text[before.end - 1]) ? STEP.fullStop : STEP.space;
 }
 
-function stepToLine(previous: Line, { look }: Line, before: Token, token: Token): number {
-  if (look && (look.size !== previous.look?.size || (before.marks ^ token.marks) & MARK.bold)) return STEP.newFont;
-  if (look && !look.continues) return STEP.paragraph;
+function stepToLine(previous: Line, { typography }: Line, before: Token, token: Token): number {
+  if (typography && (typography.size !== previous.typography?.size || (before.marks ^ token.marks) & MARK.bold))
+    return STEP.newFont;
+  if (typography && !typography.continues) return STEP.paragraph;
   const last = previous.text.trimEnd().slice(-1);
   if (ENDS_SENTENCE.test(last)) return STEP.lineAfterStop;
   const isOpen = last === ',' || (before.word.cue & (CUE_BITS.function | CUE_BITS.and)) !== 0;

@@ -1,7 +1,7 @@
 import { cached } from '../../bounded-cache.js';
 import { WordClass } from '../../label/codes.js';
-import { foldWord } from '../../label/words.js';
 import type { Lexicon } from '../../label/lexicon.js';
+import { foldWord } from '../../label/words.js';
 import { hashText } from '../../sequence/hash.js';
 
 /** Words that give a line's kind away, in lower case and without accents. The model's weights depend on them. */
@@ -17,7 +17,7 @@ const CUE_WORDS = {
   unit: `department dept departement departamento dipartimento laboratory laboratories laboratoire lab labs center centre
     centro division faculty fakultat fachbereich group unit кафедра`,
   street:
-    'street st avenue ave road rd drive dr blvd boulevard box hall building bldg square way lane campus room suite',
+    'street st avenue ave road rd drive dr blvd boulevard group hall building bldg square way lane campus room suite',
   region: `usa uk al az ca co ct dc de fl ga ia il ks ky ma md mi mn mo nc nh nj nm ny oh ok pa ri sc tn tx ut va wa wi`,
   support: `supported support grant grants contract funded sponsored nsf darpa arpa onr fellowship award copyright
     permission rights reserved`,

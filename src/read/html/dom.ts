@@ -6,7 +6,7 @@ import type { DomElement } from './tree/tree.js';
 export type { DomElement };
 
 /** An element's tag and attributes, without its place in the tree. */
-export type Written = Pick<DomElement, 'tagName' | 'attrs'>;
+export type StartTag = Pick<DomElement, 'tagName' | 'attrs'>;
 
 /** The page's `html` element, by the HTML standard's rules for broken markup. Bytes are valid UTF-8. */
 export function parseHtml(html: string | Uint8Array): DomElement {
@@ -17,7 +17,7 @@ export function parseHtml(html: string | Uint8Array): DomElement {
   return builder.finish();
 }
 
-export function attribute(element: Written, name: string): string | undefined {
+export function attribute(element: Pick<StartTag, 'attrs'>, name: string): string | undefined {
   for (const attr of element.attrs) if (attr.name === name) return attr.value;
   return undefined;
 }

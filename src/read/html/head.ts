@@ -1,7 +1,6 @@
-import { attribute, ownText, type DomElement, type Written } from './dom.js';
-import { UNEVEN_SPACE } from './flow.js';
-import { findWork, textIn, type JsonObject } from './json-ld.js';
-import type { Page } from './page.js';
+import { attribute, ownText, type DomElement } from './dom.js';
+import { UNEVEN_SPACE } from '../../document/flow.js';
+import { findWork, type JsonObject } from './json-ld.js';
 
 const tidy = (text: string): string => text.replace(UNEVEN_SPACE, ' ').trim();
 
@@ -20,8 +19,9 @@ export class Head {
   /** The page's own work, from JSON-LD. */
   readonly work: JsonObject | undefined;
 
-  constructor(private readonly page: Page) {
-    for (const element of page.metadata) addTo(this.byTag, element.tagName, element);
+  /** `elements` are the root, and those that state something but show no text. */
+  constructor(elements: readonly DomElement[]) {
+    for (const element of elements) addTo(this.byTag, element.tagName, element);
     this.work = findWork(this.elements('script'));
     for (const meta of this.elements('meta')) {
       const name = attribute(meta, 'name') ?? attribute(meta, 'property') ?? attribute(meta, 'http-equiv');
@@ -36,8 +36,16 @@ export class Head {
   }
 
   get language(): string | undefined {
-    const [root] = this.page.metadata;
+    const [root] = this.elements('html');
     return (attribute(root, 'lang') ?? attribute(root, 'xml:lang'))?.trim() || undefined;
+  }
+
+  get hasStyleSheets(): boolean {
+    return this.elements('style').length + this.links('stylesheet').length > 0;
+  }
+
+  get hasScripts(): boolean {
+    return this.elements('script').some((script) => /^$|script|module/i.test(attribute(script, 'type') ?? ''));
   }
 
   elements(tag: string): DomElement[] {
@@ -62,12 +70,6 @@ export class Head {
   }
 }
 
-export function hasRelation(element: Written, relation: string): boolean {
+export function hasRelation(element: Pick<DomElement, 'attrs'>, relation: string): boolean {
   return attribute(element, 'rel')?.toLowerCase().split(/\s+/).includes(relation) ?? false;
-}
-
-/** Whether the page has citation, Dublin Core or JSON-LD metadata that names it. */
-export function statesWork(head: Head): boolean {
-  const { work } = head;
-  return Boolean(head.first('citation_title', 'dc.title', 'dcterms.title') ?? textIn(work?.headline ?? work?.name));
 }

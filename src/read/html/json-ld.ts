@@ -1,6 +1,6 @@
 import type { CslType } from '../../csl.js';
 import { attribute, ownText, type DomElement } from './dom.js';
-import { pageRange, prefixed, type Statement } from './statement.js';
+import { doiIn, pageRange, prefixed, type Statement } from '../../document/statement.js';
 
 export type JsonObject = Record<string, unknown>;
 
@@ -87,11 +87,6 @@ export function jsonLdStatement(work: JsonObject): Statement {
     ],
     type: [...WORK_TYPES].find(([type]) => hasType(work, type))?.[1],
   };
-}
-
-/** The identifier, if it holds a DOI. */
-export function doiIn(identifier: string | undefined): string[] {
-  return prefixed('doi:', /\b10\.\d{4,9}\/\S+/.exec(identifier ?? '')?.[0]);
 }
 
 /** The works in `citation`, each as its text or its fields. */

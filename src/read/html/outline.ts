@@ -1,7 +1,9 @@
-import { attribute, type DomElement, type Written } from './dom.js';
-import { hasRelation, statesWork, type Head } from './head.js';
-import { objectList } from './object-list.js';
-import { lengthOf, textOf, type Page } from './page.js';
+import { textOf, type Document } from '../../document/document.js';
+import { lengthOf } from '../../document/range.js';
+import { objectList } from '../../object-list.js';
+import { attribute, type DomElement } from './dom.js';
+import { hasRelation, type Head } from './head.js';
+import type { HtmlPage } from './read.js';
 
 export interface PageLink {
   /** As written: resolve it against `base`, and that against the page's URL. */
@@ -54,33 +56,33 @@ function framesOf(head: Head): DomElement[] {
 }
 
 /** From `a`, `area`, frames and `link rel=next`, but for those within the page ("#top"). */
-export function linksOf(page: Page, head: Head): PageLink[] {
-  const link = (element: Written, href = '', text = ''): PageLink => ({
+export function linksOf({ document, head, links }: HtmlPage): PageLink[] {
+  const link = (element: Pick<DomElement, 'attrs'>, href = '', text = ''): PageLink => ({
     href: href.trim(),
     text,
     nofollow: hasRelation(element, 'nofollow'),
   });
   return [
-    ...page.links.map(({ element, href, start, end }) =>
-      link(element, href, page.text.slice(start, Math.min(end, start + MAX_LINK_TEXT)).replaceAll('\n', ' ')),
+    ...links.map(({ traits, href, start, end }) =>
+      link(traits, href, document.text.slice(start, Math.min(end, start + MAX_LINK_TEXT)).replaceAll('\n', ' ')),
     ),
     ...[...head.elements('area'), ...head.links('next')].map((element) => link(element, attribute(element, 'href'))),
     ...framesOf(head).map((frame) => link(frame, attribute(frame, 'src'))),
   ].filter(({ href }) => href !== '' && !href.startsWith('#'));
 }
 
-function shownText(page: Page): Pick<PageOutline, 'textLength' | 'textStart'> {
+function shownText(document: Document): Pick<PageOutline, 'textLength' | 'textStart'> {
   let textLength = 0;
   const lines = objectList<string>();
-  for (const block of page.blocks) {
-    if (block.firstBox.hiddenBy) continue;
-    if (textLength < TEXT_START_LENGTH) lines.push(textOf(page, block));
+  for (const block of document.blocks) {
+    if (block.firstGroup.hiddenBy) continue;
+    if (textLength < TEXT_START_LENGTH) lines.push(textOf(document, block));
     textLength += lengthOf(block);
   }
   return { textLength, textStart: lines.join('\n').slice(0, TEXT_START_LENGTH) };
 }
 
-export function outlinePage(page: Page, head: Head): PageOutline {
+export function outlinePage({ document, head }: HtmlPage): PageOutline {
   return {
     title: head.title,
     frames: hrefs(framesOf(head), 'src'),
@@ -91,7 +93,7 @@ export function outlinePage(page: Page, head: Head): PageOutline {
     feeds: hrefs(head.links('alternate').filter((link) => FEED_TYPE.test(attribute(link, 'type') ?? ''))),
     robots: [...head.all('robots'), ...head.all('refsift')].flatMap((value) => value.toLowerCase().split(/[ ,]+/)),
     refresh: refreshOf(head),
-    isWork: statesWork(head),
-    ...shownText(page),
+    isWork: document.metadata.work.title !== undefined,
+    ...shownText(document),
   };
 }

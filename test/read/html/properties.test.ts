@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { RefsiftError } from '../../../src/errors.js';
-import { analysePage, extractReferences } from '../../../src/extract.js';
+import { analysePage } from '../../../src/analyse.js';
+import { extractReferences } from '../../../src/extract.js';
 import { article, each, TEXTS } from '../../locate/works.js';
 
 const ACCENTED = 'Müller J, Lefèvre É. Größe und Maß der Dünen – ein Überblick. Küstenforschung. 2011;9:12-19.';

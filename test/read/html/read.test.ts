@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { readPage } from '../../../src/read/html/read.js';
 
+const read = (html) => readPage(html).document;
+
 describe('readPage', () => {
   it.each([
     ['<p>One <i>two</i>\n three<br>four</p>five', 'One two three|four|five'],
@@ -19,11 +21,11 @@ describe('readPage', () => {
     ['<?xml version="1.0"?><html><head><script src="a"/></head><body><p>a</p></body></html>', 'a'],
     ['<html xmlns="x"><title/><p><a id="x" />a<b/> b<svg><a/></svg></p><textarea/>c', 'a b|c'],
   ])('reads %j', (html, blocks) => {
-    expect(readPage(html).text.replaceAll('\n', '|')).toBe(blocks);
+    expect(read(html).text.replaceAll('\n', '|')).toBe(blocks);
   });
 
   it('keeps italics, bold and links', () => {
-    const page = readPage('<p>a <em>b <b>c</b></em> <a href="/d">d</a> <span style="font-style:italic">e</span>');
+    const page = read('<p>a <em>b <b>c</b></em> <a href="/d">d</a> <span style="font-style:italic">e</span>');
     const runs = page.blocks[0].styles.map(({ style, start, end, href }) => [style, page.text.slice(start, end), href]);
     expect(runs).toEqual([
       ['italic', 'b c', undefined],
@@ -34,9 +36,7 @@ describe('readPage', () => {
   });
 
   it('knows what is hidden', () => {
-    const page = readPage(
-      '<p hidden>a<p data-refsift-display="none">b<p class="hidden" data-refsift-display="block">c',
-    );
-    expect(page.blocks.map(({ firstBox }) => firstBox.hiddenBy !== undefined)).toEqual([true, true, false]);
+    const page = read('<p hidden>a<p data-refsift-display="none">b<p class="hidden" data-refsift-display="block">c');
+    expect(page.blocks.map(({ firstGroup }) => firstGroup.hiddenBy !== undefined)).toEqual([true, true, false]);
   });
 });

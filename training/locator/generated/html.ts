@@ -2,10 +2,10 @@ import { pick, type Random } from '../../../src/random.js';
 import type { StyledText } from '../../../src/reference.js';
 import { between } from '../../synthetic/chance.js';
 
-/** The attribute that tells the trainer, and not the locator, which element holds works that the page does not cite. */
-export const UNCITED = 'data-uncited';
+/** The `title` that tells the trainer, and not the locator, which element holds works that the page does not cite. */
+export const UNCITED = 'uncited';
 
-export const uncited = (html: string): string => `<div ${UNCITED}>${html}</div>`;
+export const uncited = (html: string): string => `<div title=${UNCITED}>${html}</div>`;
 
 export function escapeHtml(text: string): string {
   return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');

@@ -1,5 +1,5 @@
-import { Token, countTokens } from '../../../src/locate/features/token-counts.js';
-import { totalOf } from '../../../src/locate/features/words.js';
+import { Token, countTokens } from '../../../src/locate/classify/features/token-counts.js';
+import { totalOf } from '../../../src/locate/classify/features/words.js';
 import { seededRandom } from '../../../src/random.js';
 import type { LabelledReference } from '../../../src/learn/labelled.js';
 import type { LabelledPage } from '../pages.js';
@@ -230,7 +230,7 @@ class PageWriter {
   private selfCitation(lead = ''): string {
     const { text, spans } = this.dice.pick(this.nextList());
     const { start, end } = spans.find(({ label }) => label === 'title') ?? { start: 0, end: 0 };
-    return `<p ${UNCITED}>${lead}${escapeHtml(text.slice(0, start))}${this.title} ${escapeHtml(text.slice(end))}</p>`;
+    return `<p title=${UNCITED}>${lead}${escapeHtml(text.slice(0, start))}${this.title} ${escapeHtml(text.slice(end))}</p>`;
   }
 
   private howToCite(): string {

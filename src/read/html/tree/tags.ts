@@ -1,5 +1,6 @@
 import type { Token } from 'parse5';
-import { objectList } from '../object-list.js';
+import { isSpace } from '../../../document/flow.js';
+import { objectList } from '../../../object-list.js';
 import { nameBetween, type Name } from './names.js';
 import type { Source } from './source.js';
 
@@ -21,8 +22,6 @@ const MAX_ATTRIBUTES = 200;
 const LONGEST_SHARED = 160;
 const MAX_SHARED = 20_000;
 export const NO_ATTRIBUTES = objectList<Token.Attribute>();
-
-export const isSpace = (code: number): boolean => code === 32 || code === 10 || code === 9 || code === 12;
 
 /** Reads tags as the HTML standard does. A page repeats most of its tags, and each of those is read once. */
 export class TagReader {

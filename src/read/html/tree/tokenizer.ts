@@ -2,7 +2,8 @@ import { TokenizerMode } from 'parse5';
 import type { TreeBuilder } from './builder.js';
 import { nameBetween } from './names.js';
 import type { Source } from './source.js';
-import { isSpace, TagReader } from './tags.js';
+import { isSpace } from '../../../document/flow.js';
+import { TagReader } from './tags.js';
 
 const [LESS_THAN, GREATER_THAN, SLASH, EXCLAMATION, QUESTION] = [...'<>/!?'].map((mark) => mark.charCodeAt(0));
 /** What follows "<!--" in "<!-->" and "<!--->". */

@@ -1,5 +1,5 @@
 import { html, type Token, type TreeAdapter, type TreeAdapterTypeMap } from 'parse5';
-import { PAGE_LIMITS, pastLimit } from '../limits.js';
+import { PAGE_LIMITS, pastLimit } from '../../../document/limits.js';
 
 // Nodes are linked to their siblings: arrays of children would take more memory than all the rest. They are classes
 // because V8 moves a busy object literal's allocations to the old generation, where a dead page stays for long.

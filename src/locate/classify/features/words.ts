@@ -1,0 +1,143 @@
+import { shareIn } from '../../../document/styled-text.js';
+import type { Candidate } from '../../segment/candidates.js';
+import { flag, ramp, type Features } from '../svm.js';
+import { countTokens, POSITIONS, SLOTS, Token, type TokenCounts } from './token-counts.js';
+
+/** A long text is judged by this much of each end. */
+const SAMPLE = 350;
+
+export function sampleOf(text: string): string {
+  return text.length > 2 * SAMPLE ? `${text.slice(0, SAMPLE)} ${text.slice(-SAMPLE)}` : text;
+}
+
+export function tokensOf(candidate: Candidate): TokenCounts {
+  return countTokens(sampleOf(candidate.entry.text));
+}
+
+const share = ({ counts, words }: TokenCounts, kind: number): number =>
+  Math.sqrt(Math.min(1, counts[kind * SLOTS + POSITIONS] / (words + 1)));
+
+const shareAt = ({ counts, words }: TokenCounts, kind: number, position: number): number =>
+  Math.sqrt(Math.min(1, (POSITIONS * counts[kind * SLOTS + position]) / (words + 3)));
+
+export const totalOf = ({ counts }: TokenCounts, kind: number): number => counts[kind * SLOTS + POSITIONS];
+
+/** Lengths, punctuation, and the kinds of word that the parser also looks for. They cost little. */
+export function wordFeatures({ entry }: Candidate, tokens: TokenCounts): Features {
+  const { words } = tokens;
+  const italic = shareIn(entry, 'italic');
+  return {
+    tiny: 1 - ramp(words, 2, 7),
+    short: 1 - ramp(words, 6, 14),
+    long: ramp(entry.text.length, 250, 600),
+    veryLong: ramp(entry.text.length, 600, 1500),
+    wordLength: ramp(Math.min(entry.text.length, 2 * SAMPLE) / (words + 1), 3, 10),
+    capitalised: share(tokens, Token.capitalised),
+    lower: share(tokens, Token.lower),
+    upper: share(tokens, Token.upper),
+    initials: share(tokens, Token.initial),
+    hasInitial: flag(totalOf(tokens, Token.initial)),
+    ideographs: share(tokens, Token.ideographs),
+    numbers: share(tokens, Token.number),
+    manyNumbers: ramp(totalOf(tokens, Token.number) / (words + 1), 0.3, 0.7),
+    hasYear: flag(totalOf(tokens, Token.year)),
+    manyYears: ramp(totalOf(tokens, Token.year), 1, 5),
+    hasRange: flag(totalOf(tokens, Token.range)),
+    manyRanges: ramp(totalOf(tokens, Token.range), 1, 3),
+    hasClock: flag(totalOf(tokens, Token.clock)),
+    hasAddress: flag(totalOf(tokens, Token.address)),
+    prose: share(tokens, Token.prose),
+    muchProse: ramp(totalOf(tokens, Token.prose), 1, 6),
+    personal: ramp(totalOf(tokens, Token.personal), 0, 2),
+    source: ramp(totalOf(tokens, Token.source), 0, 2),
+    locator: ramp(totalOf(tokens, Token.locator), 0, 2),
+    access: flag(totalOf(tokens, Token.access)),
+    etAl: flag(totalOf(tokens, Token.etAl)),
+    month: flag(totalOf(tokens, Token.month)),
+    institution: ramp(totalOf(tokens, Token.institution), 0, 2),
+    event: ramp(totalOf(tokens, Token.event), 0, 2),
+    boilerplate: share(tokens, Token.boilerplate),
+    opensWithBoilerplate: flag(tokens.counts[Token.boilerplate * SLOTS]),
+    stops: share(tokens, Token.stop),
+    severalStops: ramp(totalOf(tokens, Token.stop), 0, 3),
+    commas: share(tokens, Token.comma),
+    hasComma: flag(totalOf(tokens, Token.comma)),
+    hasColon: flag(totalOf(tokens, Token.colon)),
+    semicolons: share(tokens, Token.semicolon),
+    hasBracket: flag(totalOf(tokens, Token.bracket)),
+    hasQuote: flag(totalOf(tokens, Token.quote)),
+    symbols: ramp(totalOf(tokens, Token.symbol), 0, 3),
+    exclamation: flag(totalOf(tokens, Token.exclamation)),
+    startsLower: flag(tokens.first === Token.lower),
+    startsNumber: flag(tokens.first === Token.number || tokens.first === Token.year || tokens.first === Token.clock),
+    startsName: flag(tokens.first === Token.initial || tokens.second === Token.initial),
+    endsNumber: flag(tokens.last === Token.number || tokens.last === Token.year),
+    partItalic: flag(italic > 0 && italic < 0.9),
+    allBold: flag(shareIn(entry, 'bold') > 0.9),
+    allLink: flag(shareIn(entry, 'link') > 0.9),
+  };
+}
+
+const [START, MIDDLE, END] = [0, 1, 2];
+/** "Smith, J", "Smith JA," or "SMITH, J". */
+const INVERTED_NAME =
+  /^(?:\p{Ll}{2,3} )?\p{Lu}[\p{L}'’-]{1,25}(?: \p{Lu}[\p{L}-]{1,25})?(?:, \p{Lu}| \p{Lu}{1,3}[,.;: ])/u;
+/** "———. 1999", "Ibid." or "Ders.": the entry leans on the one before. */
+const REPEATED_AUTHOR = /^(?:[-–—_―]+|ibid|idem|id\.|ebd|ders\.|dies\.|там же|同上)/i;
+/** "12(3):45", "12, 45-67" or "12 (2004) 45". */
+const VOLUME_AND_PAGE =
+  /\d ?\(\d[^()]{0,8}\)[:,]? ?(?:pp?\. ?)?\w?\d|\d[:,] ?\w?\d{1,6} ?[-–] ?\w?\d|\d[;,] ?\d{1,4}[:,] ?\w?\d/;
+/** "London: Verso". */
+const PLACE_AND_PUBLISHER = /[.,(] ?\p{Lu}[\p{L}. ,-]{1,25} ?: \p{Lu}[^:]{2,50}$/u;
+/** "(Smith, 2004)" or "[12]" in running text. */
+const IN_TEXT_CITATION = /\p{Ll} (?:\(\p{Lu}[^()]{2,60}\d{4}[a-z]?[);]|\[\d{1,3}[\],–-])/u;
+
+/** Where in the text each kind of word stands, and how the text opens and closes. */
+export function positionFeatures({ entry }: Candidate, tokens: TokenCounts): Features {
+  const text = sampleOf(entry.text);
+  // Written out, since an object that is given its keys in a loop is many times slower to make and to read.
+  return {
+    capitalisedStart: shareAt(tokens, Token.capitalised, START),
+    capitalisedMiddle: shareAt(tokens, Token.capitalised, MIDDLE),
+    capitalisedEnd: shareAt(tokens, Token.capitalised, END),
+    lowerStart: shareAt(tokens, Token.lower, START),
+    lowerMiddle: shareAt(tokens, Token.lower, MIDDLE),
+    lowerEnd: shareAt(tokens, Token.lower, END),
+    initialStart: shareAt(tokens, Token.initial, START),
+    initialMiddle: shareAt(tokens, Token.initial, MIDDLE),
+    initialEnd: shareAt(tokens, Token.initial, END),
+    numberStart: shareAt(tokens, Token.number, START),
+    numberMiddle: shareAt(tokens, Token.number, MIDDLE),
+    numberEnd: shareAt(tokens, Token.number, END),
+    yearStart: shareAt(tokens, Token.year, START),
+    yearMiddle: shareAt(tokens, Token.year, MIDDLE),
+    yearEnd: shareAt(tokens, Token.year, END),
+    rangeStart: shareAt(tokens, Token.range, START),
+    rangeMiddle: shareAt(tokens, Token.range, MIDDLE),
+    rangeEnd: shareAt(tokens, Token.range, END),
+    sourceStart: shareAt(tokens, Token.source, START),
+    sourceMiddle: shareAt(tokens, Token.source, MIDDLE),
+    sourceEnd: shareAt(tokens, Token.source, END),
+    proseStart: shareAt(tokens, Token.prose, START),
+    proseMiddle: shareAt(tokens, Token.prose, MIDDLE),
+    proseEnd: shareAt(tokens, Token.prose, END),
+    stopStart: shareAt(tokens, Token.stop, START),
+    stopMiddle: shareAt(tokens, Token.stop, MIDDLE),
+    stopEnd: shareAt(tokens, Token.stop, END),
+    commaStart: shareAt(tokens, Token.comma, START),
+    commaMiddle: shareAt(tokens, Token.comma, MIDDLE),
+    commaEnd: shareAt(tokens, Token.comma, END),
+    colonStart: shareAt(tokens, Token.colon, START),
+    colonMiddle: shareAt(tokens, Token.colon, MIDDLE),
+    colonEnd: shareAt(tokens, Token.colon, END),
+    invertedName: flag(INVERTED_NAME.test(text)),
+    repeatedAuthor: flag(REPEATED_AUTHOR.test(text)),
+    volumeAndPage: flag(VOLUME_AND_PAGE.test(text)),
+    placeAndPublisher: flag(PLACE_AND_PUBLISHER.test(text.slice(-100))),
+    inTextCitation: flag(IN_TEXT_CITATION.test(text)),
+    opensWithMark: flag(/^[.,;:(]/.test(text)),
+    endsOpen: flag(/[,;:&–-]$/.test(text)),
+    endsWithStop: flag(/[.。]$/.test(text)),
+    endsCut: flag(/(?:…|\.\.\.)$/.test(text)),
+  };
+}

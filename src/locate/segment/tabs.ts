@@ -1,0 +1,37 @@
+import { textOf, type CrossReference, type Document } from '../../document/document.js';
+import { lengthOf } from '../../document/range.js';
+import { objectList } from '../../object-list.js';
+import { headingKind, type HeadingKind } from '../../words/headings.js';
+
+/** A link that reads "References" or "Cited by", and so names the element that it leads to. */
+export interface Tab {
+  heading: string;
+  kind: HeadingKind;
+  /** Where that element ends. */
+  end: number;
+}
+
+const KINDS: readonly HeadingKind[] = ['references', 'otherWorks', 'selfCitation'];
+const MIN_PANE_LENGTH = 100;
+const MAX_TAB_LENGTH = 30;
+/** "Reference 12", "source" and "citation" lead to one entry. "References (52)" is a tab. */
+const CITES_ENTRY = /\d(?![\d)])|^\W?(?:source|reference|citation|cite|cited)\W?$/i;
+
+function tabOf(document: Document, { start, end, link }: CrossReference): Tab | undefined {
+  if (end - start < MIN_PANE_LENGTH || lengthOf(link) > MAX_TAB_LENGTH) return undefined;
+  const heading = textOf(document, link);
+  const kind = CITES_ENTRY.test(heading) ? 'plain' : headingKind(heading);
+  return KINDS.includes(kind) ? { heading, kind, end } : undefined;
+}
+
+/** Parts a page's links to itself into tabs, by the start of their panes, and the links that may cite an entry. */
+export function innerLinksOf(document: Document): { tabs: Map<number, Tab>; citations: CrossReference[] } {
+  const tabs = new Map<number, Tab>();
+  const citations = objectList<CrossReference>();
+  for (const place of document.crossReferences) {
+    const tab = tabOf(document, place);
+    if (!tab) citations.push(place);
+    else if (!tabs.has(place.start)) tabs.set(place.start, tab);
+  }
+  return { tabs, citations };
+}

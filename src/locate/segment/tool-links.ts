@@ -1,0 +1,83 @@
+import { anchorOf, textOf, type Document } from '../../document/document.js';
+import { lengthOf } from '../../document/range.js';
+
+const wordSet = (words: string): Set<string> => new Set(words.split(' '));
+
+/** The services and formats that reference lists link to. */
+const TOOL_WORDS = wordSet(
+  'google scholar googlescholar crossref pubmed medline ncbi pmc pubmedcentral europepmc scopus isi wos cas ads ' +
+    'chemport mathscinet zbmath math inspire spires jstor worldcat openurl sfx webcite researchgate citeseer dblp ' +
+    'doi arxiv pdf html xml ps postscript djvu epub bibtex bib ris endnote abstract fulltext text article link links ' +
+    'download preprint reprint eprint code slides video poster demo paper project website supplement supplementary ' +
+    'cite cited citation citations context reference ref details preview export copy permalink library search find ' +
+    'lookup view show hide back return top more checklist volltext resumen resumo enlace lien 本文 全文 链接 リンク',
+);
+/** Words that come with those: "View at Publisher", "Free Full Text", "Web of Science". */
+const FILLER_WORDS = wordSet(
+  'a an the this it at in on to for of by from with via go get open read see check free full access web science ' +
+    'central publisher site page online new window tab record original version external direct related times cross ' +
+    'green here up jump europe nasa materials material data opens k kb mb',
+);
+/** "Example Press Full Text", "Find it at Example University". */
+const OFFER = /^(?:\S+ ){1,3}full[ -]?text$|^(?:find|get) (?:it|this)\b|^(?:view|search|find) (?:at|in|on) /i;
+const FIRST_WORD = /\p{L}+/u;
+const WORD = /\p{L}+/gu;
+const MAX_TOOL_LENGTH = 70;
+const MIN_REPEATS = 3;
+/** What makes a link's text part of a reference: a year, an identifier, an address. */
+const CONTENT = /\d{4}|\d\.\d|:\/\/|www\./;
+
+/** The number in "Scopus (1234)" or "Cited by 1234". */
+const COUNT = /(?<=\p{L} \()\d+\)?$|(?<=by )\d+$/u;
+
+const isKnown = (word: string): boolean => TOOL_WORDS.has(word) || FILLER_WORDS.has(word);
+
+/** Whether the text only offers a service, as "Google Scholar | PubMed" or "View PDF" do. */
+export function namesTools(text: string): boolean {
+  if (text.length > MAX_TOOL_LENGTH || CONTENT.test(text.replace(COUNT, ''))) return false;
+  // Most lines fail at their first word, which spares reading the rest.
+  const first = FIRST_WORD.exec(text)?.[0].toLowerCase();
+  if (first === undefined || !isKnown(first)) return false;
+  const words = text.toLowerCase().match(WORD) ?? [];
+  return words.every(isKnown) && (words.some((word) => TOOL_WORDS.has(word)) || words.length > 2);
+}
+
+/**
+ * - `tool`: its words name a service.
+ * - `repeated`: many links have its words and each leads elsewhere, which is how a service of any name looks.
+ * - `inPage`: it leads to a place on this page, as a link back to the citing sentence does.
+ */
+export type LinkKind = 'tool' | 'repeated' | 'inPage' | 'content';
+
+const bare = (text: string): string => text.replace(/^[[(]\s?|\s?[\])]$/g, '');
+
+/** Tells the links that come with a page's references from those that are part of them. */
+export class ToolLinks {
+  private readonly targets = new Map<string, Set<string | number>>();
+  private readonly kinds = new Map<string, LinkKind>();
+
+  constructor(private readonly document: Document) {
+    document.links.forEach((link, i) => {
+      if (lengthOf(link) === 0 || lengthOf(link) > MAX_TOOL_LENGTH) return;
+      const text = bare(textOf(document, link));
+      const targets = this.targets.get(text) ?? new Set();
+      const leadsNowhere = link.href.length < 2 || link.href.startsWith('javascript:');
+      if (targets.size < MIN_REPEATS) this.targets.set(text, targets.add(leadsNowhere ? i : link.href));
+    });
+  }
+
+  kindOf(text: string, href: string): LinkKind {
+    if (text.length > MAX_TOOL_LENGTH) return 'content';
+    let kind = this.kinds.get(text);
+    if (!kind) this.kinds.set(text, (kind = this.kindOfWords(bare(text))));
+    const isInPage = href.startsWith('#') || (href.includes('#') && anchorOf(this.document, href) !== undefined);
+    return kind !== 'tool' && isInPage && !text.includes('://') ? 'inPage' : kind;
+  }
+
+  private kindOfWords(text: string): LinkKind {
+    if (namesTools(text) || OFFER.test(text)) return 'tool';
+    if (text.startsWith('↩')) return 'inPage';
+    const repeats = (this.targets.get(text)?.size ?? 0) >= MIN_REPEATS;
+    return repeats && !/\d|:\/\/|www\./.test(text) ? 'repeated' : 'content';
+  }
+}

@@ -1,0 +1,145 @@
+import { Cue } from '../../document/cues.js';
+import { groupBy } from '../../group-by.js';
+import { addsToItem, listItemOf, MAX_IN_ITEM } from '../classify/features/neighbours.js';
+import { isCounted } from '../classify/features/setting.js';
+import type { ScoredCandidate } from '../classify/scored-candidate.js';
+import { mean } from '../classify/svm.js';
+import type { Candidate } from '../segment/candidates.js';
+import { compare, fingerprintOf, RESTATES, WorkIndex, type Fingerprint, type Match } from './work-index.js';
+
+type Chosen = Pick<ScoredCandidate, 'candidate' | 'score'>;
+
+/** A list is a copy when this share of its entries is in better lists. */
+const COPIED_SHARE = 0.6;
+/** With this share, what is left of a copy is its most mangled entries. */
+const WHOLLY_COPIED = 0.8;
+/** A chapter's reference holds all the words of its book's, and is no copy of it. A longer list is no such accident. */
+const SHARE_OF_LONGER = 0.8;
+const MIN_ABRIDGED_LIST = 4;
+const RESEMBLES = 0.5;
+/** Authors do list a work twice by mistake, but not this share of them. */
+const REPEATED_SHARE = 0.3;
+const MIN_REPEATED_LENGTH = 25;
+/** An entry of this length is whole. Shorter ones may be abridged. */
+const FULL_LENGTH = 250;
+
+function isTuckedAway({ candidate }: Chosen): boolean {
+  const { hiddenBy, within } = candidate.lines[0].block.firstGroup;
+  return hiddenBy !== undefined || (within & Cue.popUp) !== 0;
+}
+
+const printOf = ({ entry }: Candidate): Fingerprint => fingerprintOf(entry.text);
+
+/** Whether the element that holds `entry` goes on to hold the second, and neither of their neighbours. */
+function shareItem(chosen: readonly Chosen[], i: number): boolean {
+  const [entry, { core }] = [chosen[i - 1].candidate, chosen[i].candidate];
+  let group = entry.lines[0].block.container;
+  while (group.end < core.end && group.parent) group = group.parent.container;
+  return (
+    group.start >= (chosen[i - 2]?.candidate.core.end ?? 0) &&
+    group.end <= (chosen[i + 1]?.candidate.core.start ?? Infinity)
+  );
+}
+
+/** Whether an entry is followed by a database's record of the same work. */
+function restates(chosen: readonly Chosen[], i: number): boolean {
+  if (i === 0) return false;
+  const [entry, { candidate }] = [chosen[i - 1], chosen[i]];
+  const standsAlike = entry.candidate.path === candidate.path;
+  if (standsAlike && (isCounted(candidate) || candidate.isListItem)) return false;
+  const isInItem = !standsAlike && (listItemOf(entry.candidate)?.end ?? 0) >= candidate.end;
+  if (!isInItem && (chosen.length === 2 || !shareItem(chosen, i))) return false;
+  if (candidate.number !== undefined && candidate.number === entry.candidate.number) return true;
+  return compare(printOf(entry.candidate), printOf(candidate)).contained > (standsAlike ? RESTATES : RESEMBLES);
+}
+
+/** Whether it stands after the entry that opens its item, and restates one of the item's works. */
+function restatesItem(chosen: readonly Chosen[], i: number): boolean {
+  if (!addsToItem(chosen, i)) return false;
+  const { candidate } = chosen[i];
+  const start = listItemOf(candidate)?.start ?? 0;
+  const print = printOf(candidate);
+  for (let k = i - 1; k >= Math.max(0, i - MAX_IN_ITEM) && chosen[k].candidate.core.start >= start; k--) {
+    if (compare(printOf(chosen[k].candidate), print).contained > RESEMBLES) return true;
+  }
+  return false;
+}
+
+/** Whether it is in a list within an earlier entry's item, and is that work again: its preprint, its reprint. */
+function isOtherVersion(chosen: readonly Chosen[], i: number): boolean {
+  const { candidate } = chosen[i];
+  if (i === 0 || !candidate.isListItem) return false;
+  let k = i - 1;
+  while (k > 0 && i - k < MAX_IN_ITEM && chosen[k].candidate.list === candidate.list) k--;
+  const entry = chosen[k].candidate;
+  if (entry.list === candidate.list || (listItemOf(entry)?.end ?? 0) < candidate.end) return false;
+  const wordsOf = (one: Candidate): Fingerprint => fingerprintOf(one.entry.text.replace(/\d+/g, ''));
+  return compare(wordsOf(entry), wordsOf(candidate)).contained > RESEMBLES;
+}
+
+/** Two copies in the same markup, one for wide screens and one for narrow ones, look like one list. */
+function withoutRepeats<T extends Chosen>(list: T[]): T[] {
+  const distinct = groupBy(list, ({ candidate }) =>
+    candidate.entry.text.length < MIN_REPEATED_LENGTH ? candidate : candidate.entry.text,
+  );
+  const isRepeated = list.length - distinct.length >= REPEATED_SHARE * list.length;
+  return isRepeated ? distinct.map((same) => same.find((one) => !isTuckedAway(one)) ?? same[0]) : list;
+}
+
+/** The longer list, the one in view, the one that the page cites or names, and the one with whole entries. */
+function worthOf(list: readonly Chosen[]): number {
+  const merit = (one: Chosen): number =>
+    2 -
+    0.7 * Number(isTuckedAway(one)) +
+    0.5 * Number(one.candidate.isCited) +
+    0.5 * Number(one.candidate.section.inherited === 'references') +
+    0.2 * Math.tanh(one.score / 4);
+  const length = mean(list, ({ candidate }) => Math.min(FULL_LENGTH, candidate.entry.text.length));
+  return list.length * mean(list, merit) * Math.sqrt(length);
+}
+
+/** What a list adds to the better ones. `matches` are its entries' closest among their `known` entries. */
+function freshOf<T extends Chosen>(list: T[], matches: readonly Match[], known: number): T[] {
+  const mayBeAbridged = (one: T): boolean =>
+    list.length >= Math.max(MIN_ABRIDGED_LIST, known / 4) ||
+    isTuckedAway(one) ||
+    one.candidate.section.inherited === 'plain';
+  const isKnown = (one: T, i: number): boolean =>
+    matches[i].contained >= RESTATES && (matches[i].covered >= SHARE_OF_LONGER || mayBeAbridged(one));
+  const share = mean(list, isKnown);
+  if (share < COPIED_SHARE) return list.filter((one, i) => !isTuckedAway(one) || !isKnown(one, i));
+  const hasMore = list.length > known;
+  // A selection of someone's publications may hold a few that the full list lacks.
+  if (!hasMore && list[0].candidate.section.inherited !== 'publications') return [];
+  return list.filter(
+    (one, i) =>
+      !isKnown(one, i) &&
+      (hasMore || (share < WHOLLY_COPIED && !isTuckedAway(one) && matches[i].contained < RESEMBLES)),
+  );
+}
+
+/** A list that the page holds twice, or repeats in pop-ups, counts once: where it is whole and in view. */
+export function withoutCopies<T extends Chosen>(chosen: readonly T[]): T[] {
+  // Pop-ups and notes in the margin are one list, through all the sections that they stand in.
+  const listOf = (one: T): unknown =>
+    isTuckedAway(one) || one.candidate.section.inherited === 'plain' ? one.candidate.path : one.candidate.list;
+  const lists = groupBy(
+    chosen.filter((_, i) => !restates(chosen, i) && !restatesItem(chosen, i) && !isOtherVersion(chosen, i)),
+    listOf,
+  )
+    .map(withoutRepeats)
+    .map((list) => ({ list, worth: worthOf(list) }))
+    .sort((a, b) => b.worth - a.worth);
+  const seen = new WorkIndex();
+  const kept: T[] = [];
+  lists.forEach(({ list }, rank) => {
+    const prints = new Map(lists.length > 1 ? list.map((one) => [one, printOf(one.candidate)]) : []);
+    const matches = rank === 0 ? undefined : Array.from(prints.values(), (print) => seen.closest(print));
+    for (const one of matches ? freshOf(list, matches, kept.length) : list) {
+      kept.push(one);
+      const print = prints.get(one);
+      if (print && rank < lists.length - 1) seen.add(print);
+    }
+  });
+  return kept.sort((a, b) => a.candidate.core.start - b.candidate.core.start);
+}
