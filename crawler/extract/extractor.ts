@@ -1,5 +1,5 @@
 import { messageOf, RefsiftError } from '../../src/errors.js';
-import type { PageAnalysis } from '../../src/extract.js';
+import type { PageAnalysis } from '../../src/analyse.js';
 import { readRefresh } from '../../src/read/html/refresh.js';
 import { barrierOf } from '../fetch/barriers.js';
 import { redact } from '../fetch/redact.js';
