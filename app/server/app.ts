@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import type { ServerResponse } from 'node:http';
 import type { HttpBindings } from '@hono/node-server';
 import { type Context, Hono } from 'hono';
 import { redact } from '../../crawler/fetch/redact.js';
@@ -52,6 +53,14 @@ function refusal(c: Context<Env>, { status, message, field }: HttpError): Respon
   return c.json({ error: message, field }, status, HEADERS_OF_STATUS[status]);
 }
 
+function hangUpSignal(response: ServerResponse): AbortSignal {
+  const controller = new AbortController();
+  response.once('close', () => {
+    if (!response.writableFinished) controller.abort();
+  });
+  return controller.signal;
+}
+
 export function createApp(service: Service, options: AppOptions): Hono<Env> {
   const app = new Hono<Env>();
   const admission = new Admission(options);
@@ -64,9 +73,10 @@ export function createApp(service: Service, options: AppOptions): Hono<Env> {
     checkAskedHere(header);
     if (route.access !== 'open') checkToken(header, options);
     const query = route.query && validated(route.query, { ...c.req.query(), ...c.req.param() });
+    const signal = hangUpSignal(c.env.outgoing);
     const respond = async (bytes: Buffer): Promise<Response> => {
       const given = await readBody(route, bytes, header('content-type'));
-      const answer = await route.handle({ query, ...given, header, signal: c.req.raw.signal, service, metrics });
+      const answer = await route.handle({ query, ...given, header, signal, service, metrics });
       return answer instanceof Response ? answer : c.json(answer);
     };
     return route.access ? respond(Buffer.alloc(0)) : admission.admit(c.env.incoming, respond);

@@ -50,9 +50,15 @@ export function found<Value>(value: Value | undefined, what: string): Value {
   return value;
 }
 
+/** By default zod lists every fault, and a long list of wrong items would fill the heap with them. */
+const TO_FIRST_FAULT: z.core.ParseContext<z.core.$ZodIssue> & { abortEarly: true } = {
+  abortEarly: true,
+  error: ({ input }) => (input === undefined ? 'is required' : undefined),
+};
+
 /** The value as the schema reads it, or a 400 that names the first wrong field: "spans[2].end". */
 export function validated<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {
-  const result = schema.safeParse(value, { error: ({ input }) => (input === undefined ? 'is required' : undefined) });
+  const result = schema.safeParse(value, TO_FIRST_FAULT);
   if (result.success) return result.data;
   const [issue] = result.error.issues;
   const isUnknown = issue.code === 'unrecognized_keys';

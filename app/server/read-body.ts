@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { parameterOf } from '../../crawler/input/headers.js';
 import { messageOf } from '../../src/errors.js';
 import { decodeText } from '../../src/read/encoding/decode.js';
+import { checkFormShape, checkJsonShape } from './body-shape.js';
 import { HttpError, validated } from './http-error.js';
 import type { Call, Route } from './route.js';
 
@@ -9,6 +10,7 @@ import type { Call, Route } from './route.js';
 const JSON_START = /^\s*[{[]/;
 
 function jsonOf(bytes: Buffer): unknown {
+  checkJsonShape(bytes);
   try {
     return JSON.parse(new TextDecoder().decode(bytes));
   } catch (error) {
@@ -17,8 +19,10 @@ function jsonOf(bytes: Buffer): unknown {
 }
 
 async function formOf(bytes: Buffer, contentType: string): Promise<FormData | URLSearchParams> {
+  const boundary = parameterOf(contentType, 'boundary');
+  checkFormShape(bytes, boundary ? `--${boundary}` : '&');
   // Some clients call a URL-encoded form multipart.
-  if (!parameterOf(contentType, 'boundary')) return new URLSearchParams(bytes.toString());
+  if (!boundary) return new URLSearchParams(bytes.toString());
   return new Response(new Uint8Array(bytes), { headers: { 'content-type': contentType } }).formData().catch(() => {
     throw new HttpError(400, 'is not a well-formed multipart form', 'body');
   });

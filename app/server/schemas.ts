@@ -5,6 +5,15 @@ import { FORMATS } from '../../src/format/writer.js';
 import type { CslType } from '../../src/csl.js';
 import type { Span } from '../../src/reference.js';
 
+/** A list in a request. Zod would go on after an item that has the right type and fails a check; this stops there. */
+export function listOf<Item extends z.ZodType>(item: Item): z.ZodArray<Item> {
+  return z.array(
+    item.check(({ issues, value }) => {
+      if (issues.length > 0) issues.push({ code: 'custom', input: value, continue: false });
+    }),
+  );
+}
+
 const name = z.object({
   family: z.string().optional(),
   given: z.string().optional(),
@@ -34,7 +43,7 @@ export const alternative = z
 
 const parse = {
   csl: cslItem,
-  spans: z.array(span),
+  spans: listOf(span),
   confidence: z.number().describe('The chance, from 0 to 1, that the whole record is right.'),
 };
 

@@ -50,9 +50,10 @@ export class Threads<Task, Result> {
     private readonly options: ThreadOptions = {},
   ) {}
 
-  async run(task: Task): Promise<Result> {
+  /** `signal` takes the task out of the queue, or ends and replaces the thread that has it. */
+  async run(task: Task, signal?: AbortSignal): Promise<Result> {
     const pool = await (this.pool ??= this.start());
-    const outcome: Outcome<Result> = await pool.run(task).catch((cause: unknown) => {
+    const outcome: Outcome<Result> = await pool.run(task, { signal }).catch((cause: unknown) => {
       if ((cause as NodeJS.ErrnoException).code !== 'ERR_WORKER_OUT_OF_MEMORY') throw cause;
       return { code: 'limit', message: `too large to work on: ${messageOf(cause)}` };
     });

@@ -17,6 +17,7 @@ const QUOTED_BYTE = /=(?:([0-9a-f]{2})|[ \t]{0,80}\r?\n)/gi;
 /** A browser never asks for a "cid:" address, so parts that have one are given a web address. */
 const CONTENT_ID_LINK = /(?<=(?:href|src)=["'])cid:/gi;
 const CONTENT_ID_BASE = 'https://part.invalid/';
+const MOST_PARTS = 20_000;
 
 export function isMhtml(start: Buffer): boolean {
   if (!HEADER_LINE.test(start.toString('utf8', 0, 80))) return false;
@@ -33,7 +34,8 @@ function partOf(bytes: Buffer): Part[] {
 function partsOf(message: Part): Part[] {
   const boundary = parameterOf(message.headers.get('content-type'), 'boundary');
   if (!boundary) return [message];
-  const pieces = `\n${message.encoded.toString('latin1')}`.split(`\n--${boundary}`).slice(1);
+  const pieces = `\n${message.encoded.toString('latin1')}`.split(`\n--${boundary}`, MOST_PARTS + 3).slice(1);
+  if (pieces.length > MOST_PARTS + 1) throw new RefsiftError('limit', `this MHTML file has over ${MOST_PARTS} parts`);
   return pieces.flatMap((piece) => partOf(Buffer.from(piece.replace(/\r$/, ''), 'latin1')));
 }
 
@@ -43,7 +45,15 @@ function decoded({ headers, encoded }: Part): string {
   const encoding = headers.get('content-transfer-encoding')?.toLowerCase();
   if (encoding === 'base64') return Buffer.from(text, 'base64').toString('latin1');
   if (encoding !== 'quoted-printable') return text;
-  return text.replace(QUOTED_BYTE, (_, hex?: string) => (hex ? String.fromCharCode(parseInt(hex, 16)) : ''));
+  // Not `replace`, which holds all of its matches at once, at a hundred bytes each.
+  const bytes = Buffer.alloc(encoded.length);
+  let [from, length] = [0, 0];
+  for (const { 0: quoted, 1: hex, index } of text.matchAll(QUOTED_BYTE)) {
+    while (from < index) bytes[length++] = encoded[from++];
+    if (hex) bytes[length++] = parseInt(hex, 16);
+    from += quoted.length;
+  }
+  return bytes.toString('latin1', 0, length + encoded.copy(bytes, length, from));
 }
 
 function addressesOf({ headers }: Part): string[] {

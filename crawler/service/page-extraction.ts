@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import PQueue from 'p-queue';
 import { type Extraction, Extractor, type ExtractorOptions } from '../extract/extractor.js';
 import { analyseSaved } from '../extract/frames.js';
@@ -21,6 +22,8 @@ const PAGES_AT_ONCE = 8;
 export class PageExtraction {
   private readonly extractor: Extractor;
   private readonly queue = new PQueue({ concurrency: PAGES_AT_ONCE });
+  /** The signal of the request that an analysis is for, since all requests share the extractor. */
+  private readonly signals = new AsyncLocalStorage<AbortSignal | undefined>();
   private readonly warn = (message: string): void => this.options.onWarning?.(message);
 
   constructor(
@@ -29,24 +32,27 @@ export class PageExtraction {
   ) {
     checkFetchOptions(options);
     const { render, browser, onWarning } = options;
-    const analyser: ExtractorOptions['analyser'] = (task) => workers.run('analyse', { ...task, withBlocks: true });
+    const analyser: ExtractorOptions['analyser'] = (task) =>
+      workers.run('analyse', { ...task, withBlocks: true }, this.signals.getStore());
     this.extractor = new Extractor({ render, browser, onWarning, analyser, threads: 1 });
   }
 
-  extract(request: PageRequest): Promise<Extraction> {
-    return this.queue.add(() =>
+  /** `signal` drops the work, when nobody waits for it any more. */
+  extract(request: PageRequest, signal?: AbortSignal): Promise<Extraction> {
+    const work = (): Promise<Extraction> =>
       request.body
         ? analyseSaved(savedPage(request), this.extractor, request.url ?? 'page', this.warn)
-        : this.fetch(request.url),
-    );
+        : this.fetch(request.url, signal);
+    return this.queue.add(() => this.signals.run(signal, work), { signal });
   }
 
   close(): Promise<void> {
     return this.extractor.close();
   }
 
-  private async fetch(url: string): Promise<Extraction> {
+  private async fetch(url: string, signal?: AbortSignal): Promise<Extraction> {
     const downloader = new Downloader([], this.options);
+    signal?.addEventListener('abort', () => void downloader.close());
     try {
       const open: OpenPage = async (address) => {
         const page = await downloader.download(address);

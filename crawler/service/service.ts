@@ -23,12 +23,8 @@ export interface ServiceOptions extends PageOptions {
   crossref?: CrossrefOptions;
 }
 
-export interface Enrichment {
-  /** Which of Crossref's fields to add, where a record lacks them. */
-  fields: 'all' | 'doi';
-  /** Stops the asking, which takes about a second a reference. */
-  signal: AbortSignal;
-}
+/** Which of Crossref's fields to add, where a record lacks them. */
+export type Enrichment = 'all' | 'doi';
 
 /** Each thread holds the models. Two keep a server's memory small, and one slow page from holding up all else. */
 const MOST_DEFAULT_THREADS = 2;
@@ -72,15 +68,15 @@ export class Service {
     }
   }
 
-  async parse(task: ListTask, output: Output, enrichment?: Enrichment): Promise<Written> {
-    if (!enrichment || !this.crossref) return this.workers.run('parseAndWrite', { ...task, output });
+  /** `signal` drops the work, when nobody waits for it any more. */
+  async parse(task: ListTask, output: Output, signal?: AbortSignal, enrichment?: Enrichment): Promise<Written> {
+    if (!enrichment || !this.crossref) return this.workers.run('parseAndWrite', { ...task, output }, signal);
     const references: Reference[] = [];
-    for (const parsed of await this.workers.run('parse', task)) {
-      const [enriched] = enrichment.signal.aborted ? [parsed] : await this.crossref.enrich([parsed]);
+    for (const parsed of await this.workers.run('parse', task, signal)) {
+      signal?.throwIfAborted();
+      const [enriched] = await this.crossref.enrich([parsed]);
       const { DOI } = enriched.csl;
-      references.push(
-        enrichment.fields === 'all' ? enriched : { ...parsed, csl: { ...parsed.csl, ...(DOI && { DOI }) } },
-      );
+      references.push(enrichment === 'all' ? enriched : { ...parsed, csl: { ...parsed.csl, ...(DOI && { DOI }) } });
     }
     return write(references, output);
   }

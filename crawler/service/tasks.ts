@@ -3,7 +3,7 @@ import { applyCorrections, type Corrections } from '../../src/learn/correct/corr
 import { RefsiftError } from '../../src/errors.js';
 import type { PageAnalysis } from '../../src/extract.js';
 import { shippedLabeller } from '../../src/label/shipped.js';
-import type { SplitMode } from '../../src/read/list/split.js';
+import { splitList, type SplitMode } from '../../src/read/list/split.js';
 import { labellerOf } from '../../src/model.js';
 import { parseList, parseReferences } from '../../src/parse.js';
 import type { Alternative, Reference } from '../../src/reference.js';
@@ -26,19 +26,29 @@ export interface TaskSetting {
 
 /** An answer is built in memory, so one request's work has a bound: its lines times its parses of each. */
 const MOST_LINES = 50_000;
+const MOST_PARSED_CHARACTERS = 50_000_000;
+/** A shorter text cannot hold many more entries than that, even if they all run on in one line. */
+const SAFE_CHARACTERS = 20 * MOST_LINES;
 /** From a line's first sign to its end. */
 const FILLED_LINE = /\S.*/g;
 
+function checkSize(list: string | string[], { split = 'auto', nBest }: Omit<ListTask, 'list'>): void {
+  const check = (count: number, most: number, what: string): void => {
+    if (count * (nBest ?? 1) <= most) return;
+    const limit = `${most.toLocaleString('en-US')} ${what}${nBest ? ' times nBest' : ''}`;
+    throw new RefsiftError('limit', `the list has more than ${limit}: send it in parts`);
+  };
+  const length = [list].flat().reduce((sum, text) => sum + text.length, 0);
+  if (nBest) check(length, MOST_PARSED_CHARACTERS, 'characters');
+  if (typeof list !== 'string') return check(list.length, MOST_LINES, 'lines');
+  const lines = list.matchAll(FILLED_LINE);
+  for (let count = 1; !lines.next().done; count++) check(count, MOST_LINES, 'lines');
+  if (length * (nBest ?? 1) > SAFE_CHARACTERS) check(splitList(list, split).length, MOST_LINES, 'references');
+}
+
 function parse({ list, split, nBest }: ListTask, { model, corrections }: TaskSetting): Reference[] {
   const given = list instanceof Uint8Array ? decodeText(list) : list;
-  const lines = typeof given === 'string' ? (given.match(FILLED_LINE)?.length ?? 0) : given.length;
-  if (lines * (nBest ?? 1) > MOST_LINES) {
-    const what = nBest ? 'lines times nBest' : 'lines';
-    throw new RefsiftError(
-      'limit',
-      `the list has more than ${MOST_LINES.toLocaleString('en-US')} ${what}: send it in parts`,
-    );
-  }
+  checkSize(given, { split, nBest });
   return applyCorrections(parseReferences(given, { split, nBest, model: modelAt(model) }), corrections);
 }
 

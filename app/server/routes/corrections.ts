@@ -4,7 +4,17 @@ import { jsonLine } from '../../../src/format/json.js';
 import { CORRECTIONS_VERSION } from '../../../src/learn/formats/json.js';
 import { blaming, found, HttpError } from '../http-error.js';
 import { MEDIA_TYPES, type Route, route, textResponse } from '../route.js';
-import { alternative, checkSpans, paged, paging, reference, returnedReference, span, wholeNumber } from '../schemas.js';
+import {
+  alternative,
+  checkSpans,
+  listOf,
+  paged,
+  paging,
+  reference,
+  returnedReference,
+  span,
+  wholeNumber,
+} from '../schemas.js';
 
 /** No returned text is blank or has a line break, a tab or two spaces in a row, so its correction would never apply. */
 const NEVER_RETURNED = /^ ?$|[\t\r\n]| {2}/;
@@ -29,8 +39,8 @@ export const correctionRoutes: Route[] = [
     summary: 'The likeliest parses of one reference',
     body: z.strictObject({ text, nBest: wholeNumber(1, 20).default(5) }),
     answer: z.object({ alternatives: z.array(alternative) }),
-    handle: async ({ body, service }) => ({
-      alternatives: await blaming('text', service.workers.run('alternatives', body)),
+    handle: async ({ body, signal, service }) => ({
+      alternatives: await blaming('text', service.workers.run('alternatives', body, signal)),
     }),
   }),
   route({
@@ -47,7 +57,7 @@ export const correctionRoutes: Route[] = [
     method: 'post',
     path: '/api/corrections',
     summary: "Say what a text's fields are, wherever it is met",
-    body: z.strictObject({ text, spans: z.array(span), doc }).superRefine(checkSpans),
+    body: z.strictObject({ text, spans: listOf(span), doc }).superRefine(checkSpans),
     answer: correction,
     handle({ body, service }) {
       const wrong = body.spans.findIndex(({ label }) => !service.labels.includes(label));
@@ -72,9 +82,11 @@ export const correctionRoutes: Route[] = [
     method: 'post',
     path: '/api/corrections/apply',
     summary: 'Bring a list that was returned earlier up to date with the corrections',
-    body: z.strictObject({ references: z.array(returnedReference) }),
+    body: z.strictObject({ references: listOf(returnedReference) }),
     answer: z.object({ references: z.array(reference) }),
-    handle: async ({ body, service }) => ({ references: await service.workers.run('correct', body.references) }),
+    handle: async ({ body, signal, service }) => ({
+      references: await service.workers.run('correct', body.references, signal),
+    }),
   }),
   route({
     id: 'trainingData',

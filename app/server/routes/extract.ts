@@ -43,10 +43,10 @@ export const extractRoute = route({
     blocks: z.array(block).optional(),
   }),
   gives: FORMATS.map((name) => MEDIA_TYPES[name]),
-  async handle({ query, body, file, service, metrics }) {
+  async handle({ query, body, file, signal, service, metrics }) {
     const { url, html, format = 'json', blocks: wantsBlocks } = { ...query, ...body };
     const [field, request] = pageOf(url, html, file);
-    const { page, rendered, warnings, blocks } = await blaming(field, service.pages.extract(request));
+    const { page, rendered, warnings, blocks } = await blaming(field, service.pages.extract(request, signal));
     metrics.references.inc(page.references.length);
     const result = { source: redact(url ?? '-'), ...page };
     if (format === 'json') return { ...result, rendered, warnings, blocks: wantsBlocks ? blocks : undefined };

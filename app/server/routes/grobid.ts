@@ -32,7 +32,7 @@ async function answer(
   const wantsBibtex = header('accept')?.toLowerCase().includes(MEDIA_TYPES.bibtex);
   const output = { format: wantsBibtex ? 'bibtex' : teiFormat, withText: body.includeRawCitations, blanks } as const;
   const fields = CONSOLIDATION[body.consolidateCitations];
-  const written = await blaming('citations', service.parse({ list }, output, fields && { fields, signal }));
+  const written = await blaming('citations', service.parse({ list }, output, signal, fields));
   if (!written.hasFields) return new Response(null, { status: 204 });
   metrics.references.inc(written.references);
   return textResponse(written.body, wantsBibtex ? 'bibtex' : 'tei');

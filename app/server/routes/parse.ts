@@ -26,12 +26,12 @@ export const parseRoute = route({
   takesFile: ['text/plain', 'application/octet-stream'],
   answer: z.object({ references: z.array(reference) }),
   gives: FORMATS.map((name) => MEDIA_TYPES[name]),
-  async handle({ query, body, file, service, metrics }) {
+  async handle({ query, body, file, signal, service, metrics }) {
     const { text, references, split, nBest, format = 'json' } = { ...query, ...body };
     if (text !== undefined && references) throw new HttpError(400, 'cannot go with text', 'references');
     const list = file?.bytes ?? references ?? text;
     if (list === undefined) throw new HttpError(400, 'is required, unless references is given', 'text');
-    const work = service.parse({ list, split, nBest }, { format });
+    const work = service.parse({ list, split, nBest }, { format }, signal);
     const written = await blaming(file ? 'body' : references ? 'references' : 'text', work);
     metrics.references.inc(written.references);
     return textResponse(written.body, format);
