@@ -1,5 +1,5 @@
 /** CSL values as plain strings, for the formats that have no structure of their own for them. */
-import type { CslDate, CslItem, CslName } from './csl.js';
+import type { CslDate, CslItem, CslName, NameRole } from './csl.js';
 
 export function joinPresent(parts: readonly (string | undefined)[], separator: string): string {
   return parts.filter(Boolean).join(separator);
@@ -17,6 +17,10 @@ export function invertedName(name: CslName): string {
 
 export function nameList(names: readonly CslName[] = []): string {
   return names.map(invertedName).join('; ');
+}
+
+export function hasEtAl(item: CslItem, role: NameRole): boolean {
+  return item.custom?.etAl?.includes(role) === true;
 }
 
 /** The year, month and day of a date or of a range's start, as far as they are known. */
@@ -48,4 +52,8 @@ export function pageEnds(pages: string | undefined): string[] {
 /** Whether parsing found so little that a reader needs the source text to tell which work is meant. */
 export function lacksDescription(item: CslItem): boolean {
   return !item.title && !item['container-title'];
+}
+
+export function isInPeriodical({ type }: CslItem): boolean {
+  return type === 'article-journal' || type === 'article-magazine' || type === 'article-newspaper';
 }

@@ -8,6 +8,8 @@ export interface CslName {
   literal?: string;
 }
 
+export type NameRole = 'author' | 'editor' | 'translator';
+
 export interface CslDate {
   /** `[[year, month?, day?]]`, with a second entry for the end of a range. */
   'date-parts'?: number[][];
@@ -24,6 +26,8 @@ export type CslType =
   | 'dataset'
   | 'document'
   | 'entry-encyclopedia'
+  | 'legal_case'
+  | 'legislation'
   | 'manuscript'
   | 'paper-conference'
   | 'patent'
@@ -68,7 +72,12 @@ export interface CslItem {
   abstract?: string;
   note?: string;
   /** What CSL has no variable for. */
-  custom?: { arxiv?: string; affiliations?: string[] };
+  custom?: {
+    arxiv?: string;
+    affiliations?: string[];
+    /** The lists of names that end in "et al.". */
+    etAl?: NameRole[];
+  };
 }
 
 /** A copy of an item with only the keys that have a value. */

@@ -13,6 +13,14 @@ export function outputOption(): Option {
   return new Option('-o, --output <file>', 'write to this file instead of standard output');
 }
 
+export function bomOption(): Option {
+  return new Option('--bom', 'start with a byte order mark, which Excel needs to read a CSV as UTF-8');
+}
+
+export function depositorOption(): Option {
+  return new Option('--depositor <name>', 'with --format crossref: who deposits; --mailto gets the report');
+}
+
 export function modelOption(): Option {
   return new Option('--model <file>', 'a parser model to use instead of the shipped one');
 }

@@ -6,13 +6,15 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { AtomicFile } from '../../src/atomic-file.js';
 import { RefsiftError } from '../../src/errors.js';
 import { createWriter, formatOfPath } from '../../src/format/formats.js';
-import type { Format, PageResult } from '../../src/format/writer.js';
+import { type Format, withByteOrderMark } from '../../src/format/writer.js';
 import type { Reference } from '../../src/reference.js';
 import { warn } from './report.js';
 
 export interface OutputOptions {
   format?: Format;
   output?: string;
+  /** Starts the output with a byte order mark. */
+  bom?: boolean;
   /** Asked at the end. A run that got no result at all says no, so that it does not wipe out an earlier one's file. */
   mayReplace?: () => boolean;
 }
@@ -36,7 +38,7 @@ function identityOf(path: string): string | undefined {
   }
 }
 
-export function refuseToOverwrite(inputs: readonly string[], options: OutputOptions): void {
+export function refuseToOverwrite(inputs: readonly string[], options: Pick<OutputOptions, 'output'>): void {
   const target = identityOf(outputFile(options) ?? '');
   if (target !== undefined && inputs.some((input) => identityOf(input) === target)) {
     throw new RefsiftError('usage', `${options.output} is an input, and -o would overwrite it`);
@@ -56,8 +58,9 @@ export function chooseFormat(options: OutputOptions): Format {
 /** Streams text to standard output or to the `-o` file, which is replaced only if `pieces` ends without an error. */
 export async function writeText(pieces: Stream<string>, options: Omit<OutputOptions, 'format'>): Promise<void> {
   const path = outputFile(options);
-  if (path !== undefined) return writeFile(pieces, path, options.mayReplace);
-  for await (const piece of pieces) {
+  const all = options.bom ? withByteOrderMark(pieces) : pieces;
+  if (path !== undefined) return writeFile(all, path, options.mayReplace);
+  for await (const piece of all) {
     if (piece && !process.stdout.write(piece)) await once(process.stdout, 'drain');
   }
 }
@@ -82,16 +85,6 @@ async function writeFile(pieces: Stream<string>, path: string, mayReplace = (): 
     process.off('exit', discard);
     for (const signal of STOP_SIGNALS) process.off(signal, stop);
   }
-}
-
-export function writePages(pages: Stream<PageResult>, options: OutputOptions): Promise<void> {
-  const writer = createWriter(chooseFormat(options));
-  async function* pieces(): AsyncGenerator<string> {
-    yield writer.start();
-    for await (const page of pages) yield writer.page(page);
-    yield writer.end();
-  }
-  return writeText(pieces(), options);
 }
 
 /** Writes references that arrive in batches, such as a list at a time. */

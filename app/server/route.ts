@@ -50,6 +50,7 @@ export const MEDIA_TYPES = {
   bibtex: 'application/x-bibtex',
   ris: 'application/x-research-info-systems',
   csv: 'text/csv',
+  jats: 'application/jats+xml',
   text: 'text/plain',
   tei: 'application/xml',
 } as const;

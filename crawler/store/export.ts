@@ -39,7 +39,7 @@ export function exportPages(options: ExportOptions = {}): AsyncGenerator<StoredP
 
 /** Streams the works as of the last link, the most cited first. */
 export function exportWorks(options: Pick<ExportOptions, 'db'> = {}): AsyncGenerator<StoredWork> {
-  return reading(options, readWorks);
+  return reading(options, (db) => readWorks(db));
 }
 
 /** Streams the edges as of the last link, by citing work. */

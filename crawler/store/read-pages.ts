@@ -8,6 +8,8 @@ export interface PageFilter {
   since?: Date;
   /** Only the references that this run was the first to find. */
   runId?: number;
+  /** Gives all the references of each page that passes. */
+  wholeLists?: boolean;
 }
 
 export interface StoredPage extends ExtractedPage {
@@ -50,8 +52,12 @@ export async function* readPages(db: Db, filter: PageFilter = {}): AsyncGenerato
       rows.map(({ id }) => id),
       filter,
     );
+    const passing = rows.flatMap(({ id }) => (byPage.get(id)?.length ? id : []));
+    const isNarrowed = filter.since !== undefined || filter.runId !== undefined;
+    const lists =
+      filter.wholeLists && isNarrowed && passing.length > 0 ? await referencesByPage(db, passing, {}) : byPage;
     for (const row of rows) {
-      const references = byPage.get(row.id) ?? [];
+      const references = lists.get(row.id) ?? [];
       const isWanted = references.length > 0 || (filter.runId === undefined && row.first_seen_at >= since);
       if (isWanted) yield { source: row.url, document: JSON.parse(row.document) as CslItem, references };
       after = row.url;

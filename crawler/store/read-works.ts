@@ -71,14 +71,40 @@ export async function searchWorks(
   return { total, items: await withDetails(db, rows) };
 }
 
-/** All works, the most cited first, a few in memory at a time. */
-export async function* readWorks(db: Db): AsyncGenerator<StoredWork> {
+/** The works that are crawled or have a reference of this confidence, each with the count of such citing works. */
+async function confidentCounts(db: Db, minConfidence: number): Promise<Map<number, number>> {
+  const crawled = await db.selectFrom('page_works').select('work_id').where('page_id', 'is not', null).execute();
+  const counts = new Map(crawled.map(({ work_id }) => [work_id, 0]));
+  const cited = await db
+    .selectFrom('citations')
+    .innerJoin('page_references', 'page_references.id', 'citations.reference_id')
+    .innerJoin('page_works', 'page_works.page_id', 'citations.page_id')
+    .select(({ fn }) => ['citations.work_id', fn.count<number>('page_works.work_id').distinct().as('count')])
+    .where('confidence', '>=', minConfidence)
+    .whereRef('citations.work_id', '<>', 'page_works.work_id')
+    .groupBy('citations.work_id')
+    .execute();
+  for (const { work_id, count } of cited) counts.set(work_id, count);
+  return counts;
+}
+
+/** All works, the most cited first, a few in memory at a time. `minConfidence` leaves the other references uncounted. */
+export async function* readWorks(
+  db: Db,
+  { minConfidence }: { minConfidence?: number } = {},
+): AsyncGenerator<StoredWork> {
+  const counts = minConfidence ? await confidentCounts(db, minConfidence) : undefined;
   // The order is fixed first, so that a link that runs meanwhile neither repeats a work nor hides one.
-  const order = await db.selectFrom('works').select('id').orderBy('cited_by', 'desc').orderBy('id').execute();
+  const order = counts
+    ? [...counts].sort((a, b) => b[1] - a[1] || a[0] - b[0]).map(([id]) => ({ id }))
+    : await db.selectFrom('works').select('id').orderBy('cited_by', 'desc').orderBy('id').execute();
   for (let start = 0; start < order.length; start += WORKS_AT_ONCE) {
     const ids = order.slice(start, start + WORKS_AT_ONCE).map(({ id }) => id);
     const works = new Map((await worksByNumber(db, ids)).map((work) => [work.id, work]));
-    yield* ids.flatMap((id) => works.get(workId(id)) ?? []);
+    for (const id of ids) {
+      const work = works.get(workId(id));
+      if (work) yield { ...work, citedBy: counts?.get(id) ?? work.citedBy };
+    }
     // libsql frees the rows of a query only when the event loop turns.
     await new Promise(setImmediate);
   }

@@ -1,9 +1,9 @@
 import { printable } from './printable.js';
 import { isoDate, nameList, yearOf } from '../csl-values.js';
-import { listWriter, type Writable, type Writer } from './writer.js';
+import { type CitingPage, listWriter, type Writable, type Writer } from './writer.js';
 
-const COLUMNS: Record<string, (reference: Writable, source: string) => string | number | undefined> = {
-  source: (_, source) => source,
+const COLUMNS: Record<string, (reference: Writable, page?: CitingPage) => string | number | undefined> = {
+  source: (_, page) => page?.source,
   marker: ({ marker }) => marker,
   id: ({ csl }) => csl.id,
   type: ({ csl }) => csl.type,
@@ -28,6 +28,8 @@ const COLUMNS: Record<string, (reference: Writable, source: string) => string | 
   url: ({ csl }) => csl.URL,
   confidence: ({ confidence }) => confidence,
   text: ({ text }) => text,
+  citing_title: (_, page) => page?.document.title,
+  citing_doi: (_, page) => page?.document.DOI,
 };
 
 /** "=1+1" or "@SUM(A1)", also in full width: a spreadsheet would run it. */
@@ -47,7 +49,7 @@ export function csvRow(cells: readonly (string | number | undefined)[]): string 
 
 export function csvWriter(): Writer {
   const columns = Object.values(COLUMNS);
-  return listWriter((reference, source) => csvRow(columns.map((column) => column(reference, source))), {
+  return listWriter((reference, page) => csvRow(columns.map((column) => column(reference, page))), {
     start: () => csvRow(Object.keys(COLUMNS)),
   });
 }

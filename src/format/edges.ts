@@ -26,7 +26,7 @@ const end = ({ id, csl }: End, role: string): Record<string, string | undefined>
   [`${role}Doi`]: csl.DOI,
 });
 
-export const EDGE_FORMATS = ['jsonl', 'csv', 'text'] as const;
+export type EdgeFormat = keyof typeof WRITERS;
 
 const WRITERS = {
   jsonl: {
@@ -48,10 +48,7 @@ const WRITERS = {
   },
 };
 
-export async function* formatEdges(
-  citations: AsyncIterable<Citation>,
-  format: (typeof EDGE_FORMATS)[number],
-): AsyncGenerator<string> {
+export async function* formatEdges(citations: AsyncIterable<Citation>, format: EdgeFormat): AsyncGenerator<string> {
   yield WRITERS[format].start;
   for await (const citation of citations) yield WRITERS[format].edge(citation);
 }

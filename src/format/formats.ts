@@ -3,6 +3,7 @@ import { RefsiftError } from '../errors.js';
 import type { Reference } from '../reference.js';
 import { bibtexWriter } from './bibtex.js';
 import { csvWriter } from './csv.js';
+import { jatsWriter } from './jats.js';
 import { cslWriter, jsonLinesWriter } from './json.js';
 import { risWriter } from './ris.js';
 import { textWriter } from './text.js';
@@ -14,6 +15,7 @@ const WRITERS: Record<Format, () => Writer> = {
   bibtex: bibtexWriter,
   ris: risWriter,
   csv: csvWriter,
+  jats: jatsWriter,
   text: textWriter,
 };
 
@@ -26,6 +28,7 @@ const FORMAT_OF_EXTENSION = new Map<string, Format>([
   ['bibtex', 'bibtex'],
   ['ris', 'ris'],
   ['csv', 'csv'],
+  ['jats', 'jats'],
   ['txt', 'text'],
 ]);
 
@@ -42,7 +45,7 @@ export function formatOfPath(path: string): Format | undefined {
   return dot < 0 ? undefined : FORMAT_OF_EXTENSION.get(path.slice(dot + 1).toLowerCase());
 }
 
-/** Writes references or works as one document: JSON lines, a CSL-JSON array, BibTeX, RIS, CSV or readable text. */
+/** Writes references or works as one document: JSON lines, a CSL-JSON array, BibTeX, RIS, CSV, JATS or readable text. */
 export function formatReferences(
   references: Iterable<Pick<Reference, 'csl'> & Partial<Reference>>,
   format: Format,

@@ -14,6 +14,8 @@ const RIS_TYPES: Record<CslType, string> = {
   dataset: 'DATA',
   document: 'GEN',
   'entry-encyclopedia': 'ENCYC',
+  legal_case: 'CASE',
+  legislation: 'STAT',
   manuscript: 'MANSCPT',
   'paper-conference': 'CONF',
   patent: 'PAT',

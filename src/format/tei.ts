@@ -1,36 +1,16 @@
 /** References as TEI `biblStruct`, in the shape that readers of GROBID's output expect. */
 import type { CslDate, CslItem, CslName } from '../csl.js';
 import type { Reference } from '../reference.js';
-import { familyName, isoDate, joinPresent, pageEnds } from '../csl-values.js';
-import { escapeXml } from './xml.js';
+import { familyName, isInPeriodical, isoDate, joinPresent, pageEnds } from '../csl-values.js';
+import { type Attributes, leaf, openTag, parent, XML_DECLARATION } from './xml.js';
 
 export interface TeiOptions {
   /** Adds the source text as `<note type="raw_reference">`. Default: false. */
   withText?: boolean;
 }
 
-type Attributes = Record<string, string | undefined>;
-
 /** "M. K.", "M.K." and "Mary Kay" are each two forenames, and "J.-P." is one. */
 const BETWEEN_FORENAMES = /\s+|\.(?!-)/;
-const PERIODICAL_ARTICLES = new Set(['article-journal', 'article-magazine', 'article-newspaper']);
-
-function openTag(name: string, attributes: Attributes): string {
-  let tag = `<${name}`;
-  for (const key in attributes) if (attributes[key]) tag += ` ${key}="${escapeXml(attributes[key])}"`;
-  return tag;
-}
-
-/** An element with text, or nothing if there is none. */
-function leaf(name: string, text: string | undefined, attributes: Attributes = {}): string {
-  return text ? `${openTag(name, attributes)}>${escapeXml(text)}</${name}>` : '';
-}
-
-function parent(name: string, depth: number, children: readonly string[], attributes: Attributes = {}): string {
-  const indent = `\n${'\t'.repeat(depth)}`;
-  const content = joinPresent(children, `${indent}\t`);
-  return openTag(name, attributes) + (content ? `>${indent}\t${content}${indent}</${name}>` : '/>');
-}
 
 function nameOf(name: CslName): string {
   if (name.literal) return leaf('orgName', name.literal);
@@ -79,7 +59,7 @@ function partsOf({ csl: item, text }: Reference, depth: number, { withText }: Te
   const container = item['container-title'];
   const title = leaf('title', item.title, { level: container ? 'a' : 'm', type: 'main' }) || '<title/>';
   const work = [title, ...people('author', item.author), ...identifiersOf(item)];
-  const level = PERIODICAL_ARTICLES.has(item.type) ? 'j' : 'm';
+  const level = isInPeriodical(item) ? 'j' : 'm';
   return [
     container ? parent('analytic', depth, work) : '',
     parent('monogr', depth, [
@@ -112,5 +92,5 @@ export function teiDocument(references: readonly (Reference | undefined)[], opti
   );
   const back = parent('back', 2, [parent('div', 3, [parent('listBibl', 4, entries)], { type: 'references' })]);
   const content = ['<teiHeader/>', parent('text', 1, ['<front/>', '<body/>', back])];
-  return `<?xml version="1.0" encoding="UTF-8"?>\n${parent('TEI', 0, content, { xmlns: 'http://www.tei-c.org/ns/1.0' })}\n`;
+  return `${XML_DECLARATION}${parent('TEI', 0, content, { xmlns: 'http://www.tei-c.org/ns/1.0' })}\n`;
 }

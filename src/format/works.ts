@@ -1,8 +1,6 @@
 import type { StoredWork } from '../link/graph.js';
-import { csvRow } from './csv.js';
+import { formatCounted } from './counted.js';
 import { shortName } from './edges.js';
-import { createWriter } from './formats.js';
-import { jsonLine } from './json.js';
 import { printable } from './printable.js';
 import { joinPresent, nameList, yearOf } from '../csl-values.js';
 import type { Format } from './writer.js';
@@ -36,18 +34,15 @@ function textLine(work: StoredWork): string {
   return `${String(citedBy).padStart(6)}  ${id.padEnd(8)} ${printable(description)}\n`;
 }
 
-/** BibTeX and RIS have no field for a count, and get it in the note. CSL-JSON has it as `custom.citedBy`. */
-export async function* formatWorks(works: AsyncIterable<StoredWork>, format: Format): AsyncGenerator<string> {
-  const writer = createWriter(format);
-  const asReference = ({ csl, citedBy, text, fromCrossref }: StoredWork): string => {
-    const note = joinPresent([csl.note, `Cited by ${citedBy}`], '; ');
-    const counted = format === 'csl' ? { custom: { ...csl.custom, citedBy, fromCrossref } } : { note };
-    return writer.reference({ text, csl: { ...csl, ...counted } });
-  };
-  const asRow = (work: StoredWork): string => csvRow(Object.values(COLUMNS).map((column) => column(work)));
-  const own: Partial<Record<Format, (work: StoredWork) => string>> = { jsonl: jsonLine, csv: asRow, text: textLine };
-  const write = own[format] ?? asReference;
-  yield format === 'csv' ? csvRow(Object.keys(COLUMNS)) : writer.start();
-  for await (const work of works) yield write(work);
-  yield writer.end();
+export function formatWorks(works: AsyncIterable<StoredWork>, format: Format): AsyncGenerator<string> {
+  return formatCounted(works, format, {
+    columns: COLUMNS,
+    line: textLine,
+    record: ({ csl, text, citedBy, fromCrossref }) => ({
+      csl,
+      text,
+      custom: { citedBy, fromCrossref },
+      note: `Cited by ${citedBy}`,
+    }),
+  });
 }

@@ -1,16 +1,21 @@
 import type { CslItem } from '../csl.js';
 import type { Reference } from '../reference.js';
 
-export type Format = 'jsonl' | 'csl' | 'bibtex' | 'ris' | 'csv' | 'text';
+export type Format = 'jsonl' | 'csl' | 'bibtex' | 'ris' | 'csv' | 'jats' | 'text';
 
-export const FORMATS = ['jsonl', 'csl', 'bibtex', 'ris', 'csv', 'text'] as const satisfies Format[];
+export const FORMATS = ['jsonl', 'csl', 'bibtex', 'ris', 'csv', 'jats', 'text'] as const satisfies Format[];
 
 /** A reference, or a work, which has a record but was not itself parsed. */
 export type Writable = Pick<Reference, 'csl'> & Partial<Reference>;
 
 /** A page's references, or the reason why it has none. `source` is its path or URL. */
-export type PageResult =
-  { source: string; document: CslItem; references: readonly Reference[] } | { source: string; error: string };
+export type PageResult = CitingPage | { source: string; error: string };
+
+export interface CitingPage {
+  source: string;
+  document: CslItem;
+  references: readonly Reference[];
+}
 
 /**
  * Turns records into text piece by piece, so that output of any size can be streamed.
@@ -25,14 +30,29 @@ export interface Writer {
 
 /** A writer for a format that lists references and has no entry for a page. */
 export function listWriter(
-  entry: (reference: Writable, source: string) => string,
+  entry: (reference: Writable, page?: CitingPage) => string,
   frame: Partial<Pick<Writer, 'start' | 'end'>> = {},
 ): Writer {
   return {
     start: () => '',
-    page: (page) => ('error' in page ? '' : page.references.map((item) => entry(item, page.source)).join('')),
-    reference: (reference) => entry(reference, ''),
+    page: (page) => ('error' in page ? '' : page.references.map((item) => entry(item, page)).join('')),
+    reference: (reference) => entry(reference),
     end: () => '',
     ...frame,
   };
+}
+
+export async function* pagesAsText(
+  pages: AsyncIterable<PageResult>,
+  writer: Omit<Writer, 'reference'>,
+): AsyncGenerator<string> {
+  yield writer.start();
+  for await (const page of pages) yield writer.page(page);
+  yield writer.end();
+}
+
+/** Without the mark, Excel reads a UTF-8 file in the system's legacy code page. */
+export async function* withByteOrderMark(pieces: Iterable<string> | AsyncIterable<string>): AsyncGenerator<string> {
+  yield '\ufeff';
+  yield* pieces;
 }

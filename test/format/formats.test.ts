@@ -190,14 +190,15 @@ it.each(FORMATS)('%s holds no control codes', (format) => {
   const hostile = 'a\x1b[2J\x07\x9b1m\r\x7f\u202eb';
   const { csl } = reference({ id: hostile, title: hostile, DOI: hostile, author: [{ literal: hostile }] });
   const references = [{ ...reference(csl, hostile), marker: hostile }];
-  const text = createWriter(format).page({ source: hostile, document: csl, references });
+  const writer = createWriter(format);
+  const text = writer.page({ source: hostile, document: csl, references }) + writer.end();
   expect(text).toContain('[2J');
-  expect(text.replaceAll('\n', '')).not.toMatch(/[\p{Cc}\u202e]/u);
+  expect(text.replace(/^\t+|\n/gm, '')).not.toMatch(/[\p{Cc}\u202e]/u);
 });
 
 it('writes an empty list as a valid document', () => {
   expect(JSON.parse(formatReferences([], 'csl'))).toEqual([]);
-  expect(formatReferences([], 'csv')).toMatch(/^source,.*,text\n$/);
+  expect(formatReferences([], 'csv')).toMatch(/^source,.*,text,citing_title,citing_doi\n$/);
 });
 
 it('refuses a wrong call', () => {

@@ -1,23 +1,20 @@
-import { type ExportOptions, exportPages } from '../../../crawler/store/export.js';
-import { defaultLocation } from '../../../crawler/store/store.js';
-import type { PageResult } from '../../../src/format/writer.js';
-import { type OutputOptions, refuseToOverwrite, writePages } from '../output.js';
-import { exportGraph, type GraphFlags, wantsGraphml } from './export-graph.js';
+import { exportText } from '../../../crawler/export/export-text.js';
+import { checkExport, type ExportRequest } from '../../../crawler/export/request.js';
+import { defaultLocation, withStore } from '../../../crawler/store/store.js';
+import { chooseFormat, refuseToOverwrite, writeText } from '../output.js';
+import { warn } from '../report.js';
+import type { StoreFlags } from '../store-flags.js';
 
-export interface ExportFlags extends ExportOptions, OutputOptions {
-  what: GraphFlags['what'];
-  minConfidence?: number;
+export interface ExportFlags extends StoreFlags, Omit<ExportRequest, 'format'> {
+  format?: ExportRequest['format'];
+  output?: string;
 }
 
 export async function exportStore(flags: ExportFlags): Promise<void> {
-  const { db = defaultLocation(), since, minConfidence = 0 } = flags;
+  const { db = defaultLocation(), output } = flags;
   refuseToOverwrite([db], flags);
-  if (flags.what !== 'pages' || wantsGraphml(flags)) return exportGraph(flags);
-  async function* pages(): AsyncGenerator<PageResult> {
-    for await (const page of exportPages({ db, since })) {
-      if ('error' in page) yield page;
-      else yield { ...page, references: page.references.filter(({ confidence }) => confidence >= minConfidence) };
-    }
-  }
-  await writePages(pages(), flags);
+  const format = flags.format ?? (/\.graphml$/i.test(output ?? '') ? 'graphml' : chooseFormat({ output }));
+  const request = { ...flags, format };
+  checkExport(request);
+  await withStore(db, (store) => writeText(exportText(store.db, request, warn), { output }), { create: false });
 }

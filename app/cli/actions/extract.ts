@@ -1,23 +1,39 @@
 import { extractAll } from '../../../crawler/extract/extract-all.js';
 import type { ExtractorOptions } from '../../../crawler/extract/extractor.js';
-import type { PageResult } from '../../../src/format/writer.js';
+import { checkExport, depositOptionsOf } from '../../../crawler/export/request.js';
+import { RefsiftError } from '../../../src/errors.js';
+import { depositWriter } from '../../../src/format/deposit.js';
+import { createWriter } from '../../../src/format/formats.js';
+import { type Format, type PageResult, pagesAsText } from '../../../src/format/writer.js';
 import { fetchOptionsOf, type FetchFlags } from '../fetch-flags.js';
 import type { RefineFlags } from '../link-flags.js';
-import { refuseToOverwrite, writePages, type OutputOptions } from '../output.js';
+import { chooseFormat, refuseToOverwrite, writeText, type OutputOptions } from '../output.js';
 import { refined } from '../refine.js';
 import { reportFailure, warn } from '../report.js';
 
 export interface ExtractFlags
-  extends OutputOptions, RefineFlags, FetchFlags, Pick<ExtractorOptions, 'render' | 'browser' | 'model' | 'threads'> {
+  extends
+    Omit<OutputOptions, 'format'>,
+    RefineFlags,
+    FetchFlags,
+    Pick<ExtractorOptions, 'render' | 'browser' | 'model' | 'threads'> {
+  format?: Format | 'crossref';
+  depositor?: string;
   minConfidence?: number;
   renderTimeout?: number;
 }
 
 export async function extract(inputs: readonly string[], flags: ExtractFlags): Promise<void> {
   refuseToOverwrite(inputs, flags);
+  const format = flags.format ?? chooseFormat({ output: flags.output });
+  checkExport({ ...flags, what: 'pages', format });
+  const isDeposit = format === 'crossref';
+  if (isDeposit && flags.dedupe) throw new RefsiftError('usage', 'a deposit needs whole lists, so not --dedupe');
+  const writer = isDeposit ? depositWriter(depositOptionsOf(flags, warn)) : createWriter(format);
   // A bad model is one error, not one for each page.
   if (flags.model !== undefined) (await import('../../../crawler/extract/models.js')).modelAt(flags.model);
-  const { render, browser, model, threads, renderTimeout, minConfidence = 0 } = flags;
+  const { render, browser, model, threads, renderTimeout } = flags;
+  const minConfidence = isDeposit ? 0 : (flags.minConfidence ?? 0);
   const renderTimeoutMs = renderTimeout && renderTimeout * 1000;
   const options = { ...fetchOptionsOf(flags), render, browser, model, threads, renderTimeoutMs, onWarning: warn };
   let hasResult = false;
@@ -33,5 +49,5 @@ export async function extract(inputs: readonly string[], flags: ExtractFlags): P
       }
     }
   }
-  await writePages(refined(pages(), flags), { ...flags, mayReplace: () => hasResult });
+  await writeText(pagesAsText(refined(pages(), flags), writer), { ...flags, mayReplace: () => hasResult });
 }

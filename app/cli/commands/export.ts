@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { FORMATS } from '../../../src/format/writer.js';
+import { EXPORT_FORMATS, EXPORTABLE } from '../../../crawler/export/request.js';
 import type { ExportFlags } from '../actions/export.js';
-import { formatOption, minConfidenceOption, outputOption } from '../options.js';
+import { bomOption, depositorOption, formatOption, minConfidenceOption, outputOption } from '../options.js';
 import { dbOption } from '../store-flags.js';
 
 /** "2031-05-17", "2031-05-17T03:00", "2031-05-17 03:00:00+02:00". */
@@ -13,7 +13,8 @@ Works and citations need "refsift link" first. Only citations can be written as 
 Examples:
   refsift export -o references.bib
   refsift export --since 2031-05-01 > new.jsonl
-  refsift export --what citations -o citations.graphml`;
+  refsift export --what citations -o citations.graphml
+  refsift export --format crossref --depositor "Firth Press" --mailto you@example.org -o deposit.xml`;
 
 function isoTime(text: string): Date {
   const { day, time = '00:00', zone = 'Z' } = ISO_TIME.exec(text)?.groups ?? {};
@@ -26,14 +27,15 @@ function isoTime(text: string): Date {
 export function addExportCommand(program: Command): void {
   program
     .command('export')
-    .description("write out a database's references, works or citation graph")
+    .description("write out a database's references, articles, works or citation graph")
     .addOption(dbOption())
-    .addOption(
-      new Option('--what <records>', 'what to write').choices(['pages', 'works', 'citations']).default('pages'),
-    )
+    .addOption(new Option('--what <records>', 'what to write').choices(EXPORTABLE).default('pages'))
     .option('--since <date>', 'only what was first found since this date or time (in UTC, or with an offset)', isoTime)
-    .addOption(formatOption([...FORMATS, 'graphml']))
+    .addOption(formatOption(EXPORT_FORMATS))
     .addOption(outputOption())
+    .addOption(bomOption())
+    .addOption(depositorOption())
+    .option('--mailto <address>', "with --format crossref: the depositor's e-mail address (or REFSIFT_MAILTO)")
     .addOption(minConfidenceOption())
     .addHelpText('after', EXAMPLES)
     .action(async (flags: ExportFlags) => (await import('../actions/export.js')).exportStore(flags));

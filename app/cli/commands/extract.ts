@@ -1,9 +1,12 @@
 import type { Command } from 'commander';
+import { FORMATS } from '../../../src/format/writer.js';
 import type { ExtractFlags } from '../actions/extract.js';
 import { addFetchFlags } from '../fetch-flags.js';
 import { addRefineFlags } from '../link-flags.js';
 import {
   browserOption,
+  bomOption,
+  depositorOption,
   formatOption,
   minConfidenceOption,
   modelOption,
@@ -23,8 +26,10 @@ export function addExtractCommand(program: Command): void {
     .command('extract')
     .description('find and parse the references of web pages')
     .argument('<input...>', 'URL, folder, file (.html, .html.gz, .mhtml, .warc, .warc.gz), or - for standard input')
-    .addOption(formatOption())
+    .addOption(formatOption([...FORMATS, 'crossref']))
     .addOption(outputOption())
+    .addOption(bomOption())
+    .addOption(depositorOption())
     .addOption(minConfidenceOption())
     .addOption(modelOption())
     .addOption(threadsOption())

@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import type { ParseFlags } from '../actions/parse.js';
 import { addRefineFlags } from '../link-flags.js';
 import {
+  bomOption,
   formatOption,
   minConfidenceOption,
   modelOption,
@@ -29,6 +30,7 @@ export function addParseCommand(program: Command): void {
     )
     .addOption(formatOption())
     .addOption(outputOption())
+    .addOption(bomOption())
     .addOption(minConfidenceOption())
     .addOption(modelOption())
     .addOption(threadsOption('one a core for several files of 4 MB together, else 1'));

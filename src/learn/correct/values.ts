@@ -58,6 +58,8 @@ export const TYPE_NAMES: Record<CslType, string> = {
   software: 'Software',
   standard: 'Standard',
   patent: 'Patent',
+  legal_case: 'Case',
+  legislation: 'Statute',
   manuscript: 'Manuscript',
   document: 'Other document',
 };
