@@ -47,6 +47,8 @@ const parse = {
   confidence: z.number().describe('The chance, from 0 to 1, that the whole record is right.'),
 };
 
+const noteCitation = z.object({ marker: z.string(), text: z.string() });
+
 export const reference = z
   .object({
     text: z.string(),
@@ -56,10 +58,23 @@ export const reference = z
     contexts: z.array(z.string()).optional().describe('The sentences that cite it by an in-text link.'),
     fromMarkup: z.array(z.string()).optional(),
     alternatives: z.array(alternative).optional(),
+    locator: z.string().optional().describe('The place in the work that a note cites.'),
+    mentions: z.array(noteCitation.extend({ locator: z.string().optional() })).optional(),
+    fromUser: z.array(z.string()).optional().describe('The CSL fields that its correction sets by hand.'),
     correctionId: z.string().optional(),
     beforeCorrection: z.object(parse).optional(),
   })
   .meta({ id: 'Reference' });
+
+export const unresolved = z.array(noteCitation).optional().describe('Short citations whose work was not found.');
+
+export const block = z.object({
+  text: z.string(),
+  hidden: z.boolean(),
+  references: z.array(z.int()).describe('Indexes into `references`.'),
+});
+
+export const split = z.enum(['auto', 'lines']).describe('How a text is cut into references. Default: auto.');
 
 export function checkSpans({ text, spans }: { text: string; spans: Span[] }, context: z.RefinementCtx): void {
   const message = spanProblem(spans, text.length);

@@ -1,4 +1,4 @@
-import { pipeline } from 'node:stream';
+import { pipeline, Readable } from 'node:stream';
 import { constants, createGunzip, gunzipSync } from 'node:zlib';
 import { RefsiftError } from '../../src/errors.js';
 import { fileProblem } from '../../src/file-problem.js';
@@ -41,7 +41,9 @@ function refuseListOfUrls(body: Buffer): void {
   }
 }
 
-async function* pagesIn(file: ByteReader, path: string): AsyncGenerator<Input> {
+type PageOf = (body: Buffer) => SourcePage;
+
+async function* pagesIn(file: ByteReader, path: string, pageOf: PageOf): AsyncGenerator<Input> {
   const stored = await file.peek(START_BYTES);
   const isPacked = isGzip(stored);
   const start = isPacked ? gunzip(stored.subarray(0, 4096), DEFAULT_MAX_BYTES, PARTLY) : stored;
@@ -52,18 +54,15 @@ async function* pagesIn(file: ByteReader, path: string): AsyncGenerator<Input> {
   const bytes = await file.readAll(maxBytes);
   const read = (): SourcePage => {
     const body = isPacked ? gunzip(bytes, maxBytes) : bytes;
-    refuseListOfUrls(body);
-    return isSingleFile ? mhtmlPage(body) : { body, saved: path === '-' ? undefined : neighboursOf(path) };
+    return (isSingleFile ? mhtmlPage : pageOf)(body);
   };
   yield { source: path, read };
 }
 
-/** The pages of a file, or of standard input for "-". Its content, not its name, says whether it is an archive. */
-export async function* savedPages(path: string): AsyncGenerator<Input> {
-  const file = new ByteReader(contentOf(path, DEFAULT_MAX_BYTES));
+async function* pagesOrFault(file: ByteReader, path: string, pageOf: PageOf): AsyncGenerator<Input> {
   try {
     let count = 0;
-    for await (const input of pagesIn(file, path)) {
+    for await (const input of pagesIn(file, path, pageOf)) {
       count++;
       yield input;
     }
@@ -73,4 +72,17 @@ export async function* savedPages(path: string): AsyncGenerator<Input> {
   } finally {
     await file.close();
   }
+}
+
+/** The pages of a file, or of standard input for "-". Its content, not its name, says whether it is an archive. */
+export function savedPages(path: string): AsyncGenerator<Input> {
+  return pagesOrFault(new ByteReader(contentOf(path, DEFAULT_MAX_BYTES)), path, (body) => {
+    refuseListOfUrls(body);
+    return { body, saved: path === '-' ? undefined : neighboursOf(path) };
+  });
+}
+
+/** The pages of a file that a client has sent. `name` only stands for it in results: nothing is read from the disk. */
+export function sentPages(bytes: Buffer, name: string): AsyncGenerator<Input> {
+  return pagesOrFault(new ByteReader(Readable.from([bytes])), name, (body) => ({ body }));
 }

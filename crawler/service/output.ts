@@ -13,11 +13,18 @@ export interface Output {
   blanks?: readonly number[];
 }
 
+export interface ParsedList {
+  references: Reference[];
+  /** What was doubtful about its file, such as the encoding. */
+  warnings: string[];
+}
+
 export interface Written {
   body: Uint8Array<ArrayBuffer>;
   references: number;
   /** Whether any of them has a field. */
   hasFields: boolean;
+  warnings: string[];
 }
 
 function withGaps(references: readonly Reference[], blanks: readonly number[]): (Reference | undefined)[] {
@@ -28,8 +35,8 @@ function withGaps(references: readonly Reference[], blanks: readonly number[]): 
   );
 }
 
-function textOf(references: readonly Reference[], { format, withText, blanks = [] }: Output): string {
-  if (format === 'json') return JSON.stringify({ references });
+function textOf({ references, warnings }: ParsedList, { format, withText, blanks = [] }: Output): string {
+  if (format === 'json') return JSON.stringify({ references, ...(warnings.length > 0 && { warnings }) });
   if (format === 'tei') return teiDocument(withGaps(references, blanks), { withText });
   if (format === 'tei-entry') return references.map((reference) => teiEntry(reference, { withText })).join('');
   const writer = format === 'bibtex' ? bibtexWriter({ withText }) : createWriter(format);
@@ -37,9 +44,11 @@ function textOf(references: readonly Reference[], { format, withText, blanks = [
 }
 
 /** Bytes pass between threads many times faster than records, so a thread writes what it has parsed. */
-export function write(references: readonly Reference[], output: Output): Written {
+export function write(list: ParsedList, output: Output): Written {
+  const { references, warnings } = list;
   return {
-    body: new TextEncoder().encode(textOf(references, output)),
+    body: new TextEncoder().encode(textOf(list, output)),
+    warnings,
     references: references.length,
     hasFields: references.some(({ csl }) => Object.keys(csl).some((key) => !['id', 'type', 'note'].includes(key))),
   };

@@ -4,6 +4,7 @@ import { type Extraction, Extractor, type ExtractorOptions } from '../extract/ex
 import { analyseSaved } from '../extract/frames.js';
 import { livePage, type OpenPage } from '../extract/live-page.js';
 import { checkFetchOptions, type FetchOptions } from '../fetch/options.js';
+import { redact } from '../fetch/redact.js';
 import { Downloader } from '../input/downloader.js';
 import { isMhtml, mhtmlPage } from '../input/mhtml.js';
 import type { SourcePage } from '../input/source-page.js';
@@ -13,6 +14,8 @@ export type PageOptions = Pick<ExtractorOptions, 'render' | 'browser' | 'onWarni
 
 /** A page to fetch, or the bytes of a saved one and where it came from. */
 export type PageRequest = { url: string; body?: undefined } | { url?: string; body: Buffer; charset?: string };
+
+type Warn = (message: string) => void;
 
 const MHTML_HEAD_BYTES = 16_384;
 /** Each page under way is held in memory, and most of its time goes on waiting for its server. */
@@ -24,7 +27,6 @@ export class PageExtraction {
   private readonly queue = new PQueue({ concurrency: PAGES_AT_ONCE });
   /** The signal of the request that an analysis is for, since all requests share the extractor. */
   private readonly signals = new AsyncLocalStorage<AbortSignal | undefined>();
-  private readonly warn = (message: string): void => this.options.onWarning?.(message);
 
   constructor(
     workers: Workers,
@@ -39,18 +41,31 @@ export class PageExtraction {
 
   /** `signal` drops the work, when nobody waits for it any more. */
   extract(request: PageRequest, signal?: AbortSignal): Promise<Extraction> {
-    const work = (): Promise<Extraction> =>
-      request.body
-        ? analyseSaved(savedPage(request), this.extractor, request.url ?? 'page', this.warn)
-        : this.fetch(request.url, signal);
-    return this.queue.add(() => this.signals.run(signal, work), { signal });
+    if (request.body) return this.extractSaved(savedPage(request), signal);
+    return this.inTurn((warn) => this.fetch(request.url, warn, signal), signal);
+  }
+
+  extractSaved(page: SourcePage, signal?: AbortSignal): Promise<Extraction> {
+    return this.inTurn((warn) => analyseSaved(page, this.extractor, page.url ?? 'page', warn), signal);
   }
 
   close(): Promise<void> {
     return this.extractor.close();
   }
 
-  private async fetch(url: string, signal?: AbortSignal): Promise<Extraction> {
+  /** What went wrong on the way is among the result's warnings, since the client does not see the server's log. */
+  private async inTurn(work: (warn: Warn) => Promise<Extraction>, signal?: AbortSignal): Promise<Extraction> {
+    const warnings: string[] = [];
+    const warn: Warn = (message) => {
+      warnings.push(redact(message));
+      this.options.onWarning?.(message);
+    };
+    const result = await this.queue.add(() => this.signals.run(signal, work, warn), { signal });
+    if (result.renderingFailed) warnings.push('it could not be rendered in a browser, so references may be missing');
+    return { ...result, warnings: [...result.warnings, ...warnings] };
+  }
+
+  private async fetch(url: string, warn: Warn, signal?: AbortSignal): Promise<Extraction> {
     const downloader = new Downloader([], this.options);
     signal?.addEventListener('abort', () => void downloader.close());
     try {
@@ -58,7 +73,7 @@ export class PageExtraction {
         const page = await downloader.download(address);
         return { ...(await this.extractor.analyse(page)), url: page.url ?? address };
       };
-      return await livePage(url, open, this.warn);
+      return await livePage(url, open, warn);
     } finally {
       await downloader.close();
     }

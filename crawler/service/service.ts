@@ -72,13 +72,14 @@ export class Service {
   async parse(task: ListTask, output: Output, signal?: AbortSignal, enrichment?: Enrichment): Promise<Written> {
     if (!enrichment || !this.crossref) return this.workers.run('parseAndWrite', { ...task, output }, signal);
     const references: Reference[] = [];
-    for (const parsed of await this.workers.run('parse', task, signal)) {
+    const list = await this.workers.run('parse', task, signal);
+    for (const parsed of list.references) {
       signal?.throwIfAborted();
       const [enriched] = await this.crossref.enrich([parsed]);
       const { DOI } = enriched.csl;
       references.push(enrichment === 'all' ? enriched : { ...parsed, csl: { ...parsed.csl, ...(DOI && { DOI }) } });
     }
-    return write(references, output);
+    return write({ ...list, references }, output);
   }
 
   async correct(given: NewCorrection): Promise<StoredCorrection> {

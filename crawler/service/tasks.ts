@@ -1,16 +1,22 @@
 /** What the service's threads do. Tasks and results are plain data. */
-import { applyCorrections, type Corrections } from '../../src/learn/correct/corrections.js';
+import {
+  applyCorrections,
+  type Correction,
+  type Corrections,
+  referenceOfCorrection,
+} from '../../src/learn/correct/corrections.js';
+import type { CslItem } from '../../src/csl.js';
 import { RefsiftError } from '../../src/errors.js';
 import type { PageAnalysis } from '../../src/analyse.js';
 import { shippedLabeller } from '../../src/label/shipped.js';
 import { splitList, type SplitMode } from '../../src/read/list/split.js';
 import { labellerOf } from '../../src/model.js';
 import { parseList, parseReferences } from '../../src/parse.js';
-import type { Alternative, Reference } from '../../src/reference.js';
+import type { Alternative, Reference, Span } from '../../src/reference.js';
 import { decodeText } from '../../src/read/encoding/decode.js';
 import type { AnalysisTask } from '../extract/analyse.js';
 import { modelAt } from '../extract/models.js';
-import { type Output, write, type Written } from './output.js';
+import { type Output, type ParsedList, write, type Written } from './output.js';
 
 export interface ListTask {
   list: string | Uint8Array | string[];
@@ -46,10 +52,12 @@ function checkSize(list: string | string[], { split = 'auto', nBest }: Omit<List
   if (length * (nBest ?? 1) > SAFE_CHARACTERS) check(splitList(list, split).length, MOST_LINES, 'references');
 }
 
-function parse({ list, split, nBest }: ListTask, { model, corrections }: TaskSetting): Reference[] {
-  const given = list instanceof Uint8Array ? decodeText(list) : list;
+function parse({ list, split, nBest }: ListTask, { model, corrections }: TaskSetting): ParsedList {
+  const warnings: string[] = [];
+  const given = list instanceof Uint8Array ? decodeText(list, (doubt) => warnings.push(doubt)) : list;
   checkSize(given, { split, nBest });
-  return applyCorrections(parseReferences(given, { split, nBest, model: modelAt(model) }), corrections);
+  const references = parseReferences(given, { split, nBest, model: modelAt(model) });
+  return { references: applyCorrections(references, corrections), warnings };
 }
 
 export const TASKS = {
@@ -71,6 +79,15 @@ export const TASKS = {
 
   correct: (references: Reference[], { corrections }: TaskSetting): Reference[] =>
     applyCorrections(references, corrections),
+
+  /** The record of the last reference if it had these spans, and no values set by hand. */
+  preview({ references, spans }: { references: Reference[]; spans: Span[] }, { corrections }: TaskSetting): CslItem {
+    const last = references.length - 1;
+    const { text } = references[last];
+    return applyCorrections(references, new Map(corrections).set(text, { id: '', text, spans }))[last].csl;
+  },
+
+  referencesOfCorrections: (corrections: Correction[]): Reference[] => corrections.map(referenceOfCorrection),
 
   /** The labels of a model's spans. It fails if the model cannot be used. */
   labels(path: string | undefined): string[] {

@@ -8,7 +8,7 @@ import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vites
 import { extractReferences, parseReferences } from '../../src/index.js';
 import { refsift } from '../support/command.js';
 import { startCrossref } from '../support/crossref.js';
-import { type Served, startServe } from '../support/server.js';
+import { DOUBTFUL_BYTES, type Served, startServe } from '../support/server.js';
 import { startSite } from '../support/site.js';
 
 const ARTICLE =
@@ -47,7 +47,17 @@ describe('parse and extract', () => {
     expect(bibtex.text.match(/^@/gm)).toHaveLength(6);
   });
 
+  it('warn of a doubtful encoding, in JSON and beside other formats', async () => {
+    const call = (query: string) =>
+      server.call(`POST /api/parse${query}`, DOUBTFUL_BYTES, { 'content-type': 'text/plain' });
+    expect((await call('')).json.warnings).toEqual([expect.stringContaining('UTF-8')]);
+    expect((await call('?format=ris')).headers.get('refsift-warning')).toContain('UTF-8');
+  });
+
   it.each([
+    ['POST /api/corrections', { text: 'Mud', spans: [], values: { type: 'novel' } }, 'values.type'],
+    ['POST /api/corrections', { text: 'Mud', spans: [], values: { author: ['Voss'] } }, 'values.author[0]'],
+    ['POST /api/corrections', { text: 'Ibid., 45.', spans: [], values: { title: 'Mud' } }, 'values'],
     ['POST /api/parse', {}, 'text'],
     ['POST /api/parse', { references: ['a', 1] }, 'references[1]'],
     ['POST /api/parse', { text: 'a', nbest: 2 }, 'nbest'],

@@ -67,3 +67,6 @@ export const ARCHIVE_STYLE = [
   const text = `Box ${i + 11} | ${publisher} | ${title} | ${author} | ${date}`;
   return { text, spans: spansOf(text, { note: `Box ${i + 11}`, publisher, title, author, date }) };
 });
+
+/** A list in a legacy encoding, with too few accented letters to tell which. */
+export const DOUBTFUL_BYTES = Buffer.from('Peña, M. (2008). Tidal wetlands. Edinburgh: Firthside Press.', 'latin1');

@@ -5,18 +5,12 @@ import { createWriter } from '../../../src/format/formats.js';
 import { FORMATS } from '../../../src/format/writer.js';
 import { blaming, HttpError } from '../http-error.js';
 import { type Call, MEDIA_TYPES, route, textResponse } from '../route.js';
-import { cslItem, format, reference } from '../schemas.js';
+import { block, cslItem, format, reference, unresolved } from '../schemas.js';
 
 const url = z
   .url({ protocol: /^https?$/, error: 'expected an http or https URL' })
   .describe('The page to fetch; or, beside a page that is sent, where it came from.');
 const BLOCKS = "Also return the page's blocks of text, and which references were taken from each.";
-
-const block = z.object({
-  text: z.string(),
-  hidden: z.boolean(),
-  references: z.array(z.int()).describe('Indexes into `references`.'),
-});
 
 /** The page, and the field that holds it. */
 function pageOf(url?: string, html?: string, file?: Call<unknown, unknown>['file']): [string, PageRequest] {
@@ -38,6 +32,7 @@ export const extractRoute = route({
     source: z.string().describe('The URL as given, or "-".'),
     document: cslItem,
     references: z.array(reference),
+    unresolved,
     rendered: z.boolean(),
     warnings: z.array(z.string()),
     blocks: z.array(block).optional(),

@@ -7,6 +7,7 @@ import { extractRoute } from './extract.js';
 import { grobidRoutes } from './grobid.js';
 import { modelRoutes } from './models.js';
 import { parseRoute } from './parse.js';
+import { readRoute } from './read.js';
 import { storeRoutes } from './store.js';
 import { workRoutes } from './works.js';
 
@@ -47,7 +48,7 @@ let description: ReturnType<typeof describeApi> | undefined;
 
 /** By the heading that the description lists them under. */
 export const ROUTES: Record<string, Route[]> = {
-  'Extract and parse': [extractRoute, parseRoute],
+  'Extract and parse': [extractRoute, parseRoute, readRoute],
   Store: [...storeRoutes, ...workRoutes],
   'Correct and learn': [...correctionRoutes, ...modelRoutes],
   GROBID: grobidRoutes,

@@ -2,13 +2,15 @@ import { z } from 'zod';
 import { FORMATS } from '../../../src/format/writer.js';
 import { blaming, HttpError } from '../http-error.js';
 import { MEDIA_TYPES, route, textResponse } from '../route.js';
-import { format, reference, wholeNumber } from '../schemas.js';
+import { format, reference, split, wholeNumber } from '../schemas.js';
 
 const options = {
-  split: z.enum(['auto', 'lines']).describe('How a text is cut into references. Default: auto.'),
+  split,
   nBest: wholeNumber(1, 100).describe('Gives each reference up to this many `alternatives`.'),
   format,
 };
+
+const asciiOnly = (text: string): string => text.replace(/[^ -~]+/gu, encodeURIComponent);
 
 export const parseRoute = route({
   id: 'parse',
@@ -24,7 +26,10 @@ export const parseRoute = route({
     })
     .partial(),
   takesFile: ['text/plain', 'application/octet-stream'],
-  answer: z.object({ references: z.array(reference) }),
+  answer: z.object({
+    references: z.array(reference),
+    warnings: z.array(z.string()).optional().describe('What was doubtful about a file, such as its encoding.'),
+  }),
   gives: FORMATS.map((name) => MEDIA_TYPES[name]),
   async handle({ query, body, file, signal, service, metrics }) {
     const { text, references, split, nBest, format = 'json' } = { ...query, ...body };
@@ -34,6 +39,9 @@ export const parseRoute = route({
     const work = service.parse({ list, split, nBest }, { format }, signal);
     const written = await blaming(file ? 'body' : references ? 'references' : 'text', work);
     metrics.references.inc(written.references);
-    return textResponse(written.body, format);
+    const response = textResponse(written.body, format);
+    // Only JSON has room for them in its body.
+    for (const warning of written.warnings) response.headers.append('refsift-warning', asciiOnly(warning));
+    return response;
   },
 });
