@@ -11,7 +11,7 @@ export interface Outcome {
 }
 
 /** Pairs found references with true ones, one to one and the closest first. */
-export function outcomeOf({ labels: page, truth }: TrainingPage, found: readonly Found[]): Outcome {
+export function outcomeOf({ labels: page, truth }: Pick<TrainingPage, 'labels' | 'truth'>, found: readonly Found[]): Outcome {
   const pairs = found
     .flatMap((one, index) =>
       truth
