@@ -4,7 +4,7 @@ import { readPage } from '../../src/read/html/read.js';
 import { Truth, type Found } from '../../training/locator/matching.js';
 import { readTrainingPages } from '../../training/locator/pages.js';
 import { outcomeOf } from '../locator/tally.js';
-import { importSwitchable, PATTERN, switchOff, type Switches } from './switches.js';
+import { importSwitchable, switchOff, type Switches } from './switches.js';
 
 const SWITCHES: Switches = {
   // Stages
@@ -23,28 +23,16 @@ const SWITCHES: Switches = {
   markBooks: 'undefined',
   splitRunInHeading: 'undefined',
   // An entry's text
-  dropRunningHeads: 'undefined',
   dropToolRows: 'undefined',
-  withoutInnerTools: 'content',
-  BACK_REFERENCES: PATTERN,
-  isKeyHeading: 'false',
   opensEntry: 'false',
-  endsInRemark: 'false',
   isOneLine: 'false',
   dropRepeatedEndings: 'undefined',
-  withoutRefrains: '[...trimmed]',
   // Selecting
   hasManyAuthors: 'false',
-  isPastEnd: 'false',
   withGapsFilled: '[...chosen]',
   withoutCopies: '[...chosen]',
   withoutRepeats: 'list',
-  restates: 'false',
-  restatesItem: 'false',
-  isOtherVersion: 'false',
   sharedItems: '[]',
-  citesInBundles: 'false',
-  goesOnFrom: 'false',
   unexplained: '[]',
 };
 
@@ -82,6 +70,7 @@ const rows = (names.length > 0 ? names : Object.keys(SWITCHES)).map((name) => {
   return {
     name,
     'faults spared': [...gains.values()].reduce((sum, gain) => sum + gain, 0),
+    'families changed': gains.size,
     'families helped': helped.length,
     harmed: [...gains.values()].filter((gain) => gain < 0).length,
     'such as': helped.slice(0, 3).join(', '),

@@ -1,13 +1,12 @@
-/** Builds a copy of the library in which named functions and patterns can be switched off. The product has no switch. */
+/** Builds a copy of the library in which named functions can be switched off. The product has no switch. */
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import ts from 'typescript';
 import { packageFile } from '../../src/package-file.js';
 
-/** For a function, what it returns when it is off, in terms of its parameters. A pattern just stops matching. */
+/** For each function, what it returns when it is off, in terms of its parameters. */
 export type Switches = Record<string, string>;
-export const PATTERN = 'pattern';
 
 function withSwitches(file: string, switches: Switches, found: Set<string>): string {
   const source = ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest, true);
@@ -15,20 +14,20 @@ function withSwitches(file: string, switches: Switches, found: Set<string>): str
   const visit = (node: ts.Node): void => {
     const name = ts.getNameOfDeclaration(node as ts.Declaration)?.getText() ?? '';
     const isOff = `globalThis.switchedOff === '${name}'`;
-    if (Object.hasOwn(switches, name)) {
-      const before = insertions.length;
-      if ((ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node)) && node.body) {
-        insertions.push([node.body.getStart() + 1, `if (${isOff}) return ${switches[name]};`]);
-      } else if (ts.isVariableDeclaration(node) && node.initializer && switches[name] === PATTERN) {
-        const exec = `exec(text) { return ${isOff} ? null : RegExp.prototype.exec.call(this, text); }`;
-        insertions.push([node.initializer.getStart(), 'Object.assign('], [node.initializer.end, `, { ${exec} })`]);
-      }
-      if (insertions.length > before) found.add(name);
+    if (
+      Object.hasOwn(switches, name) &&
+      (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node)) &&
+      node.body
+    ) {
+      insertions.push([node.body.getStart() + 1, `if (${isOff}) return ${switches[name]};`]);
+      found.add(name);
     }
     ts.forEachChild(node, visit);
   };
   visit(source);
-  return insertions.sort(([a], [b]) => b - a).reduce((text, [at, added]) => text.slice(0, at) + added + text.slice(at), source.text);
+  return insertions
+    .sort(([a], [b]) => b - a)
+    .reduce((text, [at, added]) => text.slice(0, at) + added + text.slice(at), source.text);
 }
 
 /** Imports `entry` with the switches built into the files that `folder` matches. */
@@ -46,12 +45,15 @@ export async function importSwitchable<T>(entry: string, folder: RegExp, switche
       {
         name: 'switches',
         setup: (bundler) =>
-          bundler.onLoad({ filter: folder }, ({ path }) => ({ contents: withSwitches(path, switches, found), loader: 'ts' })),
+          bundler.onLoad({ filter: folder }, ({ path }) => ({
+            contents: withSwitches(path, switches, found),
+            loader: 'ts',
+          })),
       },
     ],
   });
   const missing = Object.keys(switches).filter((name) => !found.has(name));
-  if (missing.length > 0) throw new Error(`there is no function or pattern named ${missing.join(', ')}`);
+  if (missing.length > 0) throw new Error(`there is no function named ${missing.join(', ')}`);
   return (await import(pathToFileURL(outfile).href)) as T;
 }
 

@@ -37,22 +37,19 @@ const CUE_WORDS: readonly [number, RegExp][] = [
     Cue.otherWorks,
     words(
       'cited ?by[a-z]{0,8}|citing|forward|related[a-z]{0,8}|recommend[a-z]{0,8}|similar|suggest[a-z]{0,4}|trending|' +
-        'popular|most (?:read|cited|viewed)|also (?:read|like)|latest|recent|teaser|search results?|toc|issue item',
+        'popular|most (?:read|cited|viewed)|also (?:read|like)|latest|recent|teaser|search results?|toc',
     ),
   ],
   [
     Cue.selfCitation,
     words(
       'how ?to ?cite|cite (?:as|this|article)|self citation|(?:article|suggested|recommended|export|copy|download) citation|' +
-        'citation (?:formats?|styles?|output|tools?|export|download)|bibliographic information',
+        'citation (?:formats?|styles?|output|tools?|export|download)',
     ),
   ],
   [Cue.navigation, words('nav|navbar|navbox|navigation|menu|breadcrumbs?|comments?|cookies?|banner|share|contentinfo')],
   [Cue.margin, words('footer|header|masthead|sidebar|aside|widget')],
-  [
-    Cue.popUp,
-    words('tooltip[a-z]{0,7}|pop ?up|popover|overlay|modal|dialog|hover[a-z]{0,4}|flyout|drop ?(?:down|block)'),
-  ],
+  [Cue.popUp, words('tooltip[a-z]{0,7}|pop ?up|popover|overlay|modal|dialog|hover[a-z]{0,4}|flyout|drop ?down')],
   [
     Cue.frontMatter,
     words(

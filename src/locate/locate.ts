@@ -35,9 +35,7 @@ export function chooseCandidates(
   const lists = new Lists(screened, resolved, layout);
   scoreInContext(resolved, lists, model.context);
   const chosen = settleDoubts(keepCited(resolved.filter(mayBeEntry), lists, ownWork, model.ownership), model.doubt);
-  // A long list's vote can carry a thesis note or a biography after it, whatever speaks against them.
-  const open = chosen.filter(({ candidate }) => !lists.isPastEnd(candidate));
-  return joinItems(withoutCopies(withGapsFilled(open, resolved)), layout);
+  return joinItems(withoutCopies(withGapsFilled(chosen, resolved)), layout);
 }
 
 /** A document's entries: those that it prints, in order, and then those that only its metadata holds. */

@@ -1,6 +1,7 @@
 import { Cue } from '../document/cues.js';
 import { anchorOf, textOf, type Block, type Document } from '../document/document.js';
 import { firstFrom, lengthOf, startingIn, type Range } from '../document/range.js';
+import { HAS_YEAR } from '../words/years.js';
 import type { Layout } from './segment/candidates.js';
 import { citesByNumber } from './select/drawn-numbers.js';
 
@@ -18,7 +19,6 @@ const PLACEHOLDER_LENGTH = 60;
 const MIN_DANGLING = 3;
 const CITATION_NUMBER = /^\[?\d{1,3}\]?$/;
 const MIN_ENTRY_LENGTH = 30;
-const YEAR = /\b(?:1[6-9]|20)\d\d/;
 
 function hasEmptyBibliography({ document, outline }: Layout): boolean {
   const headings = [...outline.headings.values()];
@@ -60,7 +60,7 @@ function holdsUnsplitEntries(document: Document, block: Block, chosen: readonly 
   for (const group of startingIn(document.groups, block)) {
     const isEntry =
       group.start >= end && lengthOf(group) >= MIN_ENTRY_LENGTH && lengthOf(group) < 0.7 * lengthOf(block);
-    if (!isEntry || group.link || group.italic || !YEAR.test(textOf(document, group))) continue;
+    if (!isEntry || group.link || group.italic || !HAS_YEAR.test(textOf(document, group))) continue;
     entries++;
     end = group.end;
   }

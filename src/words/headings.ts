@@ -9,15 +9,15 @@ const HEADINGS: readonly [HeadingKind, RegExp][] = [
   [
     'plain',
     anyOf(
-      'literature (?:review|search|survey)|review of|data sources|search citations|^(?:add|save|download|export|choose|manage) (?!citation)|open source|source code|^reference (?!list)\\S',
+      'literature (?:review|search|survey)|review of|data sources|^(?:add|save|download|export|choose|manage) (?!citation)|open source|source code|^reference (?!list)\\S',
     ),
   ],
   [
     'otherWorks',
     anyOf(
-      '(?:cited|referenced) (?:by|in$)|citing (?:articles|literature|this|publications)|(?:that|which) cites?\\b|citations? (?:to|of) this|^cited$|^cites in|(?:crossref|scopus|forward) citations|articles? citing|\\b(?:is|been) cited',
+      '(?:cited|referenced) (?:by|in$)|citing (?:articles|literature|this|publications)|(?:that|which) cites?\\b|citations? (?:to|of) this|^cited$|(?:crossref|scopus|forward) citations|articles? citing|\\b(?:is|been) cited',
       '(?:related|similar|recommended|suggested|other|more|latest|recent|popular|linked|companion) (?:articles?|citations|content|stories|posts?|news|items|products|research|documents|papers in)',
-      '^(?:responses?|letters|replies) to|recently viewed|recent activity',
+      '^(?:responses?|letters|replies) to|recently viewed',
       '^(?:related|recommended|recommendations|trending|metrics)$|we recommend|recommended for|more (?:like|from|on this|by)',
       '^you (?:may|might)|also (?:read|like|looked|downloaded|cited?|viewed|bought|enjoy|be interested|of interest)|most (?:read|cited|viewed|popular|downloaded)',
       '(?:same|these) authors?|this (?:issue|journal|volume)|current issue|search results|(?:next|previous) article',
@@ -71,7 +71,7 @@ const HEADINGS: readonly [HeadingKind, RegExp][] = [
       'track ?list|episodes|external links|weblinks|see also|acknowledg|affiliation|\\bauthors?\\b|funding|\\bgrants\\b',
       'awards|honou?rs|education|experience|employment|teaching|committee|members|\\bstaff\\b|\\bnews\\b|\\bevents\\b',
       'comments|change ?log|history|timeline|abstract|\\bfigures?\\b|supplementa|supporting inf|copyright|contact',
-      'availability|accessibility|associated data|biograph|contributors|peer review$|reviewer|decision letter|\\bservice\\b|\\bprizes',
+      'availability|accessibility|biograph|contributors|peer review$|reviewer|decision letter|\\bservice\\b|\\bprizes',
       'auszeichnungen|\\bpreise\\b|\\bpremios\\b|distinctions|kommentare|commentaires|comentarios|награды|гранты|奖励|荣誉|兼职|수상',
       'inhalt|sommaire|sumario|liens externes|enlaces externos|содержание|目次|目录|プログラム|受賞|项目|基金|获奖|科研費|外部リンク|外部链接',
     ),

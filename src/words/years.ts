@@ -9,3 +9,7 @@ export const ANY_YEAR = '(?:1\\d|20)\\d\\d';
 
 /** A year that is not part of a longer number. */
 export const HAS_YEAR = new RegExp(`(?<!\\d)${YEAR}(?!\\d)`);
+export const YEARS = new RegExp(HAS_YEAR, 'g');
+
+/** "2004", "2547", "平成12年" or "۱۳۸۵". */
+export const YEAR_OF_ANY_CALENDAR = '\\d{4}|\\d年|[０-９٠-٩۰-۹]{4}';

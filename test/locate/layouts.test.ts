@@ -17,16 +17,6 @@ const LAYOUTS: Record<string, string> = {
   'hard-wrapped lines between empty ones': `${H}<div>${each((w) => wrap(w.text, '<br>'), '<br><br>')}</div>`,
   'numbered lines, wrapped': `${H}<div>${each((w) => `[${w.n}] ${wrap(w.text, '<br>')}`, '<br>')}</div>`,
   'a hanging indent in pre': `${H}<pre>${each((w) => wrap(w.text, '\n    '))}</pre>`,
-  'pre across a page break': `<pre>9. References\n\n${each(
-    (w) =>
-      `   [REF${w.n}]  ${wrap(w.text, '\n           ').replace(
-        '\n',
-        w.n === 3
-          ? '\n\n\nExample            Informational            [Page 11]</pre><pre>\nMemo 12       Marshes       May 2020\n\n'
-          : '\n',
-      )}`,
-    '\n\n',
-  )}</pre>`,
   'numbers run on in a paragraph': `${H}<p>${each((w) => `${w.n}. ${w.text}`, ' ')}</p>`,
   'names run on in a paragraph': `${H}<p>${each((w) => w.text, ' ')}</p>`,
   'spans that only CSS parts': `${H}<div>${each((w) => `<span class="e">${w.text}</span>`, '')}</div>`,

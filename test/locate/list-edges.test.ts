@@ -39,8 +39,6 @@ describe('lines after a list, in the markup of its entries', () => {
   ];
 
   it.each([
-    [['Recebido em 12/03/2019', '* Trabalho apresentado no XII Congresso de Ecologia, Caxambu, MG, 2017.']],
-    [['Manuscript received 3 March 2019.', 'Coastal Reports, Vol. 4, No. 2 (2020), pp. 12-30. ISSN 1234-5678']],
     [['Associate Editor: J. P. Miller', 'Table 1. Marsh height, 2004–2014. Data from Smith et al. (2009).']],
     [['Anne Fontaine, Dept. of Geography, Univ. of Leeds, Leeds LS2 9JT, U.K. E-mail: af@example.org']],
   ])('stay out: %j', (lines) => {
@@ -84,29 +82,9 @@ describe('an item between two entries', () => {
 describe('what comes with an entry', () => {
   const listOf = (items: string) => found(`<h2>References</h2><ol>${items}</ol>`);
 
-  it('leaves out a heading that files it under its author and year', () => {
-    const items = each((w) => `<li><h4>${w.people[0].split(' ')[0]} ${w.year} {in part}</h4><div>${w.text}</div></li>`);
-    expect(listOf(items)).toEqual(TEXTS);
-  });
-
-  it.each([
-    '<div>•• Landmark study of marsh growth, with 1200 plots.</div>',
-    ' <a href="/g">Google Scholar</a><div>The library holds no copy of this work.</div>',
-  ])('leaves out a remark: %s', (remark) => {
-    expect(listOf(each((w) => `<li>${w.text}${w.n === 2 ? remark : ''}</li>`))).toEqual(TEXTS);
-  });
-
   it('leaves out a sentence that ends several', () => {
     const remark = '<div>The library holds no copy of this work.</div>';
     expect(listOf(each((w) => `<li>${w.text}${w.n % 2 ? '' : remark}</li>`))).toEqual(TEXTS);
-  });
-
-  it('leaves out its other versions', () => {
-    const items = each((w) => {
-      const version = `<li>${w.authors}, 1997. "${w.title}," Working Papers ${w.n}123, Coastal Institute.</li>`;
-      return `<li>${w.text}${w.n % 2 ? '' : `<ul>${version}</ul>`}</li>`;
-    });
-    expect(listOf(items)).toEqual(TEXTS);
   });
 });
 

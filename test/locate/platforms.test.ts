@@ -119,17 +119,6 @@ describe('several works under one number', () => {
     const second = parts.map((part) => markup.replace('%', part)).join('');
     expect(found(listOf((w) => (w.n === 2 ? second : w.text))).map(letters)).toEqual(expected);
   });
-
-  it('are one entry where most items have several', () => {
-    const pair = (w: Work) => [w.text, OTHERS[w.n % 3].replace(/\d+-\d+/, `${w.n}0-${w.n}9`)];
-    const body = listOf((w) => `<div>${pair(w).join('</div><div>')}</div>`);
-    expect(found(body)).toEqual(WORKS.map((w) => pair(w).join(' ')));
-  });
-
-  it('are one entry in paragraphs of their own', () => {
-    const body = each((w) => `<p>${w.n}. ${w.n === 2 ? parts.join('</p><p>') : w.text}</p>`);
-    expect(found(`<h2>References</h2>${body}`).map(letters)).toEqual(expected);
-  });
 });
 
 describe('citation_reference tags beside a printed list', () => {

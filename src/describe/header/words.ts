@@ -3,6 +3,7 @@ import { WordClass } from '../../label/codes.js';
 import type { Lexicon } from '../../label/lexicon.js';
 import { foldWord } from '../../label/words.js';
 import { hashText } from '../../sequence/hash.js';
+import { MODERN_YEAR } from '../../words/years.js';
 
 /** Words that give a line's kind away, in lower case and without accents. The model's weights depend on them. */
 const CUE_WORDS = {
@@ -49,7 +50,7 @@ const KINDS = {
   address: /^\W?(?:https?:|ftp:|www\.|url:)|\/~|\.(?:org|com|edu)\//i,
   lower: /^\P{L}?\p{Ll}/u,
   initial: /^(?:\p{Lu}\.?-?){1,3}\.$|^\p{Lu}$/u,
-  year: /^\(?(?:19|20)\d\d\W{0,2}$/,
+  year: new RegExp(`^\\(?${MODERN_YEAR}\\W{0,2}$`),
   numericDate: /^\d{1,4}[-/.年]\d{1,2}[-/.月]\d{1,4}/,
   zip: /^(?:\p{Lu}{1,2}-)?\d{5}(?:-\d{4})?\W?$/u,
   phone: /^\+\d|^\(\d{3}\)|\d{3}-\d{4}/,

@@ -1,9 +1,8 @@
 import type { Document } from '../../document/document.js';
+import { HAS_YEAR, YEARS } from '../../words/years.js';
 import type { Candidate } from './candidates.js';
 
 const BOOKS = /book|bücher|livr|libr|ouvrages|monogra|著[書作]|저서/i;
-const YEAR = /\d{4}/;
-const YEARS = /\b(?:1[5-9]|20)\d\d\b/g;
 /** What parts an author from a title: "Brandt: Dunes", "Dunes, by Brandt", "Dunes (Brandt)", "Brandt – Dunes". */
 const AUTHOR_AND_TITLE = /\S(?:[:,.] | [–—-] | \(| by )\S|[『《「，]/;
 const MIN_BOOKS = 4;
@@ -14,7 +13,7 @@ const MAX_LINES = 3;
 const MAX_LEAD = 4;
 
 function isUndatedBook({ entry: { text }, lines }: Candidate): boolean {
-  return text.length <= MAX_LENGTH && lines.length <= MAX_LINES && !YEAR.test(text) && AUTHOR_AND_TITLE.test(text);
+  return text.length <= MAX_LENGTH && lines.length <= MAX_LINES && !HAS_YEAR.test(text) && AUTHOR_AND_TITLE.test(text);
 }
 
 /** Straight under "Books" or "Further reading", a list may give no more than authors and titles. */

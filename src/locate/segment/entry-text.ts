@@ -22,28 +22,15 @@ const AUTHOR_AND_YEAR = /^(?<name>\p{L}+)(?!\p{L})\D*(?<year>\d{4})/u;
 const TITLE_WORD = / \p{Ll}{4}|[:“"]/u;
 const ONLY_SEPARATORS = /^[\s|·•[\]/]*$/;
 const SURNAME = /\p{Lu}\p{Ll}{2,}(?!\p{Ll})(?=\D*[ (]\d{4})/u;
-const STARRED = /^[•▪■]{1,2} ?\p{Lu}/u;
 const SENTENCE = /^\p{Lu}\p{Ll}*(?:,? \p{Ll}+){6,}\.$/u;
-const REMARK = / [({[][^()]+[)}\]]$/;
-const KEY_WORD = /\p{L}{2,}|\d{4}/gu;
-const MAX_HEADING_KEY = 60;
-const MAX_KEY_WORDS = 3;
 const MIN_NAMING_LABEL = 8;
 const MAX_KEY_LENGTH = 30;
 const MAX_NAME_LENGTH = 40;
-
-/** A heading that files the entry under its author or its year: "Smith, J.", "2004 (3)", "Smith 2004 {in part}". */
-function isKeyHeading({ text, block }: Line, rest: readonly Line[]): boolean {
-  if (text.length > MAX_HEADING_KEY || rest.length === 0 || block.container.role !== 'heading') return false;
-  const words = text.replace(REMARK, '').match(KEY_WORD) ?? [];
-  return words.length > 0 && words.length <= MAX_KEY_WORDS && words.every((word) => rest[0].text.includes(word));
-}
 
 /** "[12]", "Smith et al., 2004" before Smith's entry, or a short `dt`. */
 export function isLabelLine(line: Line, rest: readonly Line[]): boolean {
   const { text } = line;
   if (line.block.container.role === 'term' && text.length < MAX_KEY_LENGTH && !text.includes(' ')) return true;
-  if (isKeyHeading(line, rest)) return true;
   if (!isLabel(text) || /^\(?\d{4}/.test(text)) return false;
   const key = AUTHOR_AND_YEAR.exec(text)?.groups;
   const isRepeated = (word: string): boolean => rest.some((next) => next.text.includes(word));
@@ -60,16 +47,6 @@ function opensEntry(label: string, lines: readonly Line[]): boolean {
 /** Plain words with a full stop, and no name or number. */
 export const isSentence = (text: string): boolean => SENTENCE.test(text);
 
-/** Whether an entry's last line speaks of it: "•• A fine study", or a sentence after its look-up links. */
-function endsInRemark(lines: readonly Line[], all: readonly Line[]): boolean {
-  const last = lines[lines.length - 1];
-  if (last.block.after !== 'group' || lines[0].block.container.path === last.block.container.path) return false;
-  const isRemark = STARRED.test(last.text)
-    ? !STARRED.test(lines[0].text)
-    : isSentence(last.text) && all[all.indexOf(last) - 1].hasTools;
-  return isRemark && lines.some((line) => line !== last && /\d{4}/.test(line.text));
-}
-
 /** Leaves out the label, and what is hidden, an annotation or a row of links within the entry. */
 export function entryLines(all: readonly Line[]): EntryLines {
   let label = '';
@@ -83,7 +60,6 @@ export function entryLines(all: readonly Line[]): EntryLines {
       first && (hiddenBy !== first.block.firstGroup.hiddenBy || (annotation && annotation.start > first.start));
     if (!isExtra) lines.push(line);
   }
-  if (lines.length > 1 && endsInRemark(lines, all)) lines.pop();
   while (lines.length > 1 && namesTools(lines[lines.length - 1].text)) lines.pop();
   if (lines.length > 1 && isLabelLine(lines[0], lines.slice(1))) {
     label ||= lines[0].text;

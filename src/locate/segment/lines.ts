@@ -1,10 +1,11 @@
 import { Cue } from '../../document/cues.js';
-import { textOf, type Block, type Document } from '../../document/document.js';
+import { type Block, type Document } from '../../document/document.js';
 import type { Group } from '../../document/group.js';
 import { firstFrom, lengthOf, type Range } from '../../document/range.js';
-import { joinStyled, sliceStyled, type Styled } from '../../document/styled-text.js';
+import { sliceStyled, type Styled } from '../../document/styled-text.js';
 import { groupBy } from '../../group-by.js';
 import type { StyleRun } from '../../reference.js';
+import { SERVICES } from '../../words/link-words.js';
 import type { Scope } from './scope.js';
 import { namesTools, ToolLinks } from './tool-links.js';
 
@@ -23,21 +24,16 @@ const ARROWS = /^(?:[\s^↑↩↵⤴]|\p{Mn})+/u;
 const LEAD_TO_LINKS =
   // eslint-disable-next-line regexp/no-super-linear-move -- it sees only the end of a line
   /(?:\b(?:cited (?:by|in|on(?: pages?)?)|cit\. on pp?\.|referenced (?:in|by)|external links|back to|view (?:at|in|on))(?: ?:)?|[\s[(|,;·•/–—↩↵^-])+$/i;
-/** What LaTeX adds after an entry: "Cited by: §2, Remark 3". */
-const BACK_REFERENCES = /(?:^|(?<=\. ))Cited by: /;
 /** "[PubMed]" as plain text. */
 const BRACKETED_TAIL = /\[([^[\]]{2,30})\][\s,.]{0,3}$/;
-const PLAIN_TOOL_TAIL = /\s(?:Google Scholar|Cross[Rr]ef)$/;
+const PLAIN_TOOL_TAIL = new RegExp(`\\s(?:${SERVICES.join('|')})$`);
 /** "12", "[12]", "a", "[Knu84]" or "Smith et al., 2004b". */
 const LABEL = /^(?:[[(]?\d{1,4}[a-z]?[.)\]]{0,2}|\[[^\]]{1,60}\]|\D{2,70}[ (]\d{4}[a-z]?[)\]]?)$/;
 /** The text of a link back to a citing sentence: "a", "§2.1", "↩1". */
 const BACK_LINK = /^(?:\P{L}*(?:\p{L}{1,2}\P{L}*)?|(?:Table|Fig\w{0,3}\.?|Appendix|Section) \S{1,8}|\(document\))$/u;
-/** "Smith … Standards Track … [Page 12]". */
-const PAGE_FOOTER = /\[?page \d{1,4}\]?$/i;
 const TAIL_LENGTH = 60;
 const MAX_OPEN_STYLES = 8;
 const MIN_TOOL_ROWS = 3;
-const MAX_INNER_TOOLS = 20;
 
 export const isLabel = (text: string): boolean => text.length < 80 && LABEL.test(text);
 
@@ -80,7 +76,6 @@ export class Lines {
   constructor(private readonly document: Document) {
     this.tools = new ToolLinks(document);
     this.cleaned = new Array<Line | undefined>(document.blocks.length).fill(undefined);
-    this.dropRunningHeads();
   }
 
   /** The line of the block with this index. */
@@ -113,8 +108,7 @@ export class Lines {
     const links = whole.styles.filter(isLink);
     const end = this.endOfContent(whole, links);
     const { start, label } = this.startOfContent(whole.text, links, labelLength(block, range));
-    let content = start === 0 && end === whole.text.length ? whole : sliceStyled(whole, start, Math.max(start, end));
-    if (links.length > 0) content = this.withoutInnerTools(content);
+    const content = start === 0 && end === whole.text.length ? whole : sliceStyled(whole, start, Math.max(start, end));
     const hasTools = end < whole.text.length;
     return { text: content.text, styles: content.styles, start: range.start, end: range.end, block, label, hasTools };
   }
@@ -140,7 +134,7 @@ export class Lines {
   }
 
   private endOfContent({ text, styles }: Styled, links: readonly StyleRun[]): number {
-    let end = links.length > 0 ? (BACK_REFERENCES.exec(text)?.index ?? text.length) : text.length;
+    let end = text.length;
     let italicEnds: Set<number> | undefined;
     for (let i = links.length - 1; i >= 0; i--) {
       const link = links[i];
@@ -162,44 +156,6 @@ export class Lines {
       const tool = BRACKETED_TAIL.exec(tail) ?? PLAIN_TOOL_TAIL.exec(tail);
       if (!tool || !namesTools(tool[0])) return end;
       end = withoutLead(text, end - tool[0].length);
-    }
-  }
-
-  private isTool(text: string, { start, end, href = '' }: StyleRun): boolean {
-    return this.tools.kindOf(text.slice(start, end), href) === 'tool';
-  }
-
-  /** "Smith J. [PubMed] doi:10.1000/1" without its "[PubMed]", and "https://… webcite. Accessed" without its link. */
-  private withoutInnerTools(content: Styled): Styled {
-    const { text } = content;
-    const parts: Styled[] = [];
-    let from = 0;
-    const links = content.styles.filter(isLink);
-    for (let i = 0; i < links.length && parts.length <= MAX_INNER_TOOLS; i++) {
-      const { start, end } = links[i];
-      if (!this.isTool(text, links[i])) continue;
-      const margin = text[start - 1] === '[' && text[end] === ']' ? 1 : 0;
-      const followsLink = i > 0 && start === links[i - 1].end + 1 && text[end] === '.';
-      const endsPart = text[end] === ';' || (links.at(i + 1)?.start === end + 1 && this.isTool(text, links[i + 1]));
-      if (text[start - margin] !== '[' && !followsLink && !endsPart) continue;
-      parts.push(sliceStyled(content, from, Math.max(from, withoutLead(text, start - margin))));
-      from = end + margin;
-    }
-    return from === 0 ? content : joinStyled([...parts, sliceStyled(content, from)], []);
-  }
-
-  /** In a paged plain-text document, a footer and the next page's header can stand in the middle of an entry. */
-  private dropRunningHeads(): void {
-    const { blocks } = this.document;
-    const footers: number[] = [];
-    blocks.forEach((block, i) => {
-      if (block.firstGroup.keepsLineBreaks && lengthOf(block) < 100 && PAGE_FOOTER.test(textOf(this.document, block)))
-        footers.push(i);
-    });
-    const headers = new Set(footers.flatMap((i) => this.slice(i + 1, i + 2)).map(({ text }) => text));
-    for (const i of footers) {
-      const hasHeader = (headers.size < footers.length - 1 || footers.length < 3) && blocks.at(i + 1)?.indent === 0;
-      this.slice(i, i + (hasHeader ? 2 : 1)).forEach(erase);
     }
   }
 }

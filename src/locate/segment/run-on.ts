@@ -1,6 +1,7 @@
 import { textOf, type Block, type Document } from '../../document/document.js';
 import { mixHash } from '../../document/group.js';
 import { lengthOf } from '../../document/range.js';
+import { YEARS } from '../../words/years.js';
 import type { Segment } from './segments.js';
 
 /** "[12]", "(12)", "12." or "12)" before a word. */
@@ -8,7 +9,6 @@ const NUMBER = /(?<=^|[\s.;])(?:\[(\d{1,4})\]|\((\d{1,4})\)|(\d{1,4})[.)])\s?(?=
 /** A full stop or semicolon, and then "Smith, J.", "Smith JA,", "Smith, John" or "FAO (2017).". */
 const NEXT_AUTHOR =
   /(?<=(?:[\p{Ll}\d)\]/]{2}\.|\d\.|[\d)];|\d|\/\S{1,40}) )(?!In )(?:(?:v[ao]n|de) )?\p{Lu}[\p{L}'’-]{1,30}(?:, \p{Lu}(?:\.|\p{Ll}{2,15}[.,: ])| \p{Lu}{1,3}[,. ]| \(\d{4}[a-z]?\)[.:] )/gu;
-const YEAR = /\b(?:1[6-9]|20)\d\d(?!\d)/g;
 const MIN_ENTRY_LENGTH = 30;
 /** Prose that cites now and then has fewer years than one in this many characters. */
 const CHARACTERS_PER_YEAR = 400;
@@ -48,7 +48,7 @@ export function runOnSegments(document: Document, block: Block): Segment[] {
   const text = textOf(document, block);
   let starts = /\d/.test(text.slice(0, MAX_LEAD)) ? numberedStarts(text) : [];
   if (starts.length < 2) {
-    const years = Array.from(text.matchAll(YEAR), ({ index }) => index);
+    const years = Array.from(text.matchAll(YEARS), ({ index }) => index);
     if (years.length < 2 || years.length * CHARACTERS_PER_YEAR < text.length) return [];
     starts = authorStarts(text, years);
   }

@@ -1,10 +1,10 @@
 import { Cue } from '../../document/cues.js';
 import { blockIndexAt, type Block, type CrossReference, type Document } from '../../document/document.js';
 import { lengthOf, type Range } from '../../document/range.js';
+import { YEAR_OF_ANY_CALENDAR } from '../../words/years.js';
 import type { Outline, Section } from './sections.js';
 
-/** A year of any calendar: "2004", "2547", "平成12年". */
-const YEAR = /\d{4}|\d年|[０-９٠-٩۰-۹]{4}/g;
+const DATED = new RegExp(YEAR_OF_ANY_CALENDAR, 'g');
 /** An entry's other lines are no further than this from the one with its year. */
 const REACH = { blocks: 8, characters: 1000 };
 /** An article with this many dated lines in its bibliography has no second one that it leaves unnamed. */
@@ -14,9 +14,9 @@ const MAX_TARGET_LENGTH = 3000;
 
 function datedBlocks({ text, blocks }: Document): Uint8Array {
   const dated = new Uint8Array(blocks.length);
-  YEAR.lastIndex = 0;
-  for (let i = 0; YEAR.test(text); YEAR.lastIndex = blocks[i].end) {
-    while (blocks[i].end < YEAR.lastIndex) i++;
+  DATED.lastIndex = 0;
+  for (let i = 0; DATED.test(text); DATED.lastIndex = blocks[i].end) {
+    while (blocks[i].end < DATED.lastIndex) i++;
     dated[i] = 1;
   }
   return dated;

@@ -5,6 +5,7 @@ import { lengthOf } from '../../document/range.js';
 import { shareIn } from '../../document/styled-text.js';
 import { objectList } from '../../object-list.js';
 import { headingKind, isLetterSpaced, type HeadingKind } from '../../words/headings.js';
+import { HAS_YEAR } from '../../words/years.js';
 import type { Line, Lines } from './lines.js';
 import type { Tab } from './tabs.js';
 
@@ -59,7 +60,6 @@ const MAX_CONTROL_LENGTH = 25;
 const MAX_NUMBER_LENGTH = 5;
 /** Words and perhaps a count. A link that reads "Source" leads to one work. */
 const LIST_NAME = /^(?!source\W*$|reference\W*$)[\p{L} ]+(?:\(?\d{1,3}\)?|:)?$/iu;
-const YEAR = /\d{4}/;
 
 /** The "(selected)" of a heading. */
 const ASIDE = /\(\D{1,20}\)/;
@@ -99,7 +99,7 @@ function opensList(document: Document, index: number): boolean {
   const before = blocks[index - 1];
   if (before.container.path === block.container.path && lengthOf(before) <= MAX_CONTROL_LENGTH) return false;
   const text = textOf(document, block);
-  return LIST_NAME.test(text) && headingKind(text) === 'references' && YEAR.test(textOf(document, entry));
+  return LIST_NAME.test(text) && headingKind(text) === 'references' && HAS_YEAR.test(textOf(document, entry));
 }
 
 function unmarkedLevel(line: Line, text: string): number | undefined {

@@ -1,25 +1,7 @@
 import { anchorOf, textOf, type Document } from '../../document/document.js';
 import { lengthOf } from '../../document/range.js';
+import { FILLER_WORDS, OFFER, TOOL_WORDS } from '../../words/link-words.js';
 
-const wordSet = (words: string): Set<string> => new Set(words.split(' '));
-
-/** The services and formats that reference lists link to. */
-const TOOL_WORDS = wordSet(
-  'google scholar googlescholar crossref pubmed medline ncbi pmc pubmedcentral europepmc scopus isi wos cas ads ' +
-    'chemport mathscinet zbmath math inspire spires jstor worldcat openurl sfx webcite researchgate citeseer dblp ' +
-    'doi arxiv pdf html xml ps postscript djvu epub bibtex bib ris endnote abstract fulltext text article link links ' +
-    'download preprint reprint eprint code slides video poster demo paper project website supplement supplementary ' +
-    'cite cited citation citations context reference ref details preview export copy permalink library search find ' +
-    'lookup view show hide back return top more checklist volltext resumen resumo enlace lien 本文 全文 链接 リンク',
-);
-/** Words that come with those: "View at Publisher", "Free Full Text", "Web of Science". */
-const FILLER_WORDS = wordSet(
-  'a an the this it at in on to for of by from with via go get open read see check free full access web science ' +
-    'central publisher site page online new window tab record original version external direct related times cross ' +
-    'green here up jump europe nasa materials material data opens k kb mb',
-);
-/** "Example Press Full Text", "Find it at Example University". */
-const OFFER = /^(?:\S+ ){1,3}full[ -]?text$|^(?:find|get) (?:it|this)\b|^(?:view|search|find) (?:at|in|on) /i;
 const FIRST_WORD = /\p{L}+/u;
 const WORD = /\p{L}+/gu;
 const MAX_TOOL_LENGTH = 70;

@@ -3,6 +3,7 @@ import { blockIndexAt, textOf, type Document } from '../../document/document.js'
 import { lengthOf } from '../../document/range.js';
 import { groupBy } from '../../group-by.js';
 import { objectList } from '../../object-list.js';
+import { SAME_AUTHORS, SAME_WORK } from '../../words/ibid.js';
 import { entryLines, isLabelLine, isSentence, type EntryLines } from './entry-text.js';
 import type { Line, Lines } from './lines.js';
 import type { Outline, Section } from './sections.js';
@@ -20,7 +21,7 @@ export interface TrimmedSegment extends Omit<Segment, 'group'>, EntryLines {
 
 const MIN_LENGTH = 15;
 /** The one kind of entry that may be shorter. */
-const IBID = /^[\d.\]) []{0,6}(?:ibid|idem\b|ebd\.|там же)/i;
+const IBID = new RegExp(`^[\\d.\\]) []{0,6}(?:${SAME_WORK}|${SAME_AUTHORS})`, 'i');
 const ENTRY_SIGN = /[\d,.:，、。《『「]/;
 const MAX_NAMED_HEADING = 35;
 /** A longer heading can be a whole reference, set as the title of its annotation. */
@@ -37,7 +38,6 @@ const LONG_LINE = 110;
 /** A last line that this share of a list's entries have is clutter. */
 const REPEATED_SHARE = 0.7;
 const MIN_LIST_FOR_REPEATS = 4;
-const MIN_REFRAIN = 3;
 /** Of segments with the same text and an equally common path, the earlier shape is kept. */
 const SHAPES: readonly Shape[] = [
   'element',
@@ -114,18 +114,6 @@ function dropRepeatedEndings(trimmed: readonly TrimmedSegment[]): void {
   }
 }
 
-/** "Ibid., p. 3" may stand again and again, and "Add to my library" may not. */
-const refrainOf = ({ lines }: TrimmedSegment): string =>
-  lines.length === 1 && !/[\d.]/.test(lines[0].text) ? lines[0].text : '';
-
-function withoutRefrains(trimmed: readonly TrimmedSegment[]): TrimmedSegment[] {
-  const kept = objectList<TrimmedSegment>();
-  for (const same of groupBy(trimmed, refrainOf)) {
-    if (same.length < MIN_REFRAIN || refrainOf(same[0]) === '') for (const one of same) kept.push(one);
-  }
-  return kept;
-}
-
 /** The one with a label, then the one whose path is commonest. */
 function isBetter(a: TrimmedSegment, b: TrimmedSegment, counts: ReadonlyMap<number, number>): boolean {
   const lead =
@@ -166,5 +154,5 @@ export function trimSegments(
     if (one) trimmed.push(one);
   }
   for (const like of groupBy(trimmed, pathOf)) dropRepeatedEndings(like);
-  return withoutRefrains(distinct(trimmed));
+  return distinct(trimmed);
 }

@@ -1,11 +1,9 @@
 import { Cue } from '../../document/cues.js';
 import { groupBy } from '../../group-by.js';
-import { addsToItem, listItemOf, MAX_IN_ITEM } from '../classify/features/neighbours.js';
-import { isCounted } from '../classify/features/setting.js';
 import type { ScoredCandidate } from '../classify/scored-candidate.js';
 import { mean } from '../classify/svm.js';
 import type { Candidate } from '../segment/candidates.js';
-import { compare, fingerprintOf, RESTATES, WorkIndex, type Fingerprint, type Match } from './work-index.js';
+import { fingerprintOf, RESTATES, WorkIndex, type Fingerprint, type Match } from './work-index.js';
 
 type Chosen = Pick<ScoredCandidate, 'candidate' | 'score'>;
 
@@ -29,53 +27,6 @@ function isTuckedAway({ candidate }: Chosen): boolean {
 }
 
 const printOf = ({ entry }: Candidate): Fingerprint => fingerprintOf(entry.text);
-
-/** Whether the element that holds `entry` goes on to hold the second, and neither of their neighbours. */
-function shareItem(chosen: readonly Chosen[], i: number): boolean {
-  const [entry, { core }] = [chosen[i - 1].candidate, chosen[i].candidate];
-  let group = entry.lines[0].block.container;
-  while (group.end < core.end && group.parent) group = group.parent.container;
-  return (
-    group.start >= (chosen[i - 2]?.candidate.core.end ?? 0) &&
-    group.end <= (chosen[i + 1]?.candidate.core.start ?? Infinity)
-  );
-}
-
-/** Whether an entry is followed by a database's record of the same work. */
-function restates(chosen: readonly Chosen[], i: number): boolean {
-  if (i === 0) return false;
-  const [entry, { candidate }] = [chosen[i - 1], chosen[i]];
-  const standsAlike = entry.candidate.path === candidate.path;
-  if (standsAlike && (isCounted(candidate) || candidate.isListItem)) return false;
-  const isInItem = !standsAlike && (listItemOf(entry.candidate)?.end ?? 0) >= candidate.end;
-  if (!isInItem && (chosen.length === 2 || !shareItem(chosen, i))) return false;
-  if (candidate.number !== undefined && candidate.number === entry.candidate.number) return true;
-  return compare(printOf(entry.candidate), printOf(candidate)).contained > (standsAlike ? RESTATES : RESEMBLES);
-}
-
-/** Whether it stands after the entry that opens its item, and restates one of the item's works. */
-function restatesItem(chosen: readonly Chosen[], i: number): boolean {
-  if (!addsToItem(chosen, i)) return false;
-  const { candidate } = chosen[i];
-  const start = listItemOf(candidate)?.start ?? 0;
-  const print = printOf(candidate);
-  for (let k = i - 1; k >= Math.max(0, i - MAX_IN_ITEM) && chosen[k].candidate.core.start >= start; k--) {
-    if (compare(printOf(chosen[k].candidate), print).contained > RESEMBLES) return true;
-  }
-  return false;
-}
-
-/** Whether it is in a list within an earlier entry's item, and is that work again: its preprint, its reprint. */
-function isOtherVersion(chosen: readonly Chosen[], i: number): boolean {
-  const { candidate } = chosen[i];
-  if (i === 0 || !candidate.isListItem) return false;
-  let k = i - 1;
-  while (k > 0 && i - k < MAX_IN_ITEM && chosen[k].candidate.list === candidate.list) k--;
-  const entry = chosen[k].candidate;
-  if (entry.list === candidate.list || (listItemOf(entry)?.end ?? 0) < candidate.end) return false;
-  const wordsOf = (one: Candidate): Fingerprint => fingerprintOf(one.entry.text.replace(/\d+/g, ''));
-  return compare(wordsOf(entry), wordsOf(candidate)).contained > RESEMBLES;
-}
 
 /** Two copies in the same markup, one for wide screens and one for narrow ones, look like one list. */
 function withoutRepeats<T extends Chosen>(list: T[]): T[] {
@@ -123,10 +74,7 @@ export function withoutCopies<T extends Chosen>(chosen: readonly T[]): T[] {
   // Pop-ups and notes in the margin are one list, through all the sections that they stand in.
   const listOf = (one: T): unknown =>
     isTuckedAway(one) || one.candidate.section.inherited === 'plain' ? one.candidate.path : one.candidate.list;
-  const lists = groupBy(
-    chosen.filter((_, i) => !restates(chosen, i) && !restatesItem(chosen, i) && !isOtherVersion(chosen, i)),
-    listOf,
-  )
+  const lists = groupBy(chosen, listOf)
     .map(withoutRepeats)
     .map((list) => ({ list, worth: worthOf(list) }))
     .sort((a, b) => b.worth - a.worth);

@@ -5,7 +5,6 @@ import { groupBy } from '../../group-by.js';
 import { splitMarker } from '../../read/list/marker.js';
 import { isCounted } from '../classify/features/setting.js';
 import type { ScoredCandidate } from '../classify/scored-candidate.js';
-import { mean } from '../classify/svm.js';
 import type { Candidate, Layout } from '../segment/candidates.js';
 import { joinLines } from '../segment/entry-text.js';
 import { letterOf } from '../segment/lettered.js';
@@ -14,7 +13,6 @@ import { leadingNumber, type Line } from '../segment/lines.js';
 const MAX_ITEM_LENGTH = 40_000;
 const NUMBER = /^[[(]?\d{1,4}[.)\]]{0,2}$/;
 const MAX_LABEL_LENGTH = 10;
-const BUNDLES = { items: 5, works: 4 };
 const MAX_WORKS = 26;
 /** Where more items than this hold several entries, they are groups, such as the papers of one year. */
 const MAX_SHARED = 0.6;
@@ -48,17 +46,11 @@ function printedNumber(group: Group, { document }: Layout): number | undefined {
   return leadingNumber(document.text.slice(group.start, group.start + 9).replace('\n', ' '));
 }
 
-/** Under "References", a few works in most items are a chemist's habit. */
-function citesInBundles(items: readonly Item[], chosen: readonly ScoredCandidate[]): boolean {
-  const isNamed = chosen[items[0].from].candidate.section.kind === 'references';
-  return isNamed && items.length >= BUNDLES.items && mean(items, ({ from, to }) => to - from) <= BUNDLES.works;
-}
-
 /** The items of a numbered list that hold several entries, where the other items hold one. */
 function sharedItems(chosen: readonly ScoredCandidate[], layout: Layout): Item[] {
   return groupBy(itemsOf(chosen), ({ group }) => group.path).flatMap((like) => {
     const shared = like.filter(({ from, to }) => to - from > 1);
-    if (shared.length === 0 || (shared.length > MAX_SHARED * like.length && !citesInBundles(like, chosen))) return [];
+    if (shared.length === 0 || shared.length > MAX_SHARED * like.length) return [];
     const counts = like.filter(({ group }, i) => {
       if (group.role === 'item' && group.parent?.role === 'orderedList') return true;
       const number = printedNumber(group, layout) ?? NaN;
@@ -98,21 +90,15 @@ function joined(parts: readonly Candidate[], around: Range, layout: Layout): Can
   };
 }
 
-function goesOnFrom(before: Candidate, candidate: Candidate): boolean {
-  return letterOf(candidate) === letterOf(before) + 1 && candidate.number === undefined;
-}
-
 /** Several works under one number are one entry, as the page cites them, however the markup parts them. */
 export function joinItems(chosen: readonly ScoredCandidate[], layout: Layout): Located[] {
   const items = new Map<number, Item>();
   for (const item of sharedItems(chosen, layout))
     if (item.to > (items.get(item.from)?.to ?? 0)) items.set(item.from, item);
-  const isNumbered = chosen.some(({ candidate }) => candidate.number !== undefined);
   const entries: Located[] = [];
   for (let from = 0; from < chosen.length;) {
     const item = items.get(from);
-    let to = item?.to ?? from + 1;
-    while (isNumbered && to < chosen.length && goesOnFrom(chosen[to - 1].candidate, chosen[to].candidate)) to++;
+    const to = item?.to ?? from + 1;
     const first = chosen[from];
     const parts = chosen.slice(from, to).map(({ candidate }) => candidate);
     entries.push(

@@ -1,5 +1,6 @@
 import type { Statement } from '../../document/statement.js';
 import { displayText } from '../../record/from-statement.js';
+import { HAS_YEAR } from '../../words/years.js';
 import type { OwnWork } from '../classify/features/own-work.js';
 import { compare, fingerprintOf, RESTATES, WorkIndex, type Fingerprint } from './work-index.js';
 
@@ -33,7 +34,6 @@ const TAGS_PER_ENTRY = 3;
 const MIN_PRINTED = 3;
 /** More than a bare address, or a heading that was pasted with the list. */
 const HAS_WORDS = /\S \S+ \S/;
-const HAS_YEAR = /(?<!\d)(?:1[5-9]|20)\d\d(?!\d)/;
 /** The end of an entry that was pasted as two lines: "Accessed 3 May 2020.", "12(3), 45-67", "doi: 10.1000/1". */
 const TAIL =
   /^(?:[\d(]|(?:accessed|retrieved|available|dispon[ií]|acesso|consult|recuperado|https?:|doi\b|in:|pp?\.|vol\b))/i;

@@ -1,4 +1,5 @@
 import type { Group } from '../../document/group.js';
+import { MODERN_YEAR } from '../../words/years.js';
 import { PART_OF_WORD, type ElementTraits } from './traits.js';
 
 type Element = Group<ElementTraits>;
@@ -8,7 +9,7 @@ const TWO_WORDS = /^(?:\p{Ll}[\p{Lu}\d]|[.,;:?)]\p{Lu}|\d\p{Lu})$/u;
 /** These are two words only where each stands in a field of its own: "2009|361", "Smith JA|Title". */
 const TWO_FIELDS = /^[\p{L}\d.,][\p{L}\d]$/u;
 /** "Geoderma|1997". */
-const WORD_AND_YEAR = /^\p{Ll}(?:19|20)\d\d/u;
+const WORD_AND_YEAR = new RegExp(`^\\p{Ll}${MODERN_YEAR}`, 'u');
 const DIGIT_ZERO = 48;
 
 const isField = (element: Element): boolean => element.traits.isNamed && element.container !== element;

@@ -2,12 +2,10 @@
  * The words of look-up links, which come along when a list is copied from a publisher's page. Plain text no longer
  * shows what was a link, so only a run of them that names a well-known service counts.
  */
+import { OFFERS, SERVICES } from '../../words/link-words.js';
 
-const SERVICE =
-  'Google Scholar|Cross ?[Rr]ef|PubMed(?: Central)?|Medline|MEDLINE|Web of Science®?|Scopus|MathSciNet|PMC free article';
-const OFFER =
-  'View (?:Article|PDF|at Publisher|in)|(?:Free )?Full[ -][Tt]ext|Article|Chapter|Book|Abstract|Green Version|CAS|ADS|DOI|ISI|MATH|NCBI|PDF';
-const LINK = `\\[?(?:${SERVICE}|${OFFER})\\]?`;
+const SERVICE = SERVICES.join('|');
+const LINK = `\\[?(?:${SERVICE}|${OFFERS.join('|')})®?\\]?`;
 
 const NAMES_SERVICE = new RegExp(SERVICE);
 /** A whole line such as "Article PubMed Google Scholar", or what follows a reference's end: ". [CrossRef] [PubMed]". */

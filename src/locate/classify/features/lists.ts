@@ -9,8 +9,6 @@ import { isCounted } from './setting.js';
 export const DROPPED = -1;
 const RUN_LIKENESS = 0.1;
 const SURE_LIKENESS = 0.5;
-/** With more sure entries after it than this, a closing line may only interrupt the list. */
-const MAX_SURE_IN_TAIL = 2;
 const MOST = 0.5;
 
 /** What the lists of a page say of their members: siblings vote. */
@@ -70,15 +68,6 @@ export class Lists {
     // Footnotes are numbered and linked to as well, so these count only where the entries are too.
     const { citedShare, countedShare } = this.features(candidate);
     return !(candidate.isCited && citedShare > MOST) && !(isCounted(candidate) && countedShare > MOST);
-  }
-
-  /** Whether it is past a closing line after which the list does not go on. */
-  isPastEnd(candidate: Candidate): boolean {
-    const { list } = candidate;
-    return (
-      this.isPastClosing(candidate) &&
-      list.slice(this.closings.get(list)).filter(this.isSure).length <= MAX_SURE_IN_TAIL
-    );
   }
 
   features(candidate: Candidate): Features {

@@ -1,9 +1,9 @@
 import type { Metadata } from '../../../document/document.js';
 import type { Statement } from '../../../document/statement.js';
 import { squash } from '../../../squash.js';
+import { HAS_YEAR } from '../../../words/years.js';
 import type { Candidate } from '../../segment/candidates.js';
 
-const YEAR = /\b(?:19|20)\d\d\b/;
 /** A shorter title, such as "Mars", is part of many others. */
 const MIN_TITLE_LENGTH = 25;
 const TITLE_OPENING = 60;
@@ -37,7 +37,7 @@ export class OwnWork {
     const [longest] = (written.slice(0, TITLE_OPENING).match(/[a-z]{4,}/g) ?? []).sort((a, b) => b.length - a.length);
     this.titleWord = longest ? new RegExp(longest, 'i') : undefined;
     // Other pages go on being edited after the date that they state.
-    this.year = isScholarly ? Number(YEAR.exec(work.date ?? '')?.[0]) : NaN;
+    this.year = isScholarly ? Number(HAS_YEAR.exec(work.date ?? '')?.[0]) : NaN;
   }
 
   /** Whether the text holds the page's own title, DOI or place in its journal, as a "how to cite" line does. */
@@ -60,6 +60,6 @@ export class OwnWork {
 
   /** By how many years it is older than the page, or NaN. */
   ageOf({ entry }: Candidate): number {
-    return this.year - Number(YEAR.exec(entry.text)?.[0]);
+    return this.year - Number(HAS_YEAR.exec(entry.text)?.[0]);
   }
 }

@@ -1,4 +1,5 @@
 import { shareIn } from '../../../document/styled-text.js';
+import { DITTO_DASH, SAME_AUTHORS, SAME_WORK } from '../../../words/ibid.js';
 import type { Candidate } from '../../segment/candidates.js';
 import { flag, ramp, type Features } from '../svm.js';
 import { countTokens, POSITIONS, SLOTS, Token, type TokenCounts } from './token-counts.js';
@@ -83,7 +84,7 @@ const [START, MIDDLE, END] = [0, 1, 2];
 const INVERTED_NAME =
   /^(?:\p{Ll}{2,3} )?\p{Lu}[\p{L}'’-]{1,25}(?: \p{Lu}[\p{L}-]{1,25})?(?:, \p{Lu}| \p{Lu}{1,3}[,.;: ])/u;
 /** "———. 1999", "Ibid." or "Ders.": the entry leans on the one before. */
-const REPEATED_AUTHOR = /^(?:[-–—_―]+|ibid|idem|id\.|ebd|ders\.|dies\.|там же|同上)/i;
+const REPEATED_AUTHOR = new RegExp(`^(?:${DITTO_DASH}|${SAME_WORK}|${SAME_AUTHORS})`, 'i');
 /** "12(3):45", "12, 45-67" or "12 (2004) 45". */
 const VOLUME_AND_PAGE =
   /\d ?\(\d[^()]{0,8}\)[:,]? ?(?:pp?\. ?)?\w?\d|\d[:,] ?\w?\d{1,6} ?[-–] ?\w?\d|\d[;,] ?\d{1,4}[:,] ?\w?\d/;
