@@ -1,7 +1,6 @@
 import { blockIndexAt, textOf, type CrossReference, type Document } from '../document/document.js';
 import type { Link } from '../document/group.js';
 import { firstFrom, type Range } from '../document/range.js';
-import { objectList } from '../object-list.js';
 
 /** A full stop, any raised citation numbers after it ("shown.12,13 We"), and the space before the next sentence. */
 const SENTENCE_END =
@@ -59,7 +58,7 @@ export function citingSentences(
   citations: readonly CrossReference[],
   zones: readonly Range[],
 ): string[][] {
-  const cites = objectList<Cite>();
+  const cites: Cite[] = [];
   for (const { start, end, link } of citations) {
     const index = zoneAt(zones, start);
     if (index >= 0 && end <= zones[index].end && zoneAt(zones, link.start) < 0) cites.push({ link, index });

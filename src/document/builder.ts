@@ -1,4 +1,3 @@
-import { objectList } from '../object-list.js';
 import { anchorOf, noMetadata, type CrossReference, type Document, type Place } from './document.js';
 import { Flow, type Spacing } from './flow.js';
 import { inheritCues, type Group, type Link, type Traits } from './group.js';
@@ -21,13 +20,13 @@ const byStart = (a: { start: number }, b: { start: number }): number => a.start 
 
 /** Makes a `Document` from nested groups and their text, given in reading order. */
 export class DocumentBuilder<T extends Traits = Traits> {
-  readonly groups = objectList<Group<T>>();
-  readonly links = objectList<Link<T>>();
+  readonly groups: Group<T>[] = [];
+  readonly links: Link<T>[] = [];
   readonly anchors = new Map<string, Group>();
   private readonly flow: Flow<T>;
-  private readonly records = objectList<{ group: Group; read: () => Statement }>();
+  private readonly records: { group: Group; read: () => Statement }[] = [];
   /** The links, anchors and records, which count even when they hold no text. */
-  private readonly marks = objectList<Group>();
+  private readonly marks: Group[] = [];
 
   constructor(spacing?: Spacing<T>) {
     this.flow = new Flow(spacing);

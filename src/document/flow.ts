@@ -1,4 +1,3 @@
-import { objectList } from '../object-list.js';
 import type { StyleRun } from '../reference.js';
 import type { Block, Break } from './document.js';
 import type { Group, Traits } from './group.js';
@@ -31,11 +30,11 @@ export type Spacing<T extends Traits> = (before: Group<T>, after: Group<T>, writ
 
 /** Lays inline content out as blocks of text. */
 export class Flow<T extends Traits> {
-  readonly blocks = objectList<Block>();
+  readonly blocks: Block[] = [];
   length = 0;
-  private readonly parts = objectList<string>();
+  private readonly parts: string[] = [];
   /** Ranges that start with the next word. */
-  private readonly waiting = objectList<Range>();
+  private readonly waiting: Range[] = [];
   private pendingBreak: Break | undefined = 'group';
   private pendingSpace = false;
   private indent = 0;

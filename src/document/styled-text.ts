@@ -1,4 +1,3 @@
-import { objectList } from '../object-list.js';
 import type { StyledText, StyleRun } from '../reference.js';
 
 export type Styled = Required<StyledText>;
@@ -7,7 +6,7 @@ const moved = ({ style, href }: StyleRun, start: number, end: number): StyleRun 
 
 /** `styles` are in order of start, by offsets into `text`. */
 export function sliceStyled({ text, styles }: Styled, start: number, end: number = text.length): Styled {
-  const kept = objectList<StyleRun>();
+  const kept: StyleRun[] = [];
   for (const run of styles) {
     if (run.start >= end) break;
     if (run.end > start) kept.push(moved(run, Math.max(run.start, start) - start, Math.min(run.end, end) - start));
@@ -18,7 +17,7 @@ export function sliceStyled({ text, styles }: Styled, start: number, end: number
 /** `separators[i]`, if there is one, stands after part `i`. */
 export function joinStyled(parts: readonly Styled[], separators: readonly string[]): Styled {
   let text = '';
-  const styles = objectList<StyleRun>();
+  const styles: StyleRun[] = [];
   for (let i = 0; i < parts.length; i++) {
     for (const run of parts[i].styles) styles.push(moved(run, run.start + text.length, run.end + text.length));
     text += parts[i].text + (separators.at(i) ?? '');

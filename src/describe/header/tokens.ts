@@ -1,5 +1,4 @@
 import { WordClass } from '../../label/codes.js';
-import { objectList } from '../../object-list.js';
 import { MARK, type Line } from './line.js';
 import { CUE_BITS, type Word } from './words.js';
 
@@ -48,7 +47,7 @@ const MOST_WORDS_OF_LINE = 200;
 const MOST_WORDS_OF_PAGE = 400;
 
 export function tokeniseLines(lines: readonly Line[], wordOf: (text: string) => Word): Token[] {
-  const tokens = objectList<Token>();
+  const tokens: Token[] = [];
   for (let index = 0; index < lines.length; index++) {
     if (!lines[index].typography || tokens.length < MOST_WORDS_OF_PAGE) addLine(tokens, lines, index, wordOf);
   }

@@ -1,4 +1,3 @@
-import { objectList } from '../../object-list.js';
 import type { Candidate } from '../segment/candidates.js';
 import { grammarFeatures, mayBeProse } from './features/grammar.js';
 import type { Lists } from './features/lists.js';
@@ -70,8 +69,8 @@ const byPlace = (a: ScoredCandidate, b: ScoredCandidate): number => a.candidate.
 /** Of candidates that overlap, keeps the one that is most like exactly one reference. */
 export function resolveOverlaps(screened: readonly ScoredCandidate[], svm: LinearSvm): ScoredCandidate[] {
   const rivals = new Rivals(screened);
-  const kept = objectList<ScoredCandidate>();
-  const contested = objectList<{ index: number; rank: number }>();
+  const kept: ScoredCandidate[] = [];
+  const contested: { index: number; rank: number }[] = [];
   for (let index = 0; index < screened.length; index++) {
     if (rivals.of(index).length === 0) kept.push(screened[index]);
     else contested.push({ index, rank: svm.score(rankFeatures(rivals, index)) });
@@ -127,7 +126,7 @@ export function doubtFeatures({ candidate, score }: ScoredCandidate): FeatureGro
 /** Decides, with parts of speech and entities, on the few candidates that lie on the boundary. */
 export function settleDoubts(scored: readonly ScoredCandidate[], svm: LinearSvm): ScoredCandidate[] {
   let allowance = DOUBT.perPage;
-  const kept = objectList<ScoredCandidate>();
+  const kept: ScoredCandidate[] = [];
   for (const one of scored) {
     const isDoubtful = Math.abs(one.score) < DOUBT.margin && mayBeProse(one.candidate.entry.text) && allowance-- > 0;
     if ((isDoubtful ? svm.score(doubtFeatures(one)) : one.score) > 0) kept.push(one);

@@ -3,7 +3,6 @@ import { textOf, type CrossReference, type Document } from '../../document/docum
 import { firstFrom, type Range } from '../../document/range.js';
 import { sliceStyled, type Styled } from '../../document/styled-text.js';
 import { groupBy } from '../../group-by.js';
-import { objectList } from '../../object-list.js';
 import { splitMarkers } from '../../read/list/marker.js';
 import { markBooks } from './book-list.js';
 import { joinLines, splitRunInHeading } from './entry-text.js';
@@ -101,9 +100,9 @@ function candidateOf(
 
 /** Adds the segments to their family, as one list. */
 function addList(segments: readonly TrimmedSegment[], surroundings: Surroundings, family: Candidate[]): void {
-  const entries = objectList<Styled>();
-  const sections = objectList<Section>();
-  const texts = objectList<string>();
+  const entries: Styled[] = [];
+  const sections: Section[] = [];
+  const texts: string[] = [];
   for (const { lines, index } of segments) {
     const joined = joinLines(lines);
     const runIn = splitRunInHeading(joined);
@@ -113,7 +112,7 @@ function addList(segments: readonly TrimmedSegment[], surroundings: Surroundings
     sections.push(runIn ? runInSection(section, runIn.heading, runIn.kind, index) : section);
   }
   const split = splitMarkers(texts);
-  const list = objectList<Candidate>();
+  const list: Candidate[] = [];
   for (let i = 0; i < segments.length; i++) {
     const { label } = segments[i];
     const { text, marker = '' } = split[i];
@@ -126,7 +125,7 @@ function addList(segments: readonly TrimmedSegment[], surroundings: Surroundings
 }
 
 function familyOf(segments: readonly TrimmedSegment[], surroundings: Surroundings): Candidate[] {
-  const family = objectList<Candidate>();
+  const family: Candidate[] = [];
   const { sections } = surroundings.outline;
   for (const list of groupBy(segments, ({ index }) => sections[index].major)) addList(list, surroundings, family);
   return family;

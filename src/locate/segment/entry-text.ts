@@ -1,6 +1,5 @@
 import { lengthOf } from '../../document/range.js';
 import { joinStyled, sliceStyled, type Styled } from '../../document/styled-text.js';
-import { objectList } from '../../object-list.js';
 import { headingKind, type HeadingKind } from '../../words/headings.js';
 import { isLabel, type Line } from './lines.js';
 import { namesTools } from './tool-links.js';
@@ -107,7 +106,7 @@ function spaceInLine({ text: before }: Line, { text, block }: Line): string {
 
 function separators(lines: readonly Line[]): string[] {
   const between = isOneLine(lines) ? spaceInLine : separator;
-  const found = objectList<string>();
+  const found: string[] = [];
   for (let i = 1; i < lines.length; i++) found.push(between(lines[i - 1], lines[i]));
   return found;
 }

@@ -3,7 +3,6 @@ import { textOf, type Block, type Document } from '../../document/document.js';
 import type { Group } from '../../document/group.js';
 import { lengthOf } from '../../document/range.js';
 import { shareIn } from '../../document/styled-text.js';
-import { objectList } from '../../object-list.js';
 import { headingKind, isLetterSpaced, type HeadingKind } from '../../words/headings.js';
 import { HAS_YEAR } from '../../words/years.js';
 import type { Line, Lines } from './lines.js';
@@ -191,7 +190,7 @@ export function outlineSections(document: Document, lines: Lines, tabs: Readonly
     end: document.text.length + 1,
     parent: undefined,
   };
-  const outline: Outline = { sections: objectList(), lastHeadings: objectList(), headings: new Map() };
+  const outline: Outline = { sections: [], lastHeadings: [], headings: new Map() };
   let open = root;
   let last = root;
   for (let index = 0; index < document.blocks.length; index++) {

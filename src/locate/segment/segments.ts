@@ -2,7 +2,6 @@ import { blockIndexAt, type Document } from '../../document/document.js';
 import { mixHash, type Group } from '../../document/group.js';
 import { lengthOf, type Range } from '../../document/range.js';
 import { groupBy } from '../../group-by.js';
-import { objectList } from '../../object-list.js';
 import { splitMarker } from '../../read/list/marker.js';
 import { isLabel, leadingNumber, type Line, type Lines } from './lines.js';
 import { runOnSegments } from './run-on.js';
@@ -49,7 +48,7 @@ function runs(
   starts: (line: Line) => boolean,
   continues: (line: Line, before: Line, first: Line) => boolean,
 ): Segment[] {
-  const found = objectList<Segment>();
+  const found: Segment[] = [];
   for (let i = 0; i < lines.length; i++) {
     if (!starts(lines[i])) continue;
     const first = i;
@@ -95,14 +94,14 @@ function markedRun(lines: readonly Line[], marks: readonly Mark[], m: number): S
 /** From each number or key to the next, whatever breaks lie between. */
 function markedRuns(lines: readonly Line[]): Segment[] {
   const marks = lines.map(markOf).filter((mark) => mark !== undefined);
-  const found = objectList<Segment>();
+  const found: Segment[] = [];
   for (let m = 0; m < marks.length; m++) found.push(markedRun(lines, marks, m));
   return found;
 }
 
 /** `dt` with its `dd`, or "title, authors, venue" as siblings again and again, with no element around each entry. */
 function siblingRuns(children: readonly Group[]): Segment[] {
-  const found = objectList<Segment>();
+  const found: Segment[] = [];
   let before: readonly Group[] = [];
   for (let i = 0; i < children.length - 1; i++) {
     const lead = children[i];
@@ -164,7 +163,7 @@ function lineSegments(lines: readonly Line[]): Segment[][] {
 
 /** Every element, line and run of lines or siblings within the scope that could hold one reference. They overlap. */
 export function findSegments(document: Document, lines: Lines, scope: Scope): Segment[] {
-  const found = objectList<Segment>();
+  const found: Segment[] = [];
   const add = (segments: readonly Segment[]): void => segments.forEach((segment) => found.push(segment));
   const blockGroups: Group[] = [];
   const inlineGroups: Group[] = [];

@@ -1,6 +1,5 @@
 import { textOf, type CrossReference, type Document } from '../../document/document.js';
 import { lengthOf } from '../../document/range.js';
-import { objectList } from '../../object-list.js';
 import { headingKind, type HeadingKind } from '../../words/headings.js';
 
 /** A link that reads "References" or "Cited by", and so names the element that it leads to. */
@@ -27,7 +26,7 @@ function tabOf(document: Document, { start, end, link }: CrossReference): Tab | 
 /** Parts a page's links to itself into tabs, by the start of their panes, and the links that may cite an entry. */
 export function innerLinksOf(document: Document): { tabs: Map<number, Tab>; citations: CrossReference[] } {
   const tabs = new Map<number, Tab>();
-  const citations = objectList<CrossReference>();
+  const citations: CrossReference[] = [];
   for (const place of document.crossReferences) {
     const tab = tabOf(document, place);
     if (!tab) citations.push(place);

@@ -2,7 +2,6 @@ import { Cue } from '../../document/cues.js';
 import { blockIndexAt, textOf, type Document } from '../../document/document.js';
 import { lengthOf } from '../../document/range.js';
 import { groupBy } from '../../group-by.js';
-import { objectList } from '../../object-list.js';
 import { SAME_AUTHORS, SAME_WORK } from '../../words/ibid.js';
 import { entryLines, isLabelLine, isSentence, type EntryLines } from './entry-text.js';
 import type { Line, Lines } from './lines.js';
@@ -131,7 +130,7 @@ function distinct(trimmed: readonly TrimmedSegment[]): TrimmedSegment[] {
     const weight = shape === 'element' ? 10 : shape === 'line' ? 6 : lines.length > 1 ? 9 : 1;
     counts.set(path, (counts.get(path) ?? 0) + weight);
   }
-  const kept = objectList<TrimmedSegment>();
+  const kept: TrimmedSegment[] = [];
   for (const same of groupBy(trimmed, coreKeyOf)) {
     let best = same[0];
     for (const one of same) if (isBetter(one, best, counts)) best = one;
@@ -148,7 +147,7 @@ export function trimSegments(
   lines: Lines,
   outline: Outline,
 ): TrimmedSegment[] {
-  const trimmed = objectList<TrimmedSegment>();
+  const trimmed: TrimmedSegment[] = [];
   for (const segment of segments) {
     const one = trim(segment, document, lines, outline);
     if (one) trimmed.push(one);

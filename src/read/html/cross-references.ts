@@ -1,7 +1,6 @@
 import { anchorOf, type CrossReference } from '../../document/document.js';
 import type { Group, Link } from '../../document/group.js';
 import { lengthOf, type Range } from '../../document/range.js';
-import { objectList } from '../../object-list.js';
 import type { ElementTraits } from './traits.js';
 
 interface Linked {
@@ -17,7 +16,7 @@ const MAX_TARGETS = 100;
 
 function targetsOf(page: Linked, link: Link<ElementTraits>): Range[] {
   const linked = anchorOf(page, link.href);
-  const targets = linked ? [linked] : objectList<Range>();
+  const targets: Range[] = linked ? [linked] : [];
   for (const { name, value } of link.traits.attrs) {
     if (!TARGET_ATTRIBUTE.test(name)) continue;
     for (const id of value.split(/[\s,;]+/, MAX_TARGETS)) {
@@ -30,7 +29,7 @@ function targetsOf(page: Linked, link: Link<ElementTraits>): Range[] {
 
 /** The page's links to its own parts, by their addresses or by the attributes that scripts follow. */
 export function findCrossReferences(page: Linked): CrossReference[] {
-  const found = objectList<CrossReference>();
+  const found: CrossReference[] = [];
   for (const link of page.links) {
     if (lengthOf(link) === 0 || lengthOf(link) > MAX_CITATION_LENGTH) continue;
     if (!link.href.includes('#') && link.href.includes('/') && !link.href.startsWith('javascript')) continue;

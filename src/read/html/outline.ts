@@ -1,6 +1,5 @@
 import { textOf, type Document } from '../../document/document.js';
 import { lengthOf } from '../../document/range.js';
-import { objectList } from '../../object-list.js';
 import { attribute, type DomElement } from './dom.js';
 import { hasRelation, type Head } from './head.js';
 import type { HtmlPage } from './read.js';
@@ -73,7 +72,7 @@ export function linksOf({ document, head, links }: HtmlPage): PageLink[] {
 
 function shownText(document: Document): Pick<PageOutline, 'textLength' | 'textStart'> {
   let textLength = 0;
-  const lines = objectList<string>();
+  const lines: string[] = [];
   for (const block of document.blocks) {
     if (block.firstGroup.hiddenBy) continue;
     if (textLength < TEXT_START_LENGTH) lines.push(textOf(document, block));

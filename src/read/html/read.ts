@@ -2,7 +2,6 @@ import { DocumentBuilder } from '../../document/builder.js';
 import { Cue } from '../../document/cues.js';
 import type { Document } from '../../document/document.js';
 import { Group, type Link } from '../../document/group.js';
-import { objectList } from '../../object-list.js';
 import { coinsStatement } from './coins.js';
 import { findCrossReferences } from './cross-references.js';
 import { parseHtml } from './dom.js';
@@ -49,10 +48,10 @@ function isAside(group: Group, element: DomElement): boolean {
 
 class Reader {
   private readonly builder = new DocumentBuilder(needsSpace);
-  private readonly asides = objectList<{ group: ElementGroup; element: DomElement }>();
+  private readonly asides: { group: ElementGroup; element: DomElement }[] = [];
   /** By the elements' serials. */
   private readonly traits = new Map<number, ElementTraits>();
-  private readonly metadata = objectList<DomElement>();
+  private readonly metadata: DomElement[] = [];
 
   read(root: DomElement): HtmlPage {
     const { builder } = this;

@@ -1,6 +1,5 @@
 import type { Token } from 'parse5';
 import { isSpace } from '../../../document/flow.js';
-import { objectList } from '../../../object-list.js';
 import { nameBetween, type Name } from './names.js';
 import type { Source } from './source.js';
 
@@ -21,7 +20,7 @@ const BARE_VALUE = /[^ \t\n\f>]+/y;
 const MAX_ATTRIBUTES = 200;
 const LONGEST_SHARED = 160;
 const MAX_SHARED = 20_000;
-export const NO_ATTRIBUTES = objectList<Token.Attribute>();
+export const NO_ATTRIBUTES: Token.Attribute[] = [];
 
 /** Reads tags as the HTML standard does. A page repeats most of its tags, and each of those is read once. */
 export class TagReader {
