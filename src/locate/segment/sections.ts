@@ -3,8 +3,8 @@ import { textOf, type Block, type Document } from '../../document/document.js';
 import type { Group } from '../../document/group.js';
 import { lengthOf } from '../../document/range.js';
 import { shareIn } from '../../document/styled-text.js';
-import { objectList } from '../../object-list.js';
 import { headingKind, isLetterSpaced, type HeadingKind } from '../../words/headings.js';
+import { HAS_YEAR } from '../../words/years.js';
 import type { Line, Lines } from './lines.js';
 import type { Tab } from './tabs.js';
 
@@ -59,7 +59,6 @@ const MAX_CONTROL_LENGTH = 25;
 const MAX_NUMBER_LENGTH = 5;
 /** Words and perhaps a count. A link that reads "Source" leads to one work. */
 const LIST_NAME = /^(?!source\W*$|reference\W*$)[\p{L} ]+(?:\(?\d{1,3}\)?|:)?$/iu;
-const YEAR = /\d{4}/;
 
 /** The "(selected)" of a heading. */
 const ASIDE = /\(\D{1,20}\)/;
@@ -99,7 +98,7 @@ function opensList(document: Document, index: number): boolean {
   const before = blocks[index - 1];
   if (before.container.path === block.container.path && lengthOf(before) <= MAX_CONTROL_LENGTH) return false;
   const text = textOf(document, block);
-  return LIST_NAME.test(text) && headingKind(text) === 'references' && YEAR.test(textOf(document, entry));
+  return LIST_NAME.test(text) && headingKind(text) === 'references' && HAS_YEAR.test(textOf(document, entry));
 }
 
 function unmarkedLevel(line: Line, text: string): number | undefined {
@@ -191,7 +190,7 @@ export function outlineSections(document: Document, lines: Lines, tabs: Readonly
     end: document.text.length + 1,
     parent: undefined,
   };
-  const outline: Outline = { sections: objectList(), lastHeadings: objectList(), headings: new Map() };
+  const outline: Outline = { sections: [], lastHeadings: [], headings: new Map() };
   let open = root;
   let last = root;
   for (let index = 0; index < document.blocks.length; index++) {
