@@ -27,4 +27,6 @@ export interface RenderRequest {
   url: string;
   /** Without it, the page gets nothing but its own HTML. */
   resources?: ResourceLoader;
+  /** Sees each snapshot, and may name an element to press for another, by its `data-refsift-key`. */
+  review?: (snapshot: string) => Promise<string | undefined>;
 }

@@ -60,6 +60,22 @@ describe.concurrent('the snapshot', () => {
     expect(textOf(html)).toBe('{} shadow slotted framed');
     expect(html).toContain('<meta name="citation_title" content="A &quot;B&quot;">');
   });
+
+  it('holds closed shadow roots, built or declared', async () => {
+    const html = await render(`<div id="host">2</div><p><template shadowrootmode="closed">3</template></p>
+      <script>host.attachShadow({ mode: 'closed' }).innerHTML = '<p>1 <slot></slot></p>'</script>`);
+    expect(textOf(html)).toBe('1 2 3');
+  });
+
+  it("does not depend on the page's globals", async () => {
+    const html = await render(`<div style="display: grid"><p>first</p><p id="late"></p></div><script>
+      function Node() {} function Set() {} function Map() {} function Text() {} function Promise() {}
+      function getComputedStyle() {} function requestAnimationFrame() {} var globalThis = null;
+      Array.prototype.reverse = JSON.stringify = Function.prototype.apply = null;
+      setTimeout(() => { late.textContent = 'second' }, 400);
+    </script>`);
+    expect(textOf(html)).toBe('first second');
+  });
 });
 
 describe.concurrent('waiting', () => {

@@ -1,4 +1,5 @@
 /** These functions run in the page, from their source text: they can use nothing outside their own bodies. */
+import type { World } from './state.js';
 
 export type Display = 'block' | 'inline' | 'none';
 
@@ -23,8 +24,9 @@ export function displayOf(element: Element, style: CSSStyleDeclaration): Display
 /** An element's children as they are read: through shadow roots and slots, in the order that the layout gives. */
 export function visualChildren(element: Element, style: CSSStyleDeclaration): Node[] {
   const assigned = element.localName === 'slot' ? ((element as HTMLSlotElement).assignedNodes?.() ?? []) : [];
-  const nodes = assigned.length > 0 ? assigned : [...(element.shadowRoot ?? element).childNodes];
-  const isElement = (node: Node): node is Element => node.nodeType === Node.ELEMENT_NODE;
+  const shadowRoot = element.shadowRoot ?? (globalThis as World).refsiftRoots?.get(element);
+  const nodes = assigned.length > 0 ? assigned : [...(shadowRoot ?? element).childNodes];
+  const isElement = (node: Node): node is Element => node.nodeType === node.ELEMENT_NODE;
   const [isFlex, isGrid] = [style.display.endsWith('flex'), style.display.endsWith('grid')];
   if (nodes.length < 2) return nodes;
 
@@ -35,7 +37,7 @@ export function visualChildren(element: Element, style: CSSStyleDeclaration): No
     if (style.gridAutoFlow.startsWith('column')) return nodes;
   }
 
-  const items = nodes.filter((node) => isElement(node) || (node.nodeType === Node.TEXT_NODE && node.nodeValue?.trim()));
+  const items = nodes.filter((node) => isElement(node) || (node.nodeType === node.TEXT_NODE && node.nodeValue?.trim()));
   if (!items.every(isElement)) return nodes;
   if (!isGrid && !items.every((item) => getComputedStyle(item).position === 'absolute')) return nodes;
   const boxes = items.map((item) => ({ item, box: item.getBoundingClientRect() }));
@@ -44,5 +46,5 @@ export function visualChildren(element: Element, style: CSSStyleDeclaration): No
   if (boxes.some(({ box }) => box.height === 0) || !(isGrid || inOneColumn)) return nodes;
   const isAbove = (a: DOMRect, b: DOMRect): number => Number(a.bottom <= b.top + 1);
   boxes.sort((a, b) => isAbove(b.box, a.box) - isAbove(a.box, b.box));
-  return boxes.flatMap(({ item }) => [item, new Text(' ')]);
+  return boxes.flatMap(({ item }) => [item, document.createTextNode(' ')]);
 }

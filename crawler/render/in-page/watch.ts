@@ -2,21 +2,31 @@
 
 export interface PageActivity {
   textLength: number;
-  /** Short timers that have yet to fire, and may still add a list. */
-  timers: number;
   loaded: boolean;
 }
 
-/** `refsiftLeftFor` is where a script first tried to send the reader. */
-export type Watched = typeof globalThis & { refsiftTimers?: Set<number>; refsiftLeftFor?: string };
+/** What `window.refsiftWatch()` gives. */
+export interface ScriptActivity {
+  /** Short timers that have yet to fire, and may still add a list. */
+  timers: number;
+  /** Where a script first tried to send the reader. */
+  leftFor?: string;
+}
 
-/** Runs before the page's own scripts. Counts their timers, tells lazy loaders that all is in view, and stays put. */
+/**
+ * Counts the page's timers, tells lazy loaders that all is in view, and stays put. It has to share the world of the
+ * page's scripts, so it runs before them, and uses no global afterwards that they could replace.
+ */
 export function watchPage(): void {
   const LONGEST_DELAY_MS = 5000;
   /** A timer that keeps setting itself is an animation or a poll, and would be waited for without end. */
   const LONGEST_CHAIN = 8;
-  const timers = ((globalThis as Watched).refsiftTimers = new Set<number>());
+  const timers = new Set<number>();
+  const { apply } = Reflect;
+  const scrollTo = window.scrollTo.bind(window);
   let chain = 0;
+  let leftFor: string | undefined;
+  Object.defineProperty(window, 'refsiftWatch', { value: (): ScriptActivity => ({ timers: timers.size, leftFor }) });
 
   const counted = (set: Window['setTimeout'], firings: number): Window['setTimeout'] => {
     return (handler, delay = 0, ...rest: unknown[]) => {
@@ -27,7 +37,7 @@ export function watchPage(): void {
         if (--left === 0) timers.delete(id);
         chain = place;
         try {
-          handler.apply(window, rest);
+          apply(handler, window, rest);
         } finally {
           chain = 0;
         }
@@ -53,11 +63,11 @@ export function watchPage(): void {
       }
     },
   });
-  window.addEventListener('load', () => window.scrollTo(0, document.documentElement.scrollHeight));
+  window.addEventListener('load', () => scrollTo(0, document.documentElement.scrollHeight));
   // An attempt to leave would end the parsing of the page, even though its request is refused.
   window.navigation?.addEventListener('navigate', (event) => {
     if (window !== window.top || event.destination.sameDocument) return;
-    if (!event.formData) (globalThis as Watched).refsiftLeftFor ??= event.destination.url;
+    if (!event.formData) leftFor ??= event.destination.url;
     event.preventDefault();
   });
 }
@@ -67,7 +77,6 @@ export async function pageActivity(): Promise<PageActivity> {
   await new Promise((resolve) => requestAnimationFrame(resolve));
   return {
     textLength: document.body?.textContent?.length ?? 0,
-    timers: (globalThis as Watched).refsiftTimers?.size ?? 0,
     loaded: document.readyState === 'complete',
   };
 }

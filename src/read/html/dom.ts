@@ -1,3 +1,4 @@
+import { DECLARES_SHADOW_ROOT, flattenShadowRoots } from './shadow-roots.js';
 import { TreeBuilder } from './tree/builder.js';
 import { Source } from './tree/source.js';
 import { Tokenizer } from './tree/tokenizer.js';
@@ -14,7 +15,9 @@ export function parseHtml(html: string | Uint8Array): DomElement {
   const builder = new TreeBuilder();
   const tokenizer = new Tokenizer(source, builder);
   for (let at = 0; at < source.markup.length;) at = tokenizer.next(at);
-  return builder.finish();
+  const root = builder.finish();
+  if (DECLARES_SHADOW_ROOT.test(source.markup)) flattenShadowRoots(root);
+  return root;
 }
 
 export function attribute(element: Pick<StartTag, 'attrs'>, name: string): string | undefined {

@@ -1,6 +1,9 @@
 import { attribute, ownText, type DomElement } from './dom.js';
+import { Cue, cuesOf } from '../../document/cues.js';
 import { UNEVEN_SPACE } from '../../document/flow.js';
 import { findWork, type JsonObject } from './json-ld.js';
+
+const LIST_CUES = Cue.bibliography | Cue.citation | Cue.publications | Cue.notes;
 
 const tidy = (text: string): string => text.replace(UNEVEN_SPACE, ' ').trim();
 
@@ -19,7 +22,7 @@ export class Head {
   /** The page's own work, from JSON-LD. */
   readonly work: JsonObject | undefined;
 
-  /** `elements` are the root, and those that state something but show no text. */
+  /** `elements` are the root, custom elements, and those that state something but show no text. */
   constructor(elements: readonly DomElement[]) {
     for (const element of elements) addTo(this.byTag, element.tagName, element);
     this.work = findWork(this.elements('script'));
@@ -46,6 +49,13 @@ export class Head {
 
   get hasScripts(): boolean {
     return this.elements('script').some((script) => /^$|script|module/i.test(attribute(script, 'type') ?? ''));
+  }
+
+  /** Whether a script may build a list in a shadow root: a custom element is named for one, or a script attaches one. */
+  get hasListComponent(): boolean {
+    const isList = (names: string): boolean => (cuesOf(names) & LIST_CUES) !== 0;
+    if ([...this.byTag.keys()].some((tag) => tag.includes('-') && isList(tag))) return true;
+    return this.elements('script').some((script) => ownText(script).includes('.attachShadow('));
   }
 
   elements(tag: string): DomElement[] {

@@ -96,6 +96,7 @@ class Reader {
 
   private groupToEnter(element: DomElement, parent: ElementGroup): ElementGroup | undefined {
     const tag = element.tagName;
+    if (tag.includes('-')) this.metadata.push(element);
     if (tag === 'br') this.builder.breakLine();
     else if (METADATA_TAGS.has(tag)) this.metadata.push(element);
     else if (!TEXTLESS_TAGS.has(tag)) {
@@ -124,5 +125,9 @@ class Reader {
 
 /** Merges inline nodes into blocks, in one pass over the tree and without recursion. Bytes are valid UTF-8. */
 export function readPage(html: string | Uint8Array): HtmlPage {
-  return new Reader().read(parseHtml(html));
+  return readTree(parseHtml(html));
+}
+
+export function readTree(root: DomElement): HtmlPage {
+  return new Reader().read(root);
 }

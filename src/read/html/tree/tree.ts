@@ -80,6 +80,22 @@ export function shift(parent: DomElement): DomNode | null {
   return node;
 }
 
+export function replaceChildren(parent: DomElement, children: readonly DomNode[]): void {
+  parent.first = parent.last = null;
+  for (const child of children) insert(parent, child);
+}
+
+/** Parents before their children, in the page's order. */
+export function elementsUnder(root: DomElement, enters: (element: DomElement) => boolean = () => true): DomElement[] {
+  const elements: DomElement[] = [];
+  for (let stack = [root], element; (element = stack.pop());) {
+    elements.push(element);
+    if (element !== root && !enters(element)) continue;
+    for (let child = element.last; child; child = child.previous) if (child.tagName !== null) stack.push(child);
+  }
+  return elements;
+}
+
 function detach(node: DomNode): void {
   const { parent, previous, next } = node;
   if (!parent) return;
