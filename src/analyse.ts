@@ -3,8 +3,10 @@ import type { Citation } from './cite/citations.js';
 import { blockIndexAt, textOf, type Document } from './document/document.js';
 import { lengthOf, overlap, type Range } from './document/range.js';
 import { extract, read, type ExtractOptions } from './extract.js';
+import { extractFormat } from './extract-file.js';
 import { needsRendering } from './locate/rendering.js';
 import { MAX_LINE_LENGTH } from './locate/segment/trim.js';
+import { formatOf, type FileFormat } from './read/file-format.js';
 import { linksOf, outlinePage, type PageLink, type PageOutline } from './read/html/outline.js';
 import type { ExtractedPage } from './reference.js';
 
@@ -26,6 +28,8 @@ export interface TextBlock {
 /** All that one reading of a page gives, as plain data. */
 export interface PageAnalysis extends PageOutline {
   page: ExtractedPage;
+  /** Set for a file that is not HTML. */
+  format?: FileFormat;
   links: PageLink[];
   /** Whether a browser would see more: a list that a script builds, or entries that only CSS separates. */
   needsRendering: boolean;
@@ -51,6 +55,29 @@ export function analysePage(html: string | Uint8Array, options: AnalyseOptions =
     page,
     needsRendering: needsRendering(layout, places, { hasScripts, hasStyleSheets, textLength: outline.textLength }),
     warnings,
+    ...(options.withBlocks && { blocks: textBlocks(document, citations) }),
+  };
+}
+
+/** As `analysePage`, for any format. A file that is not HTML is a work, and leads a crawler nowhere. */
+export async function analyseFile(file: string | Uint8Array, options: AnalyseOptions = {}): Promise<PageAnalysis> {
+  const format = typeof file === 'string' ? undefined : formatOf(file);
+  if (typeof file === 'string' || !format) return analysePage(file, options);
+  const { page, citations, document, problem } = await extractFormat(file, format, options);
+  return {
+    title: page.document.title ?? '',
+    frames: [],
+    isFrameset: false,
+    feeds: [],
+    robots: [],
+    isWork: true,
+    textLength: document.text.length,
+    textStart: '',
+    links: [],
+    page,
+    format,
+    needsRendering: false,
+    warnings: problem ? [`references may be missing: ${problem}`] : [],
     ...(options.withBlocks && { blocks: textBlocks(document, citations) }),
   };
 }

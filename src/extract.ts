@@ -1,6 +1,7 @@
 import { checkOptions } from './arguments.js';
 import { findCitations, type Citation } from './cite/citations.js';
 import { describeDocument } from './describe/describe.js';
+import { withDeclaredEntries } from './document/declared.js';
 import type { Document } from './document/document.js';
 import { checkLimit } from './document/limits.js';
 import { RefsiftError } from './errors.js';
@@ -10,6 +11,7 @@ import type { Model } from './model.js';
 import { parseCitations } from './parse-citations.js';
 import { readHtml } from './read/encoding/decode-html.js';
 import { readPage, type HtmlPage } from './read/html/read.js';
+import { withCitedRecords } from './record/cited-records.js';
 import type { ExtractedPage } from './reference.js';
 
 export interface ExtractOptions {
@@ -23,7 +25,7 @@ export interface ExtractOptions {
 
 export interface Extraction {
   page: ExtractedPage;
-  /** One for each of `page.references`. */
+  /** One for each of `page.references`, but for records at its end that the document does not print. */
   citations: Citation[];
   layout: Layout;
 }
@@ -34,8 +36,8 @@ const ADDRESS = /^(?:https?:\/\/[^\s<]{1,2000}|[^\s<]{1,260}\.html?)$/i;
 /** The pipeline, for a document of any format. */
 export function extract(document: Document, { model, url }: ExtractOptions): Extraction {
   const { entries, layout } = locateEntries(document);
-  const citations = findCitations(entries, document, layout.citations);
-  const references = parseCitations(citations, model);
+  const citations = findCitations(withDeclaredEntries(entries, document), document, layout.citations);
+  const references = withCitedRecords(parseCitations(citations, model), document.metadata.citedRecords);
   return { page: { document: describeDocument(document, url), references }, citations, layout };
 }
 

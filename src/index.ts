@@ -1,5 +1,6 @@
 export { RefsiftError, type ErrorCode } from './errors.js';
 export { extractReferences, type ExtractOptions } from './extract.js';
+export { extractFile } from './extract-file.js';
 export { formatReferences } from './format/formats.js';
 export type { Format } from './format/writer.js';
 export { linkReferences, type LinkOptions, type Work } from './link/link.js';

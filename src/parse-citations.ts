@@ -9,7 +9,7 @@ import type { PageReference, Reference } from './reference.js';
 /** Each list is parsed as one, in its own style. */
 function parsePrinted(citations: readonly Citation[], model: Model | undefined): Map<Citation, Reference> {
   const parsed = new Map<Citation, Reference>();
-  const printed = citations.filter(({ place }) => place);
+  const printed = citations.filter(({ place, isStated }) => place && !isStated);
   for (const list of groupBy(printed, ({ place }) => place?.list)) {
     const labellings = model ? [] : list.flatMap(({ labelling }) => labelling ?? []);
     const firstPass = labellings.length === list.length ? labellings : undefined;

@@ -1,8 +1,9 @@
-import { analysePage, type PageAnalysis } from '../../src/analyse.js';
+import { analyseFile, type PageAnalysis } from '../../src/analyse.js';
 import { modelAt } from './models.js';
 
 /** What one static analysis needs, as plain data that can be sent to a thread. */
 export interface AnalysisTask {
+  /** Or the bytes of a PDF, a Word file or JATS. */
   html: string | Uint8Array;
   url?: string;
   charset?: string;
@@ -12,6 +13,6 @@ export interface AnalysisTask {
   model?: string;
 }
 
-export function analyse({ html, model, ...options }: AnalysisTask): PageAnalysis {
-  return analysePage(html, { ...options, model: modelAt(model) });
+export function analyse({ html, model, ...options }: AnalysisTask): Promise<PageAnalysis> {
+  return analyseFile(html, { ...options, model: modelAt(model) });
 }

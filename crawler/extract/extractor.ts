@@ -59,6 +59,7 @@ export class Extractor {
     const plain = { ...(await this.analyseHtml(page.body, page)), rendered: false };
     plain.refresh ??= readRefresh(page.refresh);
     plain.warnings.forEach(warn);
+    if (plain.format) return plain;
     // To run a challenge's script would be to evade it.
     if (page.client && barrierOf(plain)?.reason === 'blocked') return plain;
     if (render === 'always') return this.analyseRendered(page);

@@ -7,6 +7,7 @@ import { publicLookup, refusePrivateLiteral, refusePrivateName } from './guard.j
 import { MAX_HEAD_BYTES, lenientPool } from './lenient.js';
 import {
   DEFAULT_MAX_BYTES,
+  defaultMaxBytes,
   DEFAULT_TIMEOUT_MS,
   type FetchOptions,
   checkFetchOptions,
@@ -203,7 +204,7 @@ export class Fetcher {
       if (isRedirect || request.wantsBody?.(mediaType) === false) return { ...head, body: Buffer.alloc(0) };
 
       const asked = typeof request.maxBytes === 'function' ? request.maxBytes(mediaType) : request.maxBytes;
-      const maxBytes = asked ?? this.options.maxBytes ?? DEFAULT_MAX_BYTES;
+      const maxBytes = asked ?? this.options.maxBytes ?? defaultMaxBytes(mediaType);
       if (!request.truncate && Number(raw.headers['content-length']) > maxBytes) throw tooLarge(maxBytes);
       const bytes = await readLimited(raw.body, maxBytes, request.truncate);
       const isStart = request.truncate === true && bytes.length === maxBytes;

@@ -1,5 +1,6 @@
 import { RefsiftError } from '../../src/errors.js';
 import { packageInfo } from '../../src/package-file.js';
+import { MAX_FILE_BYTES } from '../../src/read/file-format.js';
 
 export interface FetchOptions {
   /** An e-mail address or URL for site owners, sent in the User-Agent. Default: `REFSIFT_CONTACT`. */
@@ -10,7 +11,7 @@ export interface FetchOptions {
   proxy?: string;
   /** The time for one request with its body; a server may be silent for half of it. Default: 30,000. */
   timeoutMs?: number;
-  /** The largest body, before and after decompression. Default: 32 MB. */
+  /** The largest body, before and after decompression. Default: 32 MB, and 256 MB for a PDF or a Word file. */
   maxBytes?: number;
   /** Lets any URL reach a private, loopback or link-local address. Default: only the named hosts may. */
   allowPrivate?: boolean;
@@ -24,6 +25,14 @@ export const PRODUCT_TOKEN = 'refsift';
 export const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
 export const HEADER_VALUE = /^[\t\x20-\x7e\x80-\xff]*$/;
 export const PROXY_URL = /^(?:https?|socks5):\/\//i;
+
+/** The types under which servers send PDFs and Word files, many of them as a plain download. */
+export const FILE_TYPE =
+  /^(?:application|binary)\/(?:(?:x-)?pdf|octet-stream|(?:x-|force-)?download|msword|vnd\.openxmlformats-officedocument\.word)/i;
+
+export function defaultMaxBytes(mediaType: string): number {
+  return FILE_TYPE.test(mediaType) ? MAX_FILE_BYTES : DEFAULT_MAX_BYTES;
+}
 
 export function userAgent(contact = process.env.REFSIFT_CONTACT): string {
   const { version } = packageInfo();

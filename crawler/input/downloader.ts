@@ -8,7 +8,6 @@ import type { SourcePage } from './source-page.js';
 const DOWNLOADS_PER_HOST = 2;
 /** Types that are not worth downloading to find out that they are no page. */
 const OTHER_KINDS: readonly [RegExp, string][] = [
-  [/^application\/pdf$/, 'a PDF'],
   [/^image\//, 'an image'],
   [/^(?:audio|video)\//, 'a recording'],
   [/^application\/(?:[\w.-]+\+)?json$/, 'JSON'],

@@ -2,15 +2,18 @@ import { readdir, stat } from 'node:fs/promises';
 import { sep } from 'node:path';
 import { RefsiftError } from '../../src/errors.js';
 import { fileProblem } from '../../src/file-problem.js';
+import { FORMAT_START_BYTES, formatOf } from '../../src/read/file-format.js';
 import { ByteReader, chunksOf } from './byte-reader.js';
 import { looksLikeHtml } from './headers.js';
 import { SAVED_ORIGIN } from './neighbours.js';
 import { savedPages } from './saved-file.js';
 import { failedInput, type Input, type SourcePage } from './source-page.js';
 
-const PAGE_NAME = /\.(?:[sx]?html?|mht(?:ml)?|warc)(?:\.gz)?$/i;
+const PAGE_NAME = /\.(?:[sx]?html?|mht(?:ml)?|warc|pdf|docx|nxml)(?:\.gz)?$/i;
 /** "article_files", in which a browser puts the frames and styles of "article.html". */
 const COMPANION_SUFFIX = /[_.-](?:files|Dateien|fichiers|archivos|arquivos|bestanden)$/;
+/** Word keeps a "~$" file beside each document that is open. */
+const HIDDEN_NAME = /^(?:\.|~\$)/;
 const DIGITS = /\d+/g;
 
 /** Puts "page2" before "page10", the same way in every locale. */
@@ -22,11 +25,14 @@ function inNaturalOrder(names: readonly string[]): string[] {
   return keyed.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ name }) => name);
 }
 
-/** A mirror of a site names its pages after their URLs, as in "view.php?id=7". */
-async function opensAsHtml(path: string): Promise<boolean> {
+/** A mirror of a site names its pages after their URLs, as in "view.php?id=7". Not every XML file is JATS. */
+async function opensAsPage(path: string): Promise<boolean> {
   const file = new ByteReader(chunksOf(path));
   try {
-    return (await stat(path)).isFile() && looksLikeHtml(await file.peek(1024));
+    if (!(await stat(path)).isFile()) return false;
+    const start = await file.peek(FORMAT_START_BYTES);
+    const format = formatOf(start);
+    return format ? format !== 'docx' : looksLikeHtml(start);
   } catch {
     return false;
   } finally {
@@ -59,13 +65,13 @@ export async function* folderPages(folder: string): AsyncGenerator<Input> {
   } catch (cause) {
     return yield failedInput(folder, new RefsiftError('input', fileProblem(cause), { cause }));
   }
-  const names = new Set(entries.map(({ name }) => name).filter((name) => !name.startsWith('.')));
+  const names = new Set(entries.map(({ name }) => name).filter((name) => !HIDDEN_NAME.test(name)));
   const folders = new Set(entries.filter((entry) => entry.isDirectory()).map(({ name }) => name));
   for (const name of inNaturalOrder([...names])) {
     const path = folder.endsWith(sep) ? folder + name : folder + sep + name;
     if (folders.has(name)) {
       if (!isCompanion(name, names)) yield* folderPages(path);
-    } else if (PAGE_NAME.test(name) || (await opensAsHtml(path))) {
+    } else if (PAGE_NAME.test(name) || (await opensAsPage(path))) {
       for await (const input of savedPages(path)) yield { ...input, read: () => amongOthers(input) };
     }
   }

@@ -47,7 +47,11 @@ async function* localPages(argument: string): AsyncGenerator<Input> {
     count++;
     yield input.source === path ? { ...input, source: argument } : input;
   }
-  if (count === 0) yield failedInput(argument, new RefsiftError('input', 'the folder holds no HTML page or archive'));
+  if (count === 0)
+    yield failedInput(
+      argument,
+      new RefsiftError('input', 'the folder holds no HTML page, PDF, Word file, JATS or archive'),
+    );
 }
 
 /** The pages that URLs, files, folders and "-" stand for, in order. A fault becomes an input that fails to read. */

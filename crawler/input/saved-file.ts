@@ -2,6 +2,7 @@ import { pipeline, Readable } from 'node:stream';
 import { constants, createGunzip, gunzipSync } from 'node:zlib';
 import { RefsiftError } from '../../src/errors.js';
 import { fileProblem } from '../../src/file-problem.js';
+import { formatOf, MAX_FILE_BYTES } from '../../src/read/file-format.js';
 import { isGzip } from '../fetch/decompress.js';
 import { DEFAULT_MAX_BYTES } from '../fetch/options.js';
 import { ByteReader, contentOf, tooLarge } from './byte-reader.js';
@@ -10,8 +11,6 @@ import { neighboursOf } from './neighbours.js';
 import { failedInput, isWebUrl, type Input, type SourcePage } from './source-page.js';
 import { isWarc, warcPages } from './warc.js';
 
-/** An MHTML file also holds the page's images. */
-const MAX_MHTML_BYTES = 8 * DEFAULT_MAX_BYTES;
 const START_BYTES = 16_384;
 const URL_LIST_SAMPLE = 2048;
 /** Gives what there is of a stream that is cut short, where the default would throw it away. */
@@ -49,8 +48,9 @@ async function* pagesIn(file: ByteReader, path: string, pageOf: PageOf): AsyncGe
   const start = isPacked ? gunzip(stored.subarray(0, 4096), DEFAULT_MAX_BYTES, PARTLY) : stored;
   if (isWarc(start)) return yield* warcPages(isPacked ? gunzipped(file) : file, DEFAULT_MAX_BYTES);
 
+  // An MHTML file also holds the page's images.
   const isSingleFile = isMhtml(start);
-  const maxBytes = isSingleFile ? MAX_MHTML_BYTES : DEFAULT_MAX_BYTES;
+  const maxBytes = isSingleFile || formatOf(start) ? MAX_FILE_BYTES : DEFAULT_MAX_BYTES;
   const bytes = await file.readAll(maxBytes);
   const read = (): SourcePage => {
     const body = isPacked ? gunzip(bytes, maxBytes) : bytes;
@@ -66,7 +66,7 @@ async function* pagesOrFault(file: ByteReader, path: string, pageOf: PageOf): As
       count++;
       yield input;
     }
-    if (count === 0) throw new RefsiftError('input', 'the archive holds no HTML page');
+    if (count === 0) throw new RefsiftError('input', 'the archive holds no HTML page or PDF');
   } catch (cause) {
     yield failedInput(path, cause instanceof RefsiftError ? cause : new RefsiftError('input', fileProblem(cause)));
   } finally {

@@ -1,5 +1,6 @@
 /** Web archives (ISO 28500), a record at a time. */
 import { messageOf, RefsiftError } from '../../src/errors.js';
+import { formatOf, MAX_FILE_BYTES } from '../../src/read/file-format.js';
 import { decompress } from '../fetch/decompress.js';
 import { redact } from '../fetch/redact.js';
 import { tooLarge, type ByteReader } from './byte-reader.js';
@@ -12,6 +13,8 @@ const RECORD_START = /^\s*WARC\/\d/;
 const SUCCESS = /^HTTP\/[\d.]+ +20[03]\b/;
 /** "1a3f\r\n", with an optional extension after the size. */
 const CHUNK_HEAD = /^(?:\r?\n)?([0-9a-f]{1,8})(?:[; ][^\n]*)?\r?\n/i;
+
+const DOCUMENT_TYPE = /^application\/(?:pdf|jats\+xml|vnd\.openxmlformats-officedocument\.wordprocessingml)/i;
 
 export function isWarc(start: Buffer): boolean {
   return RECORD_START.test(start.toString('latin1', 0, 64));
@@ -47,11 +50,14 @@ function pageHead(record: Map<string, string>, start: Buffer): ReturnType<typeof
   const head = isResponse ? readHeaders(start) : type === 'resource' ? { headers: record, length: 0 } : undefined;
   if (!head) return undefined;
   const contentType = head.headers.get('content-type');
-  return (contentType ? isHtmlType(contentType) : looksLikeHtml(start.subarray(head.length))) ? head : undefined;
+  const body = start.subarray(head.length);
+  // Only its type tells a Word file from other ZIP archives, and a compressed PDF from other data.
+  const isFile = DOCUMENT_TYPE.test(contentType ?? '') || (formatOf(joinChunks(body)) ?? 'docx') !== 'docx';
+  return isFile || (contentType ? isHtmlType(contentType) : looksLikeHtml(body)) ? head : undefined;
 }
 
-/** The HTML pages of an archive, each under its own URL. Damage is thrown after the pages before it. */
-export async function* warcPages(archive: ByteReader, maxBytes: number): AsyncGenerator<Input> {
+/** The pages and documents of an archive, each under its own URL. Damage is thrown after the pages before it. */
+export async function* warcPages(archive: ByteReader, maxPageBytes: number): AsyncGenerator<Input> {
   for (let count = 1; ; count++) {
     const damage = (what: string): RefsiftError => new RefsiftError('input', `the archive ${what} at record ${count}`);
     try {
@@ -67,6 +73,7 @@ export async function* warcPages(archive: ByteReader, maxBytes: number): AsyncGe
 
       const url = redact(unbracketed(record.headers.get('warc-target-uri') ?? ''));
       const head = pageHead(record.headers, await archive.peek(Math.min(size, MAX_HEADER_BYTES)));
+      const maxBytes = isHtmlType(head?.headers.get('content-type')) ? maxPageBytes : MAX_FILE_BYTES;
       if (!head || size - head.length > maxBytes) {
         if (!(await archive.skip(size))) throw damage('is cut short');
         if (head) yield failedInput(url, tooLarge(maxBytes));

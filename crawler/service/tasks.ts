@@ -68,7 +68,7 @@ export const TASKS = {
 
   async analyse(task: AnalysisTask, { model, corrections }: TaskSetting): Promise<PageAnalysis> {
     // The locator and its word models cost memory that a server for lists alone need not spend.
-    const analysis = (await import('../extract/analyse.js')).analyse({ ...task, model });
+    const analysis = await (await import('../extract/analyse.js')).analyse({ ...task, model });
     const references = applyCorrections(analysis.page.references, corrections);
     return { ...analysis, page: { ...analysis.page, references } };
   },

@@ -1,5 +1,6 @@
 import { unescape } from 'node:querystring';
 import type { StyleRun } from '../reference.js';
+import type { Entry } from './entry.js';
 import type { Group, Link } from './group.js';
 import { firstFrom, type Range } from './range.js';
 import type { Statement } from './statement.js';
@@ -21,6 +22,8 @@ export interface Document {
   records: EmbeddedRecord[];
   /** For the items of ordered lists. */
   drawnNumbers: Map<Group, DrawnNumber>;
+  /** The entries that the format itself marks, in order. */
+  declaredEntries?: Entry[];
   metadata: Metadata;
   /** The size of a block's font, in any unit. Only ratios count. */
   fontSizeOf(block: Block): number;
@@ -90,6 +93,8 @@ export interface Metadata {
   affiliations: string[];
   /** The works that it cites, each as its text or its fields. */
   references: (string | Statement)[];
+  /** The records that a reference manager has left where the text cites them. */
+  citedRecords?: Statement[];
 }
 
 export function noMetadata(): Metadata {

@@ -1,4 +1,4 @@
-import type { CslType } from '../csl.js';
+import type { CslItem, CslType } from '../csl.js';
 
 /** What markup states of a work, as written. The keys are the parser's labels. */
 export interface Statement {
@@ -16,6 +16,8 @@ export interface Statement {
   /** Each in a form that tells its kind: "doi:10.1000/1", "PMID: 1", "https://…". */
   identifier?: string[];
   type?: CslType;
+  /** The same as CSL, where the format leaves no doubt of any field. It outranks a parse. */
+  csl?: Partial<Omit<CslItem, 'id'>>;
 }
 
 export const TEXT_FIELDS = [
@@ -61,6 +63,7 @@ export function combine(statements: readonly Statement[]): Statement {
     place: undefined,
     identifier: [],
     type: undefined,
+    csl: undefined,
   };
   for (const statement of statements) {
     if (statement.author?.length) combined.author ??= statement.author;
@@ -68,6 +71,7 @@ export function combine(statements: readonly Statement[]): Statement {
     for (const field of TEXT_FIELDS) if (statement[field]) combined[field] ??= statement[field];
     if (statement.identifier?.length) combined.identifier = combined.identifier?.concat(statement.identifier);
     combined.type ??= statement.type;
+    combined.csl ??= statement.csl;
   }
   return combined;
 }

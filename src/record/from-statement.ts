@@ -68,8 +68,8 @@ export function recordOf(statement: Statement): CslItem {
   const item: CslItem = {
     id: idOf(displayText(statement).text),
     type: 'document',
-    author: readNames(statement.author),
-    editor: readNames(statement.editor),
+    author: statement.csl?.author ?? readNames(statement.author),
+    editor: statement.csl?.editor ?? readNames(statement.editor),
     title: read('title', cleanTitle),
     'container-title': journal ?? container,
     'collection-title': journal && journal !== container ? container : undefined,
@@ -89,5 +89,5 @@ export function recordOf(statement: Statement): CslItem {
   };
   addIdentifiers(item, statement.identifier);
   item.type = statement.type ?? typeOf(item, { text: item.title ?? '', isJournal: journal !== undefined });
-  return withoutBlanks(item);
+  return withoutBlanks(Object.assign(item, statement.csl));
 }

@@ -3,6 +3,7 @@ import { buildRecords } from './records.js';
 import type { Reference, Span } from '../reference.js';
 import { squash } from '../squash.js';
 import type { Statement } from '../document/statement.js';
+import { withExactRecord } from './exact.js';
 import { recordOf } from './from-statement.js';
 
 export type MergedReference = Reference & { fromMarkup?: string[] };
@@ -115,6 +116,7 @@ function additions(csl: CslItem, stated: Statement, text: string): Partial<CslIt
 export function mergeStatement(parsed: Reference, stated: Statement, before: Reference | undefined): MergedReference {
   const { text } = parsed;
   const spans = correctedSpans(parsed, stated);
+  if (stated.csl) return withExactRecord({ ...parsed, spans }, stated.csl);
   const rebuilt =
     spans === parsed.spans ? parsed.csl : buildRecords([...(before ? [before] : []), { text, spans }]).at(-1);
   const corrected = rebuilt ?? parsed.csl;

@@ -13,7 +13,7 @@ export function lineTopology(): Topology {
   return firstOrder(LINE_LABELS, { edgeClasses: 4 });
 }
 
-const HEADING_WORD =
+export const HEADING_WORD =
   /r[eé]f[eé]r[eêé]n|bibliogra|literat|littérat|works (?:cited|consulted)|sources|quellen|fuentes|fontes|reading|notes|citations|publications|kaynak|piśmiennictwo|литератур|источник|文[献獻]|문헌/i;
 
 /** "4.1 ", "IV. " or "５．" */

@@ -17,6 +17,9 @@ const AFTER_SUSPENDED_HYPHEN = /^(?:und|oder|bzw|sowie|and|or|to|en|och|og)$/;
 
 const PREFIX = /^(?:non|co|on|re|pre|sub|two|one|low|off|in|of|to)$/;
 
+/** `mend` drops the hyphen that ends the line above. */
+type Seam = 'space' | 'touch' | 'mend';
+
 export class LineJoiner {
   private vocabulary?: Set<string>;
   private hyphenates?: boolean;
@@ -27,20 +30,26 @@ export class LineJoiner {
   ) {}
 
   join(lines: readonly string[]): string {
-    const parts: string[] = [];
-    let lastWord = '';
-    for (const line of lines) {
-      const seam = parts.length === 0 ? 'touch' : this.seam(lastWord, line);
-      if (seam === 'mend') parts.push((parts.pop() ?? '').slice(0, -1));
-      parts.push(seam === 'space' ? ` ${line}` : line);
-      const space = line.lastIndexOf(' ');
-      lastWord = (space < 0 && seam !== 'space' ? lastWord + line : line.slice(space + 1)).slice(-500);
-    }
+    const seams = this.seams(lines);
+    const parts = lines.map(
+      (line, i) => (seams[i] === 'space' ? ' ' : '') + (seams[i + 1] === 'mend' ? line.slice(0, -1) : line),
+    );
     // A line may begin with the accent of the last letter above.
     return parts.join('').normalize('NFC');
   }
 
-  private seam(lastWord: string, line: string): 'space' | 'touch' | 'mend' {
+  /** How each line joins the one above. */
+  seams(lines: readonly string[]): Seam[] {
+    let lastWord = '';
+    return lines.map((line, i) => {
+      const seam = i === 0 ? 'touch' : this.seam(lastWord, line);
+      const space = line.lastIndexOf(' ');
+      lastWord = (space < 0 && seam !== 'space' ? lastWord + line : line.slice(space + 1)).slice(-500);
+      return seam;
+    });
+  }
+
+  private seam(lastWord: string, line: string): Seam {
     const last = lastWord[lastWord.length - 1];
     if (last === '\xad') return 'mend';
     if (ADDRESS.test(lastWord))

@@ -58,8 +58,20 @@ export class ListSplitter {
   split(lines: readonly Line[]): Line[] {
     const entries = this.group(lines);
     const texts = entries.map((entry) => entry.map((line) => line.text));
-    const joiner = new LineJoiner(texts, (word) => this.words.classesOf(hashText(word)) !== 0);
+    const joiner = this.joinerOf(texts);
     return entries.map((entry, i) => (entry.length === 1 ? entry[0] : { ...entry[0], text: joiner.join(texts[i]) }));
+  }
+
+  joinerOf(entries: readonly (readonly string[])[]): LineJoiner {
+    return new LineJoiner(entries, (word) => this.words.classesOf(hashText(word)) !== 0);
+  }
+
+  /** The chance that each line does not continue the one above, for a reader that has evidence of its own to add. */
+  firstLineChances(lines: readonly Line[], layout: Layout): number[] {
+    const marginals = this.crf.marginals(lineFeatures(lines, layout));
+    const { rowWidth } = this.crf.weights;
+    const [first, heading] = [LINE_LABELS.indexOf('first'), LINE_LABELS.indexOf('heading')];
+    return lines.map((_, i) => Math.min(1, marginals[i * rowWidth + first] + marginals[i * rowWidth + heading]));
   }
 
   private rolesOf(lines: readonly Line[]): Role[] {

@@ -1,0 +1,141 @@
+/**
+ * Groups lines into paragraphs, of which a reference is one. The wording gives each line a first chance of starting
+ * one. Naive Bayes then adds the cues of geometry, whose meaning it learns from the lines around by expectation
+ * maximisation: an indent opens a paragraph of prose, but continues an entry of most lists.
+ */
+import { readLayout, YEAR } from '../list/layout.js';
+import { shippedListSplitter } from '../list/splitter.js';
+import { geometryCues, type Cue } from './cues.js';
+import { isSetOff, type FlowLine } from './flow.js';
+import { isHeading } from './headings.js';
+import { hasSameSize } from './line.js';
+
+export interface Paragraph {
+  lines: FlowLine[];
+  isHeading: boolean;
+}
+
+/** The habits of the text are counted in blocks of lines, for each block with those on either side. */
+const BLOCK = 16;
+const NEAR_BLOCKS = 2;
+const ROUNDS = 4;
+/** The cues' priors count as this many lines. */
+const PRIOR_WEIGHT = 2;
+/** The line model has seen no geometry, so its log odds are capped where that can overrule them. */
+const MOST_ODDS = 3;
+/** Only text with a year in one line of eight can be a list, and is worth the line model's time. */
+const DATED_LINES = 8;
+const LINES_AT_A_TIME = 1000;
+
+const sigmoid = (odds: number): number => 1 / (1 + Math.exp(-odds));
+
+/** Log odds from the end of a sentence and a capital alone. */
+function plainOdds(above: FlowLine | undefined, { text }: FlowLine): number {
+  if (!above) return MOST_ODDS;
+  if (/^\p{Ll}/u.test(text)) return -MOST_ODDS;
+  return /[.!?:。．]\W?$/.test(above.text.slice(-2)) ? 0 : -2;
+}
+
+/** Ranges of lines in which years are close together, with the lines before and after. */
+function datedRanges(lines: readonly FlowLine[]): [number, number][] {
+  const ranges: { from: number; to: number; years: number }[] = [];
+  lines.forEach(({ text }, i) => {
+    if (!YEAR.test(text)) return;
+    const last = ranges.at(-1);
+    const to = Math.min(lines.length, i + DATED_LINES);
+    if (last && i - DATED_LINES <= last.to) Object.assign(last, { to, years: last.years + 1 });
+    else ranges.push({ from: Math.max(0, i - DATED_LINES), to, years: 1 });
+  });
+  return ranges.filter(({ from, to, years }) => years * DATED_LINES >= to - from).map(({ from, to }) => [from, to]);
+}
+
+function wordingOf(lines: readonly FlowLine[]): { odds: number[]; marked: boolean[] } {
+  const odds = lines.map((line, i) => plainOdds(lines[i - 1], line));
+  const marked = lines.map(({ text }) => /^(?:\[\d|[•●▪]|\d{1,3}\. \p{Lu})/u.test(text));
+  for (const [start, end] of datedRanges(lines)) {
+    const length = Math.ceil((end - start) / Math.ceil((end - start) / LINES_AT_A_TIME));
+    for (let from = start; from < end; from += length) {
+      const part = lines
+        .slice(from, Math.min(end, from + length))
+        .map(({ text }, number) => ({ text, number, indent: 0, isSpaced: false }));
+      const layout = readLayout(part);
+      shippedListSplitter()
+        .firstLineChances(part, layout)
+        .forEach((chance, i) => {
+          marked[from + i] = layout.marked[i];
+          if (i > 0) odds[from + i] = Math.max(-MOST_ODDS, Math.min(MOST_ODDS, Math.log(chance / (1 - chance))));
+        });
+    }
+  }
+  return { odds, marked };
+}
+
+/** Adds to each line's log odds what a cue says of it, given the chances that the lines around are first lines. */
+function addEvidence(odds: number[], { classes, first, later }: Cue, chances: readonly number[]): void {
+  const blocks = Math.ceil(classes.length / BLOCK);
+  const width = first.length;
+  const [firsts, laters] = [new Float64Array(blocks * width), new Float64Array(blocks * width)];
+  for (let i = 1; i < classes.length; i++) {
+    if (classes[i] < 0) continue;
+    const cell = Math.floor(i / BLOCK) * width + classes[i];
+    firsts[cell] += chances[i];
+    laters[cell] += 1 - chances[i];
+  }
+  const sharesAround = (block: number, counts: Float64Array, prior: readonly number[]): number[] => {
+    const sums = prior.map((share) => share * PRIOR_WEIGHT);
+    const end = Math.min(blocks, block + NEAR_BLOCKS + 1) * width;
+    for (let cell = Math.max(0, block - NEAR_BLOCKS) * width; cell < end; cell++) sums[cell % width] += counts[cell];
+    const total = sums.reduce((sum, count) => sum + count);
+    return sums.map((sum) => sum / total);
+  };
+  for (let block = 0; block < blocks; block++) {
+    const ofLater = sharesAround(block, laters, later);
+    const ratios = sharesAround(block, firsts, first).map((share, i) => Math.log(share / ofLater[i]));
+    const end = Math.min(classes.length, (block + 1) * BLOCK);
+    for (let i = block * BLOCK; i < end; i++) if (classes[i] >= 0) odds[i] += ratios[classes[i]];
+  }
+}
+
+/** The paragraphs of the text between two headings. */
+function splitSection(lines: readonly FlowLine[]): FlowLine[][] {
+  if (lines.length < 2) return lines.map((line) => [line]);
+  const wording = wordingOf(lines);
+  const cues = geometryCues(lines, wording.marked);
+  let chances = wording.odds.map((odds, i) => {
+    const priors = cues.map(({ classes, first, later }) =>
+      classes[i] < 0 ? 1 : first[classes[i]] / later[classes[i]],
+    );
+    return sigmoid(odds + Math.log(priors.reduce((product, ratio) => product * ratio)));
+  });
+  for (let round = 0; round < ROUNDS; round++) {
+    const odds = [...wording.odds];
+    for (const cue of cues) addEvidence(odds, cue, chances);
+    chances = odds.map(sigmoid);
+  }
+  const paragraphs: FlowLine[][] = [];
+  lines.forEach((line, i) => {
+    if (i === 0 || chances[i] > 0.5) paragraphs.push([line]);
+    else paragraphs[paragraphs.length - 1].push(line);
+  });
+  return paragraphs;
+}
+
+export function paragraphsOf(flow: readonly FlowLine[], bodySize: number): Paragraph[] {
+  const paragraphs: Paragraph[] = [];
+  let start = 0;
+  const endSection = (end: number): void => {
+    for (const lines of splitSection(flow.slice(start, end))) paragraphs.push({ lines, isHeading: false });
+  };
+  flow.forEach((line, i) => {
+    const last = paragraphs.at(-1);
+    const isWrapped = start === i && i > 0 && line.size > 1.15 * bodySize && hasSameSize(flow[i - 1], line);
+    if (last && isWrapped && !isSetOff(line, 0.6)) last.lines.push(line);
+    else if (isHeading(flow, i, bodySize)) {
+      endSection(i);
+      paragraphs.push({ lines: [line], isHeading: true });
+    } else return;
+    start = i + 1;
+  });
+  endSection(flow.length);
+  return paragraphs;
+}
