@@ -1,8 +1,10 @@
 /** Whether a hit is the cited work. Crossref always answers with something, and no match is better than a wrong one. */
+import type { CslItem } from '../../src/csl.js';
 import { pairFeatures } from '../../src/link/features.js';
 import { marksClash } from '../../src/link/marks.js';
 import { type Mention, type Profile, profileOf } from '../../src/link/profile.js';
-import type { Hit } from './reply.js';
+import { majorWords, nameLikeness } from '../../src/link/text.js';
+import { type Hit, isSeriesName } from './reply.js';
 
 /** Scores nearer to each other than this share are a tie. */
 const TIE = 0.01;
@@ -18,6 +20,8 @@ interface Agreement {
   locator: Verdict;
   author: Verdict;
   year: Verdict;
+  /** Many papers and chapters are registered without a date. Their title with their volume or page stands in for it. */
+  isUndatedPart: boolean;
   /** Another part, edition or version of it, or a review or erratum. */
   isSibling: boolean;
 }
@@ -32,16 +36,20 @@ function titlesAgree(cited: Profile, hit: Profile): Verdict {
   return titleLeast >= SAME_TITLE && strangeWordsMost === 0 && strangeNumeralsMost === 0;
 }
 
-function agreementOf(cited: Profile, { csl, mainTitle, years }: Hit): Agreement {
+function agreementOf(cited: Profile, { csl, mainTitle, containers, years }: Hit): Agreement {
   const hit = profileOf({ csl });
   const pair = pairFeatures(cited, hit);
+  const likenesses = containers.map(
+    (name) => pairFeatures(cited, profileOf({ csl: { ...csl, 'container-title': name } })).container,
+  );
+  const container = Math.max(pair.container, ...likenesses);
   const titles = [csl.title, mainTitle, mainTitle?.split(': ')[0]];
   const title = titles
     .map((title) => titlesAgree(cited, profileOf({ csl: { ...csl, title } })))
     .reduce((a, b) => a || b);
   const locator = verdict(pair.volume * pair.firstPage);
   const isElsewhere =
-    pair.container < SAME_CONTAINER ||
+    container < SAME_CONTAINER ||
     (pair.volume === 0 && pair.firstPage !== 1) ||
     (cited.type !== hit.type && WHOLE_WORKS.includes(cited.type) && hit.container !== '') ||
     (cited.container !== '' && cited.volume !== '' && hit.container === '');
@@ -54,6 +62,11 @@ function agreementOf(cited: Profile, { csl, mainTitle, years }: Hit): Agreement 
     locator,
     author: verdict(pair.firstName),
     year: cited.year && years.length > 0 ? years.includes(cited.year) : undefined,
+    isUndatedPart:
+      years.length === 0 &&
+      hit.type !== 'article-journal' &&
+      title === true &&
+      (container >= SAME_CONTAINER || pair.firstPage === 1),
     isSibling: (title !== undefined && isOtherPart) || (isElsewhere && !locator),
   };
 }
@@ -65,7 +78,10 @@ export function agreeingHit(mention: Mention, hits: readonly Hit[]): Hit | undef
   const cited = profileOf(mention);
   const agreeing = hits
     .map((hit) => ({ hit, ...agreementOf(cited, hit) }))
-    .filter(({ title, locator, author, year, isSibling }) => (title || locator) && author && year && !isSibling);
+    .filter(
+      ({ title, locator, author, year, isUndatedPart, isSibling }) =>
+        (title || locator) && author && (year || isUndatedPart) && !isSibling,
+    );
   const finalists = agreeing.length > 1 ? agreeing.filter(({ locator }) => locator) : agreeing;
   return finalists.length === 1 ? finalists[0].hit : undefined;
 }
@@ -75,4 +91,13 @@ export function agreesWithDoi(mention: Mention, hit: Hit): boolean {
   if (mention.csl.DOI?.toLowerCase() !== hit.csl.DOI?.toLowerCase()) return false;
   const { title, locator, author, year } = agreementOf(profileOf(mention), hit);
   return (title || locator || (title ?? locator) === undefined) && author !== false && year !== false;
+}
+
+/** The hit's record. Where the reference names what was taken for the series, that is its container. */
+export function recordFor({ csl: cited }: Mention, hit: Hit | undefined): CslItem | undefined {
+  const { 'container-title': volume, 'collection-title': series } = hit?.csl ?? {};
+  if (!hit || !series) return hit?.csl;
+  const likeness = (name?: string): number => nameLikeness(majorWords(cited['container-title']), majorWords(name));
+  if (likeness(series) <= likeness(volume)) return hit.csl;
+  return { ...hit.csl, 'container-title': series, 'collection-title': isSeriesName(series) ? undefined : volume };
 }

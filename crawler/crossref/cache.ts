@@ -4,7 +4,7 @@ import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Hit } from './reply.js';
 
-const VERSION = 1;
+const VERSION = 2;
 /** Crossref gains and corrects records, so no answer is kept for ever. */
 const LIFETIME_MS = 30 * 86_400_000;
 

@@ -80,7 +80,8 @@ export class CrossrefClient {
       .fetch(url.href, { headers: { accept: 'application/json' }, signal })
       .finally(() => (this.lastAskedAt = performance.now()));
     this.gapsMs[kind] = announcedGapMs(response.headers) ?? this.gapsMs[kind];
-    if (NO_SUCH_WORK[kind].includes(response.status)) return [];
+    const isOurFault = response.body.includes('select-not-available');
+    if (NO_SUCH_WORK[kind].includes(response.status) && !isOurFault) return [];
     checkStatus(response);
     const hits = hitsIn(response.body.toString());
     if (!hits) throw new FetchError('extraction', 'the reply is not one of its works or lists of works');

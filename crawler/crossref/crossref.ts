@@ -7,11 +7,11 @@ import type { CslItem } from '../../src/csl.js';
 import type { Reference } from '../../src/reference.js';
 import { FetchError } from '../fetch/failure.js';
 import type { FetchOptions } from '../fetch/options.js';
-import { agreeingHit, agreesWithDoi } from './agreement.js';
+import { agreeingHit, agreesWithDoi, recordFor } from './agreement.js';
 import { AnswerCache, defaultCacheFolder } from './cache.js';
 import { CrossrefClient } from './client.js';
 import { completed } from './complete.js';
-import type { Hit } from './reply.js';
+import { FIELDS_READ, type Hit } from './reply.js';
 
 export interface CrossrefOptions extends Pick<FetchOptions, 'proxy' | 'timeoutMs'> {
   /** Default: `REFSIFT_CROSSREF_URL`, else "https://api.crossref.org". */
@@ -88,11 +88,17 @@ export class Crossref {
     const encoded = (text: string): string => encodeURIComponent(text.replace(HALF_CHARACTER, ' '));
     if (DOI) {
       const hits = await this.hits('doi', `/works/${encoded(DOI.toLowerCase())}`);
-      return hits ? hits.find((hit) => agreesWithDoi(mention, hit))?.csl : UNANSWERED;
+      return hits
+        ? recordFor(
+            mention,
+            hits.find((hit) => agreesWithDoi(mention, hit)),
+          )
+        : UNANSWERED;
     }
     if (!isSearchable(mention.csl)) return undefined;
-    const hits = await this.hits('search', `/works?query.bibliographic=${encoded(queryOf(mention))}&rows=2`);
-    return hits ? agreeingHit(mention, hits)?.csl : UNANSWERED;
+    const query = `query.bibliographic=${encoded(queryOf(mention))}&rows=2&select=${FIELDS_READ.join()}`;
+    const hits = await this.hits('search', `/works?${query}`);
+    return hits ? recordFor(mention, agreeingHit(mention, hits)) : UNANSWERED;
   }
 
   /** The references in their order, those that Crossref knows with its fields added and named in `fromCrossref`. */

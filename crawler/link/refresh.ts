@@ -20,7 +20,7 @@ function stillAgrees(csl: CslItem, found: CslItem | undefined): boolean {
   if (!found) return true;
   const year = Number(yearOf(found));
   // Its other date, in print or online, is not kept.
-  const hit = { csl: found, mainTitle: found.title, years: year ? [year - 1, year, year + 1] : [] };
+  const hit = { csl: found, mainTitle: found.title, containers: [], years: year ? [year - 1, year, year + 1] : [] };
   return agreesWithDoi({ csl: { ...csl, DOI: csl.DOI ?? found.DOI } }, hit);
 }
 

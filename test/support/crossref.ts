@@ -29,10 +29,13 @@ export async function startCrossref(works: Record<string, unknown>[] = [MARSH_WO
       response
         .writeHead(200, { ...headers, 'content-type': 'application/json' })
         .end(JSON.stringify({ status: 'ok', 'message-type': type, 'message-version': '1.0.0', message }));
+    const fields = searchParams.get('select')?.split(',');
+    const selected = (work: object) =>
+      Object.fromEntries(Object.entries(work).filter(([key]) => fields?.includes(key) ?? true));
     if (pathname === '/works') {
       return send('work-list', {
         'total-results': works.length,
-        items: works.slice(0, Number(searchParams.get('rows'))),
+        items: works.slice(0, Number(searchParams.get('rows'))).map(selected),
       });
     }
     const work = works.find(({ DOI }) => `/works/${DOI}` === decodeURIComponent(pathname));

@@ -2,6 +2,7 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { Crossref } from '../../../crawler/crossref/crossref.js';
+import { plainText } from '../../../crawler/crossref/markup.js';
 import { cited, SPELLINGS } from '../../support/cited.js';
 import { MARSH_WORK, startCrossref } from '../../support/crossref.js';
 import { folderWith } from '../../support/folder.js';
@@ -34,7 +35,12 @@ describe('matching', () => {
     const server = await startCrossref();
     const [reference] = await client(server.url).enrich(VANCOUVER);
     const query = Object.fromEntries(new URL(server.paths()[0], server.url).searchParams);
-    expect(query).toEqual({ 'query.bibliographic': VANCOUVER, rows: '2', mailto: 'me@example.org' });
+    expect(query).toEqual({
+      'query.bibliographic': VANCOUVER,
+      rows: '2',
+      select: expect.not.stringContaining('reference'),
+      mailto: 'me@example.org',
+    });
     const added = { issue: '4', publisher: 'Firthside & Sons', DOI: MARSH_WORK.DOI };
     expect(reference).toEqual({
       ...cited(VANCOUVER),
@@ -91,6 +97,57 @@ describe('matching', () => {
   });
 });
 
+describe('works other than articles', () => {
+  const [BOOK, SERIES, PLAIN_SERIES] = ['The marsh book', 'Lecture Notes in Geology', 'Coastal Research Library'];
+  const title = 'Sediment transport in tidal marshes';
+  const work = { DOI: '10.5555/part', title: [title], author: MARSH_WORK.author, issued: { 'date-parts': [[null]] } };
+  const dated = { ...work, issued: { 'date-parts': [[2011]] } };
+  async function found(hit: object, csl: object) {
+    const crossref = new Crossref({ baseUrl: (await startCrossref([{ ...hit }])).url, cacheFolder: folderWith() });
+    onTestFinished(() => crossref.close());
+    return crossref.find({
+      csl: { id: '', type: 'chapter', author: [{ family: 'Okafor' }], title, issued: dated.issued, ...csl },
+    });
+  }
+
+  it.each([
+    ['proceedings-article', [SERIES, BOOK], BOOK, [BOOK, SERIES]],
+    ['book-chapter', [BOOK, SERIES], undefined, [BOOK, SERIES]],
+    ['book-chapter', [BOOK, PLAIN_SERIES], BOOK, [BOOK, PLAIN_SERIES]],
+    ['book-chapter', [PLAIN_SERIES, BOOK], BOOK, [BOOK, PLAIN_SERIES]],
+    ['book-chapter', [SERIES, BOOK], SERIES, [SERIES, undefined]],
+  ])('match a %s in %j, cited as in %s', async (type, containers, container, expected) => {
+    const csl = await found({ ...dated, type, 'container-title': containers }, { 'container-title': container });
+    expect([csl['container-title'], csl['collection-title']]).toEqual(expected);
+  });
+
+  it.each([
+    [true, { type: 'dissertation', approved: dated.issued }, { type: 'thesis' }],
+    [false, { type: 'dissertation', approved: { 'date-parts': [[2015]] } }, { type: 'thesis' }],
+    [true, { type: 'book-chapter', 'container-title': [BOOK] }, { 'container-title': BOOK }],
+    [false, { type: 'book-chapter', 'container-title': [BOOK] }, {}],
+    [true, { type: 'proceedings-article', 'container-title': ['Mud 2011'] }, {}],
+    [false, { type: 'proceedings-article', 'container-title': ['Mud 2004'] }, { 'container-title': 'Mud' }],
+  ])('match without a date of issue: %s for %j', async (isMatch, hit, csl) => {
+    expect((await found({ ...work, ...hit }, csl)) !== undefined).toBe(isMatch);
+  });
+
+  it("take a book's editor, and not the one who handled an article", async () => {
+    const editor = [{ family: 'Strand' }];
+    expect(await found({ ...dated, type: 'book-chapter', editor }, {})).toMatchObject({ editor });
+    expect(await found({ ...dated, type: 'journal-article', editor }, {})).toMatchObject({ editor: undefined });
+  });
+});
+
+it.each([
+  ['Mud during the<scp>COVID</scp>‐19 years', 'Mud during the COVID‐19 years'],
+  ['Mud in the\n   <scp>UK</scp>\n   and\n   <scp>COVID</scp>\n   ‐19', 'Mud in the UK and COVID‐19'],
+  ['Tidal<scp>DNA</scp>of<i>Arenicola</i>burrows', 'Tidal DNA of Arenicola burrows'],
+  ['Marshes of<scp>N</scp>ew<scp>Z</scp>ealand', 'Marshes of New Zealand'],
+  ['Two mi<scp>RNA</scp>s &amp; Poly(<scp>l</scp>-lactide)', 'Two miRNAs & Poly(l-lactide)'],
+  ['H<sub>2</sub>O and CO<sub>2</sub>uptake at p &lt; 1', 'H2O and CO2 uptake at p < 1'],
+])('reads the title %j', (markup, text) => expect(plainText(markup)).toBe(text));
+
 describe('manners and faults', () => {
   it('caches hits and misses across runs, and asks again for a damaged entry', async () => {
     const [server, cacheFolder] = [await startCrossref(), folderWith()];
@@ -128,6 +185,7 @@ describe('manners and faults', () => {
   it.each([
     ['503', reply(503, { 'x-rate-limit-limit': '1000', 'x-rate-limit-interval': '1s' }), 3],
     ['404', reply(404), 1],
+    ['a refused select', reply(400, {}, '{"message":[{"type":"select-not-available"}]}'), 1],
     ['a long 429', reply(429, { 'retry-after': '3600' }), 1],
     ['a page that is no JSON', reply(200, {}, '<h1>Maintenance</h1>'), 1],
   ])('gives the references back with one warning after %s, and caches nothing', async (_, route, requests) => {
