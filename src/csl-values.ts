@@ -19,6 +19,11 @@ export function nameList(names: readonly CslName[] = []): string {
   return names.map(invertedName).join('; ');
 }
 
+/** "Okafor, N.; et al." */
+export function namesIn(item: CslItem, role: NameRole): string {
+  return nameList(item[role]) + (item[role] && hasEtAl(item, role) ? '; et al.' : '');
+}
+
 export function hasEtAl(item: CslItem, role: NameRole): boolean {
   return item.custom?.etAl?.includes(role) === true;
 }

@@ -39,7 +39,10 @@ const OF_KIND: Record<ValueKind, z.ZodType> = {
   names: listOf(name).min(1).max(MOST_NAMES).nullable(),
   date: date.nullable(),
   text: line.nullable(),
-  custom: z.strictObject({ arxiv: line }).nullable(),
+  custom: z
+    .strictObject({ arxiv: line, etAl: listOf(z.enum(['author', 'editor', 'translator'])).max(3) })
+    .partial()
+    .nullable(),
 };
 
 const fields = Object.entries(VALUE_KINDS).map(([field, kind]) => [field, OF_KIND[kind].optional()]);

@@ -2,20 +2,30 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { parseArgs } from 'node:util';
 import type { PageResult } from '../../src/format/writer.js';
 import { readJsonLines } from '../../training/data-files.js';
 import { COMMAND, dataFolderArgument, runNode } from '../measure.js';
+import { checkReaders } from './readers.js';
 import { checkSchemas } from './schemas.js';
 
-const data = dataFolderArgument('npm run bench:formats -- DATA_FOLDER [OUTPUT_OF_EXTRACT.jsonl]');
+const data = dataFolderArgument('npx tsx bench/formats/main.ts <data folder> [--biber] [--pages <output of extract>]');
+const { values } = parseArgs({
+  args: process.argv.slice(3),
+  options: { biber: { type: 'boolean' }, pages: { type: 'string' } },
+});
 const folder = mkdtempSync(join(tmpdir(), 'refsift-formats-'));
 try {
-  const extracted = process.argv[3] ?? join(folder, 'pages.jsonl');
+  const extracted = values.pages ?? join(folder, 'pages.jsonl');
   const flags = ['--render', 'never', '--threads', '1', '-o', extracted];
-  if (!process.argv[3]) runNode([COMMAND, 'extract', join(data, 'pages/train/html'), ...flags]);
+  if (!values.pages) runNode([COMMAND, 'extract', join(data, 'pages/train/html'), ...flags]);
   const pages = readJsonLines<PageResult>(extracted).flatMap((page) => ('error' in page ? [] : page));
-  console.log(`${pages.length} pages, ${pages.flatMap(({ references }) => references).length} references`);
-  const findings = checkSchemas(pages, join(data, 'schemas'), folder);
+  const references = pages.flatMap((page) => page.references);
+  console.log(`${pages.length} pages, ${references.length} references`);
+  const findings = [
+    ...checkSchemas(pages, join(data, 'schemas'), folder),
+    ...checkReaders(references, folder, values.biber === true),
+  ];
   for (const { check, of, faults } of findings) {
     console.log(`${check}: ${faults.length} of ${of}`);
     for (const fault of faults.slice(0, 5)) console.log(`    ${fault.slice(0, 300)}`);

@@ -1,5 +1,5 @@
 /** The crawled articles' own records. */
-import { isoDate, joinPresent, nameList, yearOf } from '../csl-values.js';
+import { isoDate, joinPresent, namesIn, yearOf } from '../csl-values.js';
 import type { CslItem } from '../csl.js';
 import { formatCounted } from './counted.js';
 import { shortName } from './edges.js';
@@ -19,7 +19,7 @@ export function formatArticles(articles: AsyncIterable<Article>, format: Format)
       source: ({ source }) => source,
       reference_count: ({ referenceCount }) => referenceCount,
       type: ({ document }) => document.type,
-      author: ({ document }) => nameList(document.author),
+      author: ({ document }) => namesIn(document, 'author'),
       year: ({ document }) => yearOf(document),
       date: ({ document }) => isoDate(document.issued),
       title: ({ document }) => document.title,

@@ -1,11 +1,21 @@
-import type { CslItem, CslName, CslType } from '../csl.js';
+import type { CslItem, CslName, CslType, NameRole } from '../csl.js';
+import { LANGUAGES } from '../words/languages.js';
 import { withSpacedInitials } from './initials.js';
-import { escapeLatex, escapeTitle, escapeVerbatim } from './latex.js';
+import { escapeLatex, escapeTitle, escapeVerbatim, withWholeInitials } from './latex.js';
 import { UniqueKeys } from './unique-keys.js';
-import { dateParts, familyName, isoDate, joinPresent, lacksDescription, pageEnds, yearOf } from '../csl-values.js';
+import {
+  dateParts,
+  familyName,
+  hasEtAl,
+  isoDate,
+  joinPresent,
+  lacksDescription,
+  pageEnds,
+  yearOf,
+} from '../csl-values.js';
 import { listWriter, type Writable, type Writer } from './writer.js';
 
-/** A standard BibTeX entry type, with the names that it gives to the container and the publisher. */
+/** An entry type, with the names that it gives to the container and the publisher. */
 interface EntryType {
   name: string;
   container?: string;
@@ -15,6 +25,7 @@ interface EntryType {
 const ARTICLE: EntryType = { name: 'article', container: 'journal' };
 const IN_COLLECTION: EntryType = { name: 'incollection', container: 'booktitle' };
 const MASTERS_THESIS: EntryType = { name: 'mastersthesis', publisher: 'school' };
+const REPORT: EntryType = { name: 'techreport', publisher: 'institution' };
 const ENTRY_TYPES: Partial<Record<CslType, EntryType>> = {
   'article-journal': ARTICLE,
   'article-magazine': ARTICLE,
@@ -24,9 +35,17 @@ const ENTRY_TYPES: Partial<Record<CslType, EntryType>> = {
   'entry-encyclopedia': IN_COLLECTION,
   manuscript: { name: 'unpublished' },
   'paper-conference': { name: 'inproceedings', container: 'booktitle' },
-  report: { name: 'techreport', publisher: 'institution' },
+  report: REPORT,
+  standard: REPORT,
   thesis: { name: 'phdthesis', publisher: 'school' },
+  // biblatex, pandoc and Zotero know these. A classic style warns, and prints them as misc.
+  legal_case: { name: 'jurisdiction' },
+  legislation: { name: 'legislation' },
+  patent: { name: 'patent' },
+  software: { name: 'software' },
 };
+/** The kinds that their entry type does not tell. Zotero would drop a `@dataset` or a `@standard`. */
+const GENRES: Partial<Record<CslType, string>> = { dataset: 'Data set', standard: 'Standard' };
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 /** "Master's thesis", "M.Sc. thesis", "Dissertação de Mestrado" */
@@ -66,17 +85,31 @@ function namePart(part: string | undefined): string {
   return part && NAME_SEPARATOR.test(part) ? `{${escapeLatex(part)}}` : escapeLatex(part ?? '');
 }
 
+/** Only the separators go in braces, since an initial's command counts at the top level alone. */
+function givenNames(given: string): string {
+  return withWholeInitials(escapeLatex(given)).replace(new RegExp(NAME_SEPARATOR, 'gi'), (mark) =>
+    mark.replace(/\S+/, '{$&}'),
+  );
+}
+
 /** "van Gogh, Jr., Vincent". Braces keep an organisation or a lone name whole. */
 function bibtexName(name: CslName): string {
   const family = joinPresent([name['dropping-particle'], familyName(name)], ' ');
   if (name.literal || !family || !name.given) {
     return `{${escapeLatex(name.literal ?? joinPresent([name.given, family, name.suffix], ' '))}}`;
   }
-  return joinPresent([family, name.suffix, name.given].map(namePart), ', ');
+  return joinPresent([namePart(family), namePart(name.suffix), givenNames(name.given)], ', ');
 }
 
-function bibtexNames(names: readonly CslName[] = []): string {
-  return names.map(withSpacedInitials).map(bibtexName).join(' and ');
+function names(csl: CslItem, role: NameRole): string {
+  const list = (csl[role] ?? []).map(withSpacedInitials).map(bibtexName);
+  return field(role, [...list, ...(list.length > 0 && hasEtAl(csl, role) ? ['others'] : [])].join(' and '), String);
+}
+
+/** "347 U.S. 483": the styles that lack a type print none of its own fields, but they do print `howpublished`. */
+function howPublished(csl: CslItem): string | undefined {
+  const isLegal = csl.type === 'legal_case' || csl.type === 'legislation';
+  return isLegal ? joinPresent([csl.volume, csl['container-title'], csl.page], ' ') : csl['container-title'];
 }
 
 function field(name: string, value: string | undefined, escape: (text: string) => string = escapeLatex): string {
@@ -84,28 +117,33 @@ function field(name: string, value: string | undefined, escape: (text: string) =
 }
 
 function fields({ csl, text }: Writable, type: EntryType): string[] {
-  const month = MONTHS[dateParts(csl.issued)[1] - 1];
+  const [, month, day] = dateParts(csl.issued);
+  const babel = LANGUAGES[csl.language?.slice(0, 3).replace(/[-_]$/, '').toLowerCase() ?? '']?.babel;
   return [
-    field('author', bibtexNames(csl.author), String),
-    field('editor', bibtexNames(csl.editor), String),
-    field('translator', bibtexNames(csl.translator), String),
+    names(csl, 'author'),
+    names(csl, 'editor'),
+    names(csl, 'translator'),
     field('title', csl.title, escapeTitle),
-    field(type.container ?? 'howpublished', csl['container-title']),
-    field('series', csl['collection-title']),
+    type.container
+      ? field(type.container, csl['container-title'], type === ARTICLE ? escapeLatex : escapeTitle)
+      : field('howpublished', howPublished(csl)),
+    field('series', csl['collection-title'], escapeTitle),
     field('year', yearOf(csl) || csl.issued?.literal),
-    month ? `  month = ${month},\n` : '',
+    MONTHS[month - 1] ? `  month = ${MONTHS[month - 1]},\n` : '',
+    field('date', day ? isoDate(csl.issued) : undefined),
     field('origdate', isoDate(csl['original-date'])),
     field('volume', csl.volume),
     field('number', csl.issue ?? csl.number),
     field('pages', pageEnds(csl.page).map(escapeLatex).join('--'), String),
     field('pagetotal', csl['number-of-pages']),
     field('edition', csl.edition),
-    field('type', csl.genre),
+    field('type', csl.genre ?? GENRES[csl.type], escapeTitle),
     field(type.publisher ?? 'publisher', csl.publisher),
     field('address', csl['publisher-place']),
     field('doi', csl.DOI, escapeVerbatim),
     field('eprint', csl.custom?.arxiv, escapeVerbatim),
     field('archiveprefix', csl.custom?.arxiv && 'arXiv'),
+    field('eprinttype', csl.custom?.arxiv && 'arxiv'),
     field('pmid', csl.PMID),
     field('pmcid', csl.PMCID),
     field('isbn', csl.ISBN),
@@ -113,6 +151,7 @@ function fields({ csl, text }: Writable, type: EntryType): string[] {
     field('url', csl.URL, escapeVerbatim),
     field('urldate', isoDate(csl.accessed)),
     field('language', csl.language),
+    field('langid', babel),
     field('abstract', csl.abstract),
     field('note', lacksDescription(csl) ? text : joinPresent([csl.status, csl.note], '. ')),
   ];

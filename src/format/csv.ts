@@ -1,5 +1,5 @@
 import { printable } from './printable.js';
-import { isoDate, nameList, yearOf } from '../csl-values.js';
+import { isoDate, namesIn, yearOf } from '../csl-values.js';
 import { type CitingPage, listWriter, type Writable, type Writer } from './writer.js';
 
 const COLUMNS: Record<string, (reference: Writable, page?: CitingPage) => string | number | undefined> = {
@@ -7,9 +7,9 @@ const COLUMNS: Record<string, (reference: Writable, page?: CitingPage) => string
   marker: ({ marker }) => marker,
   id: ({ csl }) => csl.id,
   type: ({ csl }) => csl.type,
-  author: ({ csl }) => nameList(csl.author),
-  editor: ({ csl }) => nameList(csl.editor),
-  translator: ({ csl }) => nameList(csl.translator),
+  author: ({ csl }) => namesIn(csl, 'author'),
+  editor: ({ csl }) => namesIn(csl, 'editor'),
+  translator: ({ csl }) => namesIn(csl, 'translator'),
   year: ({ csl }) => yearOf(csl),
   date: ({ csl }) => isoDate(csl.issued) || csl.issued?.literal || csl.status,
   title: ({ csl }) => csl.title,
@@ -28,6 +28,10 @@ const COLUMNS: Record<string, (reference: Writable, page?: CitingPage) => string
   url: ({ csl }) => csl.URL,
   confidence: ({ confidence }) => confidence,
   text: ({ text }) => text,
+  genre: ({ csl }) => csl.genre,
+  number: ({ csl }) => csl.number,
+  original_date: ({ csl }) => isoDate(csl['original-date']),
+  language: ({ csl }) => csl.language,
   citing_title: (_, page) => page?.document.title,
   citing_doi: (_, page) => page?.document.DOI,
 };

@@ -1,6 +1,6 @@
 import type { Citation, StoredWork } from '../link/graph.js';
 import { shortName } from './edges.js';
-import { nameList, yearOf } from '../csl-values.js';
+import { namesIn, yearOf } from '../csl-values.js';
 import { escapeXml } from './xml.js';
 
 type Attributes<T> = Record<string, readonly [type: 'string' | 'int' | 'boolean', value: (item: T) => unknown]>;
@@ -9,7 +9,7 @@ type Attributes<T> = Record<string, readonly [type: 'string' | 'int' | 'boolean'
 const NODE: Attributes<StoredWork> = {
   label: ['string', shortName],
   title: ['string', ({ csl, text }) => csl.title ?? text],
-  author: ['string', ({ csl }) => nameList(csl.author)],
+  author: ['string', ({ csl }) => namesIn(csl, 'author')],
   year: ['int', ({ csl }) => yearOf(csl)],
   container: ['string', ({ csl }) => csl['container-title']],
   type: ['string', ({ csl }) => csl.type],

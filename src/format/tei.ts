@@ -40,6 +40,7 @@ function imprintOf(item: CslItem, depth: number): string {
     leaf('biblScope', item.issue, { unit: 'issue' }),
     to ? parent('biblScope', 0, [], { unit: 'page', from, to }) : leaf('biblScope', from, { unit: 'page' }),
     dateOf('published', item.issued),
+    dateOf('original', item['original-date']),
     dateOf('accessed', item.accessed),
   ]);
 }

@@ -1,6 +1,6 @@
 import type { CslItem } from '../csl.js';
 import { printable } from './printable.js';
-import { isoDate, joinPresent, nameList } from '../csl-values.js';
+import { isoDate, joinPresent, namesIn } from '../csl-values.js';
 import type { PageResult, Writable, Writer } from './writer.js';
 
 const LABEL_WIDTH = 11;
@@ -16,15 +16,16 @@ function whereIn(csl: CslItem): string {
 
 function rows(csl: CslItem): Record<string, string | undefined> {
   return {
-    author: nameList(csl.author),
+    author: namesIn(csl, 'author'),
     title: csl.title,
-    editor: nameList(csl.editor),
-    translator: nameList(csl.translator),
+    editor: namesIn(csl, 'editor'),
+    translator: namesIn(csl, 'translator'),
     in: whereIn(csl),
     edition: csl.edition,
     genre: joinPresent([csl.genre, csl.number], ' '),
     publisher: joinPresent([csl.publisher, csl['publisher-place']], ', '),
     date: isoDate(csl.issued) || csl.issued?.literal || csl.status,
+    original: isoDate(csl['original-date']),
     doi: csl.DOI,
     arxiv: csl.custom?.arxiv,
     pmid: csl.PMID,

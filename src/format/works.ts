@@ -2,15 +2,15 @@ import type { StoredWork } from '../link/graph.js';
 import { formatCounted } from './counted.js';
 import { shortName } from './edges.js';
 import { printable } from './printable.js';
-import { joinPresent, nameList, yearOf } from '../csl-values.js';
+import { joinPresent, namesIn, yearOf } from '../csl-values.js';
 import type { Format } from './writer.js';
 
 const COLUMNS: Record<string, (work: StoredWork) => string | number | undefined> = {
   id: ({ id }) => id,
   cited_by: ({ citedBy }) => citedBy,
   type: ({ csl }) => csl.type,
-  author: ({ csl }) => nameList(csl.author),
-  editor: ({ csl }) => nameList(csl.editor),
+  author: ({ csl }) => namesIn(csl, 'author'),
+  editor: ({ csl }) => namesIn(csl, 'editor'),
   year: ({ csl }) => yearOf(csl),
   title: ({ csl }) => csl.title,
   container: ({ csl }) => csl['container-title'],

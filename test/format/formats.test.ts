@@ -119,6 +119,17 @@ describe('BibTeX', () => {
 
   it.each([
     [{ title: 'Folding of mRNA and DNA' }, 'title = {Folding of {mRNA} and {DNA}}'],
+    [{ title: 'Tides in China: A survey' }, 'title = {Tides in {China}: {A} survey}'],
+    [{ title: 'MARÉS DO PARÁ' }, 'title = {{MARÉS DO PARÁ}}'],
+    [{ title: 'a | b < c ~ {d}' }, 'title = {a | b < c \\~{} \\{d\\}}'],
+    [{ author: [{ family: 'Roux', given: 'Émile J-É' }] }, "{Roux, {\\'E}mile J.-{\\'E}.}"],
+    [{ author: [{ family: 'Орлов', given: 'АИ' }] }, '{Орлов, {\\relax А}. {\\relax И}.}'],
+    [{ author: [{ family: '山田', given: '太郎' }] }, '{山田, {\\relax 太郎}}'],
+    [{ author, custom: { etAl: ['author'] } }, 'Okafor, N. and others}'],
+    [{ issued: { 'date-parts': [[2001, 3, 9]] } }, 'year = {2001},\n  month = mar,\n  date = {2001-03-09}'],
+    [{ language: 'de-CH' }, 'langid = {ngerman}'],
+    [{ type: 'legal_case', volume: '3', 'container-title': 'F.2d', page: '17' }, 'howpublished = {3 F.2d 17}'],
+    [{ type: 'standard', number: '14040' }, 'number = {14040},\n  type = {Standard}'],
     [{ author: [{ literal: 'Fish and Game, Inc.' }] }, 'author = {{Fish and Game, Inc.}}'],
     [{ author: [{ family: 'Dam', 'non-dropping-particle': 'van', given: 'J.', suffix: 'Jr.' }] }, '{van Dam, Jr., J.}'],
     [{ issued: { 'date-parts': [[2001, 3]] } }, 'month = mar,'],
@@ -132,6 +143,25 @@ describe('BibTeX', () => {
   });
 });
 
+describe('RIS, as Zotero maps its tags', () => {
+  const linesOf = (csl: object) => write(csl, 'ris').split('\n');
+
+  it.each([
+    [{ PMID: '123', PMCID: 'PMC4' }, ['M2  - PMID: 123', 'M2  - PMCID: PMC4']],
+    [{ type: 'book', page: '12-15', 'number-of-pages': '300' }, ['SP  - 300', 'M2  - Page: 12-15']],
+    [{ type: 'document' }, ['TY  - PAMP', 'M2  - Type: document']],
+    [{ type: 'legal_case', 'container-title': 'F.2d', number: '7' }, ['TY  - CASE', 'A2  - F.2d', 'SV  - 7']],
+    [{ type: 'webpage', number: '7' }, ['M2  - Number: 7']],
+    [{ 'original-date': { 'date-parts': [[1859]] } }, ['M2  - Original Date: 1859']],
+  ])('writes %j', (csl, expected) => {
+    expect(linesOf(csl)).toEqual(expect.arrayContaining(expected));
+  });
+
+  it.each(['book', 'thesis', 'manuscript'])("does not give the cited pages as a %s's length", (type) => {
+    expect(linesOf({ type, page: '12-15' }).filter((line) => /^[SE]P/.test(line))).toEqual([]);
+  });
+});
+
 describe('initials in BibTeX and RIS', () => {
   it.each([
     ['Jones', 'RB', 'R. B.'],
@@ -141,7 +171,6 @@ describe('initials in BibTeX and RIS', () => {
     ['Roux', 'J-PA', 'J.-P. A.'],
     ['Roux', 'J.-P.', 'J.-P.'],
     ['Smit', 'Th.W.', 'Th. W.'],
-    ['Орлов', 'АИ', 'А. И.'],
     ['Lee', 'Jo', 'Jo'],
     ['SANTOS', 'RB', 'R. B.'],
     ['SANTOS', 'ANA M', 'ANA M.'],
@@ -198,7 +227,7 @@ it.each(FORMATS)('%s holds no control codes', (format) => {
 
 it('writes an empty list as a valid document', () => {
   expect(JSON.parse(formatReferences([], 'csl'))).toEqual([]);
-  expect(formatReferences([], 'csv')).toMatch(/^source,.*,text,citing_title,citing_doi\n$/);
+  expect(formatReferences([], 'csv')).toMatch(/^source,.*,text,.*,citing_title,citing_doi\n$/);
 });
 
 it('refuses a wrong call', () => {
