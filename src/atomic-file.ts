@@ -1,8 +1,40 @@
 import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { isRunning } from './is-running.js';
 import { fileProblem } from './file-problem.js';
 import { RefsiftError } from './errors.js';
+
+/** The end of an unfinished file's name: the id of the process that writes it, which older ones lack, and a random part. */
+const UNFINISHED = /^(?:(?<pid>\d+)-)?[\da-f]{8}\.tmp$/;
+/** A file that nothing has written to for this long is abandoned, whoever has its process id now. */
+const ABANDONED_MS = 86_400_000;
+
+const prefixOf = (path: string): string => `.${basename(path).slice(0, 50)}.`;
+
+/** The unfinished files of other attempts at writing `path`. */
+export function leftoversOf(path: string): { file: string; pid?: number }[] {
+  const [folder, prefix] = [dirname(path), prefixOf(path)];
+  try {
+    return fs.readdirSync(folder).flatMap((name) => {
+      const match = name.startsWith(prefix) ? UNFINISHED.exec(name.slice(prefix.length)) : null;
+      return match ? { file: join(folder, name), pid: Number(match.groups?.pid) || undefined } : [];
+    });
+  } catch {
+    return [];
+  }
+}
+
+/** Removes those that killed processes left; or `all`, for a caller who knows that nobody else writes there. */
+export function removeLeftovers(path: string, { all = false } = {}): void {
+  for (const { file, pid } of leftoversOf(path)) {
+    try {
+      if (all || (pid && !isRunning(pid)) || Date.now() - fs.statSync(file).mtimeMs > ABANDONED_MS) fs.rmSync(file);
+    } catch {
+      // Another user's file, or one that another process has just removed, is no reason to fail.
+    }
+  }
+}
 
 /**
  * A file that appears whole or not at all: it is written beside its place, and renamed by `commit`.
@@ -21,7 +53,8 @@ export class AtomicFile {
       }
       if (existing) fs.accessSync(path, fs.constants.W_OK);
       const to = existing ? fs.realpathSync(path) : path;
-      const from = join(dirname(to), `.${basename(to).slice(0, 50)}.${randomBytes(4).toString('hex')}.tmp`);
+      removeLeftovers(to);
+      const from = join(dirname(to), `${prefixOf(to)}${process.pid}-${randomBytes(4).toString('hex')}.tmp`);
       this.descriptor = fs.openSync(from, 'wx');
       this.move = { from, to };
       if (existing) fs.fchmodSync(this.descriptor, existing.mode);

@@ -100,8 +100,8 @@ it('parses as before with a model of format 1 in labels of its own', () => {
 
 it('reads a config of version 1', () => {
   expect(readConfig(packageFile('fixtures/formats/config-1.json')).jobs).toMatchObject([
-    { name: 'ecology', timeZone: 'Europe/Berlin', export: { format: 'bibtex' } },
-    { settings: { delayMs: 2000, maxPages: 5000 }, export: { format: 'csl' } },
+    { name: 'ecology', timeZone: 'Europe/Berlin', exports: [{ request: { what: 'pages', format: 'bibtex' } }] },
+    { settings: { delayMs: 2000, maxPages: 5000 }, exports: [{ request: { format: 'csl' } }] },
   ]);
 });
 

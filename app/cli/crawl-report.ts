@@ -25,6 +25,8 @@ export function describeCounts(counts: RunCounts): string {
     counted(pages, 'page') + (unchanged > 0 ? ` (${unchanged.toLocaleString('en')} unchanged)` : ''),
     counted(newArticles, 'new article'),
     counted(newReferences, 'new reference'),
+    ...(counts.gone ? [`${counted(counts.gone, 'article')} gone`] : []),
+    ...(counts.doubtful ? [`${counts.doubtful.toLocaleString('en')} in doubt`] : []),
     ...causes('failed', failed),
     ...causes('skipped', skipped),
   ].join(', ');

@@ -3,7 +3,7 @@ import { RANK } from '../discover/rank.js';
 import type { Scope } from '../discover/scope.js';
 import { type Lineage, isOvergrown, lineageOfLink } from '../discover/traps.js';
 import { siteOf } from '../discover/urls.js';
-import type { Entry, NewEntry } from '../store/frontier.js';
+import type { Entry, NewEntry, Route } from '../store/frontier.js';
 import type { Leads } from './visit.js';
 
 /** robots.txt, an index, an index within it, and a little to spare. */
@@ -16,6 +16,10 @@ export function seedEntry(address: string): NewEntry {
 /** A seed's sitemaps are those of the site where it ends up: a DOI's are its publisher's. */
 export function siteEntry(seedUrl: string): NewEntry {
   return { ...seedEntry(`${new URL(seedUrl).origin}/robots.txt`), kind: 'site', rank: RANK.listing };
+}
+
+export function recheckEntry(address: string, route: Route): NewEntry {
+  return { address, kind: 'page', rank: RANK.article, depth: 1, lineage: { ...route, isRecheck: true } };
 }
 
 /** Where a link stands in the crawl, before any question of scope. */

@@ -8,20 +8,24 @@ import { FetchError } from '../fetch/failure.js';
 import type { FetchRequest, FetchResponse } from '../fetch/fetcher.js';
 import type { PageToSave } from '../store/pages.js';
 import { digest } from '../store/values.js';
+import { namesWork } from './losses.js';
+import { endingOf, noticeOf } from './notices.js';
 import type { Subrequests } from './subrequests.js';
-import { Skip } from './visit.js';
+import { type Flaw, Skip } from './visit.js';
 
 export interface Reading {
+  title: string;
   links: Link[];
   /** Only an article is stored: a page with references, or one whose metadata is that of a published work. */
   page?: PageToSave;
   signature?: string;
+  /** Whether it is surely an article, and no notice in words that we do not know. */
+  isWork?: boolean;
   barrier?: FetchError;
+  /** Set if the page says that it is not what was asked for. */
+  notice?: FetchError;
+  flaw?: Flaw;
   rendered: boolean;
-  /** Whether a browser, or something that the page's scripts asked for, could not be had just now. */
-  isPartial: boolean;
-  /** Whether the page offers its full text for sale. */
-  isPreview: boolean;
 }
 
 /** "/7", "/7/" and "/7/index.html" are one place. */
@@ -29,6 +33,11 @@ const FOLDER_ENDING = /\/(?:index\.\w{3,5})?$/;
 
 function isArticle({ document, references }: ExtractedPage, isWork: boolean): boolean {
   return references.length > 0 || (isWork && Boolean(document.DOI ?? document.author));
+}
+
+function flawOf(analysis: Extraction, body: Buffer): Flaw | undefined {
+  if (offersAccess(analysis)) return 'preview';
+  return analysis.rendered ? undefined : endingOf(body, analysis.page.references.at(-1)?.text);
 }
 
 /** Turns a fetched page into what is stored of it and the links that it offers. */
@@ -39,15 +48,26 @@ export class PageReader {
     private readonly modelVersion: string,
   ) {}
 
-  /** `address` is the response's clean URL. */
-  async read(response: FetchResponse, address: string, isOnSite: (url: string) => boolean): Promise<Reading> {
-    const url = urlKey(address);
+  /** `address` is the response's clean URL. `learn` may find session ids in its links, for `strip` to remove. */
+  async read(
+    response: FetchResponse,
+    address: string,
+    isOnSite: (url: string) => boolean,
+    sessions?: { learn: (links: readonly Link[]) => Promise<void>; strip: (url: string) => string },
+  ): Promise<Reading> {
     let isPartial = false;
     const analysis = await this.analyse({ ...response, url: address }, () => (isPartial = true));
-    if (analysis.renderingFailed) isPartial = true;
-    const { links, canonical, fullText } = pageLinks(analysis, address, response.headers['x-robots-tag']);
-    const onSite = links.filter((link) => isOnSite(link.url));
-    const reading = { links: onSite, rendered: analysis.rendered, isPartial, isPreview: offersAccess(analysis) };
+    const found = pageLinks(analysis, address, response.headers['x-robots-tag']);
+    await sessions?.learn(found.links);
+    const strip = sessions?.strip ?? ((url: string) => url);
+    if (strip(address) !== address) return this.read(response, strip(address), isOnSite, sessions);
+    const url = urlKey(address);
+    const [canonical, fullText] = [found.canonical, found.fullText].map((name) => name && strip(name));
+    const onSite = found.links.flatMap((link) => (isOnSite(link.url) ? { ...link, url: strip(link.url) } : []));
+    const flaw = isPartial || analysis.renderingFailed ? 'unrendered' : flawOf(analysis, response.body);
+    const reading = { title: analysis.title, links: onSite, rendered: analysis.rendered, flaw } as const;
+    const notice = noticeOf(analysis);
+    if (notice) return { ...reading, notice };
     // A landing page is not judged by its offers when the full text can be asked for itself.
     const barrier = onSite.some((link) => link.url === fullText) ? undefined : barrierOf(analysis);
     if (barrier || !isArticle(analysis.page, analysis.isWork)) return { ...reading, barrier };
@@ -70,7 +90,7 @@ export class PageReader {
       references,
       modelVersion: this.modelVersion,
     };
-    return { ...reading, page, signature };
+    return { ...reading, page, signature, isWork: analysis.isWork || namesWork(document) };
   }
 
   private async analyse(

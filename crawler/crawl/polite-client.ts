@@ -9,11 +9,19 @@ import type { Store } from '../store/store.js';
 import { type CrawlSettings, DEFAULT_DELAY_MS } from './settings.js';
 
 const LONGEST_PAUSE_MS = 86_400_000;
-/** The pause after a 429 that names no time doubles from the first of these to the second. */
+/** The pause after a 429 that names no time doubles from this. */
 const FIRST_PAUSE_MS = 1000;
-const LONGEST_OWN_PAUSE_MS = 60_000;
+/** A host that still refuses after so many pauses is given up. Together they outlast a limit on requests a minute. */
+const MOST_PAUSES = 6;
 /** A wait this long is explained to the user. */
 const NOTABLE_WAIT_MS = 10_000;
+
+/** The failure of all of a host's pages, which are not tried again in this run. */
+export class HostGivenUp extends FetchError {
+  constructor(message: string) {
+    super('rate-limited', message, Infinity);
+  }
+}
 
 /** Fetches only what robots.txt allows, and each host at its pace, which all processes on the store share. */
 export class PoliteClient {
@@ -22,7 +30,9 @@ export class PoliteClient {
   private readonly delayMs: number;
   /** For each host, the end of this process's line of requests. */
   private readonly lines = new Map<string, Promise<unknown>>();
-  private readonly refusals = new Map<string, number>();
+  /** For each host, how many pauses it has asked for since it last answered otherwise. */
+  private readonly pauses = new Map<string, number>();
+  private readonly givenUp = new Map<string, HostGivenUp>();
   private readonly explained = new Set<string>();
 
   constructor(
@@ -61,16 +71,32 @@ export class PoliteClient {
 
   /** A host that says it is overloaded is left alone altogether, and not just for the one URL. */
   private async send(url: string, request: FetchRequest): Promise<FetchResponse> {
-    const response = await this.fetcher.fetch(url, request);
+    let pausesBefore = 0;
+    const beforeRequest = async (hop: URL): Promise<void> => {
+      await request.beforeRequest?.(hop);
+      pausesBefore = this.pauses.get(siteOf(hop.href)) ?? 0;
+    };
+    const response = await this.fetcher.fetch(url, { ...request, beforeRequest });
     const { status, headers } = response;
     const host = siteOf(response.url);
-    const refusals = this.refusals.get(host) ?? 0;
-    if (status === 429) this.refusals.set(host, refusals + 1);
-    else this.refusals.delete(host);
-    const ownPause = status === 429 ? Math.min(FIRST_PAUSE_MS * 2 ** refusals, LONGEST_OWN_PAUSE_MS) : 0;
-    const pause = status === 429 || status === 503 ? (retryAfterMs(headers['retry-after']) ?? ownPause) : 0;
+    const asked = retryAfterMs(headers['retry-after']);
+    if (status !== 429 && !(status === 503 && asked !== undefined)) {
+      this.pauses.delete(host);
+      return response;
+    }
+    // Requests that were under way together count as one.
+    this.pauses.set(host, Math.max(this.pauses.get(host) ?? 0, pausesBefore + 1));
+    if (pausesBefore >= MOST_PAUSES) throw this.giveUp(host, status);
+    const pause = asked ?? FIRST_PAUSE_MS * 2 ** pausesBefore;
     if (pause > 0) await pauseHost(this.store, host, Math.min(pause, LONGEST_PAUSE_MS));
     return response;
+  }
+
+  private giveUp(host: string, status: number): HostGivenUp {
+    const error = new HostGivenUp(`${host} keeps answering HTTP ${status}, so it is given up for this run`);
+    if (!this.givenUp.has(host)) this.warn(error.message);
+    this.givenUp.set(host, error);
+    return error;
   }
 
   private waitForTurn(url: URL, delayMs: number, signal: AbortSignal): Promise<void> {
@@ -78,6 +104,8 @@ export class PoliteClient {
     const wait = async (): Promise<void> => {
       for (;;) {
         signal.throwIfAborted();
+        const givenUp = this.givenUp.get(host);
+        if (givenUp) throw givenUp;
         const waitMs = await takeTurn(this.store, host, delayMs);
         if (waitMs === 0) return;
         if (waitMs > Math.max(LONGEST_WAIT_MS, delayMs)) {

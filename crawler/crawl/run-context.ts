@@ -9,8 +9,9 @@ import type { Db } from '../store/schema.js';
 import type { Store } from '../store/store.js';
 import { modelVersion } from './model-version.js';
 import { PageReader } from './page-reader.js';
-import { PoliteClient } from './polite-client.js';
+import { HostGivenUp, PoliteClient } from './polite-client.js';
 import { Recorder } from './recorder.js';
+import { TRUST_RULES } from './revisit.js';
 import type { Run } from './run.js';
 import { scopeOf } from './settings.js';
 import { Subrequests } from './subrequests.js';
@@ -62,7 +63,7 @@ export class RunContext {
       scope,
       client: this.client,
       pageReader: new PageReader(this.extractor, new Subrequests(this.client, warn), version),
-      readerVersion: [version, render, ...scope.sites].join(' '),
+      readerVersion: [TRUST_RULES, version, render, ...scope.sites].join(' '),
     });
   }
 
@@ -93,13 +94,16 @@ export class RunContext {
 
   /** Stores a visit in one transaction, together with whatever `alongside` writes. */
   async commit(entry: Entry, visit: Visit, alongside?: (db: Db) => Promise<void>): Promise<void> {
-    const isFinal = await this.store.write(async (db) => {
+    const { failure, onCommit } = await this.store.write(async (db) => {
       const recorded = await this.recorder.record(db, entry, visit);
       await alongside?.(db);
       return recorded;
     });
-    if (!isFinal || visit.outcome !== 'failed') return;
-    this.options.onFailure?.({ url: redact(entry.url), cause: visit.error.reason, message: visit.error.message });
+    onCommit?.();
+    // The client has said so once for the whole host.
+    if (!failure || failure instanceof HostGivenUp) return;
+    const url = redact(entry.lineage.list?.seed ?? entry.url);
+    this.options.onFailure?.({ url, cause: failure.reason, message: failure.message });
   }
 
   async close(): Promise<void> {

@@ -1,4 +1,6 @@
 /** The life of a run: how it starts or resumes, what it hands out, and when it is over. */
+import { urlKey } from '../discover/urls.js';
+import { discountVanished } from '../store/doubts.js';
 import {
   type Entry,
   type Window,
@@ -9,10 +11,13 @@ import {
   takeEntries,
 } from '../store/frontier.js';
 import { saveScope } from '../store/jobs.js';
-import { addRun, lastRun, readCounts, runState, stopRun, updateRun } from '../store/runs.js';
+import { forgetLists } from '../store/oai.js';
+import { addFailure, addRun, lastRun, readCounts, runState, stopRun, updateRun } from '../store/runs.js';
 import type { Db } from '../store/schema.js';
+import { hasFinds } from '../store/shapes.js';
 import type { Store } from '../store/store.js';
-import { seedEntry } from './next-entries.js';
+import { takeDue, unwatchAll } from '../store/watched.js';
+import { recheckEntry, seedEntry } from './next-entries.js';
 import { type CrawlSettings, DEFAULT_DELAY_MS, scopeOf } from './settings.js';
 
 export interface Run {
@@ -30,6 +35,13 @@ export interface StoredSettings {
 export const SETTINGS_VERSION = 1;
 /** A paced host has about this much of its time handed out, so that one visit can start while another is read. */
 const LOOK_AHEAD_MS = 3000;
+
+const RECHECKS_AT_ONCE = 5000;
+
+export const NO_ARTICLES = {
+  cause: 'no-articles',
+  message: 'no article was found: the site may be down, or the crawl too narrow',
+};
 
 export function windowOf({ delayMs = DEFAULT_DELAY_MS }: CrawlSettings, total: number): Window {
   return { total, perHost: Math.min(total, Math.max(2, Math.ceil(LOOK_AHEAD_MS / delayMs))) };
@@ -50,6 +62,7 @@ export function startRun(store: Store, name: string, settings: CrawlSettings): P
       await reopenListings(db, jobId);
     } else if (!isResumed) {
       await clearFrontier(db, jobId);
+      if (!isSame) await Promise.all([unwatchAll(db, jobId), forgetLists(db, jobId)]);
       await addEntries(db, jobId, scopeOf(settings).seeds.map(seedEntry));
     }
     const stored: StoredSettings = { version: SETTINGS_VERSION, settings };
@@ -57,6 +70,28 @@ export function startRun(store: Store, name: string, settings: CrawlSettings): P
     await updateRun(db, id, { state: 'running', settings: forWorkers });
     return { id, jobId, settings, isResumed };
   });
+}
+
+/** Adds the watched URLs that nothing has led to in this pass. False if there are none. */
+async function addRechecks(db: Db, { jobId }: Run): Promise<boolean> {
+  const due = await takeDue(db, jobId, Date.now(), RECHECKS_AT_ONCE);
+  await addEntries(
+    db,
+    jobId,
+    due.map(({ url, route }) => recheckEntry(url, route)),
+  );
+  return due.length > 0;
+}
+
+/** Pages without a single article are a failure of the seeds: the site may be down, and say so in words that we do not know. */
+async function finishPass(db: Db, run: Run): Promise<void> {
+  const { pages, newArticles } = await readCounts(db, run.id);
+  if (pages > 0 && newArticles === 0 && !(await hasFinds(db, run.jobId))) {
+    await discountVanished(db, run.id);
+    for (const seed of scopeOf(run.settings).seeds) await addFailure(db, run.id, { url: urlKey(seed), ...NO_ARTICLES });
+  }
+  await stopRun(db, run.id, 'finished');
+  await clearFrontier(db, run.jobId);
 }
 
 /** Takes the entries to visit next, and ends the run if there will be none. Undefined once the run has stopped. */
@@ -68,7 +103,9 @@ export async function advanceRun(store: Store, db: Db, run: Run, window: Window)
   if (entries.length > 0 || (await countEntries(db, run.jobId, ['taken'], 1)) > 0) return entries;
   const isExhausted = (await countEntries(db, run.jobId, ['waiting'], 1)) === 0;
   if (!isExhausted && budget > 0) return entries;
-  await stopRun(db, run.id, isExhausted ? 'finished' : 'limited');
-  if (isExhausted) await clearFrontier(db, run.jobId);
+  const hasRechecks = isExhausted && (await addRechecks(db, run));
+  if (hasRechecks && budget > 0) return advanceRun(store, db, run, window);
+  if (isExhausted && !hasRechecks) await finishPass(db, run);
+  else await stopRun(db, run.id, 'limited');
   return undefined;
 }

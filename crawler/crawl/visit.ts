@@ -1,4 +1,5 @@
-import type { FetchError } from '../fetch/failure.js';
+import { FetchError } from '../fetch/failure.js';
+import type { ListPart } from '../oai/list.js';
 import type { PageToSave } from '../store/pages.js';
 import type { Memory } from '../store/urls.js';
 
@@ -8,12 +9,31 @@ export type SkipCause = 'excluded' | 'lastmod' | 'no-sitemap' | 'not-html' | 'of
 /** The part of a memory that leads the crawl on. */
 export type Leads = Pick<Memory, 'finalUrl' | 'links' | 'isListing' | 'signature'>;
 
+/**
+ * Why a page may show less than it has: its HTML ends within or before the references, or just lacks its end; a browser
+ * or something that its scripts asked for could not be had; it offers the full text for sale.
+ */
+export type Flaw = 'cut' | 'unclosed' | 'unrendered' | 'preview';
+
+export interface PageVisit {
+  outcome: 'read';
+  leads: Leads;
+  memory?: Memory;
+  page?: PageToSave;
+  flaw?: Flaw;
+  /** What the URL's last good visit found. */
+  before?: Pick<Memory, 'signature'>;
+  fetchedAt: number;
+}
+
 /** What came of one frontier entry. Even a page that fails may have leads, from now or from an earlier visit. */
 export type Visit =
-  | { outcome: 'read'; leads: Leads; memory?: Memory; page?: PageToSave; fetchedAt: number }
+  | PageVisit
   | { outcome: 'unchanged'; leads: Leads; memory: Memory; fetchedAt: number }
   /** A site's robots.txt was asked for its sitemaps. */
   | { outcome: 'located'; leads: Leads }
+  /** An OAI-PMH repository answered. */
+  | { outcome: 'listed'; part: ListPart; leads?: undefined }
   | { outcome: 'skipped'; cause: SkipCause; leads?: Leads }
   | { outcome: 'failed'; error: FetchError; leads?: Leads };
 
@@ -21,5 +41,15 @@ export type Visit =
 export class Skip extends Error {
   constructor(readonly reason: SkipCause) {
     super(`skipped: ${reason}`);
+  }
+}
+
+/** The site says that it has no such page. Only "410 Gone" `isFinal`: a 404 may be a passing fault. */
+export class NotFound extends FetchError {
+  constructor(
+    { reason, message }: Pick<FetchError, 'reason' | 'message'>,
+    readonly isFinal = false,
+  ) {
+    super(reason, message);
   }
 }

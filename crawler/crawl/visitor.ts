@@ -3,14 +3,16 @@ import { MAX_LISTING_BYTES, listingLinks } from '../discover/listing.js';
 import { RANK } from '../discover/rank.js';
 import type { Scope } from '../discover/scope.js';
 import { familyOf } from '../discover/traps.js';
-import { cleanUrl, siteOf, urlKey } from '../discover/urls.js';
+import { cleanUrl, siteOf } from '../discover/urls.js';
 import { loginBarrier } from '../fetch/barriers.js';
 import { FetchError } from '../fetch/failure.js';
 import type { FetchResponse } from '../fetch/fetcher.js';
 import { backOffMs } from '../fetch/retry.js';
 import { checkStatus } from '../fetch/status.js';
+import { beginList, identifyRequest, looksLikeEndpoint, partRequest, readPart } from '../oai/list.js';
+import { isOaiReply } from '../oai/reply.js';
 import type { Entry } from '../store/frontier.js';
-import { referenceCountAt } from '../store/pages.js';
+import { lastListedAt } from '../store/oai.js';
 import type { Db } from '../store/schema.js';
 import { barrenCount } from '../store/shapes.js';
 import { type Memory, recall } from '../store/urls.js';
@@ -18,7 +20,8 @@ import { digest } from '../store/values.js';
 import type { PageReader } from './page-reader.js';
 import type { PoliteClient } from './polite-client.js';
 import { conditionalHeaders, isUnchangedByLastmod, isUsable } from './revisit.js';
-import { Skip, type Visit } from './visit.js';
+import { type Sample, Sessions } from './sessions.js';
+import { NotFound, Skip, type Visit } from './visit.js';
 
 export interface VisitorParts {
   db: Db;
@@ -35,6 +38,9 @@ const LISTING_TYPE = /[/+]xml$|gzip$|\/feed\+json$/;
 /** What servers call "sitemap.txt", "sitemap.xml.gz" and "feed.json". Only a seed of these types is worth a look. */
 const LOOSE_TYPE = /^text\/plain$|\/octet-stream$|\/json$/;
 
+const ROBOTS_REMEDY =
+  'EPrints\' default one does, with "Disallow: /cgi/". Ask the repository\'s manager for an "Allow" line, or seed its home page';
+
 const isPage = ({ kind }: Entry): boolean => kind === 'seed' || kind === 'page';
 
 /** "id.example.org" and "journals.example.org": publishers redirect through such a host to set a cookie. */
@@ -43,21 +49,41 @@ function areKin(one: URL, other: URL): boolean {
   return domain(one) === domain(other);
 }
 
+function checkPageStatus(response: FetchResponse): void {
+  try {
+    checkStatus(response);
+  } catch (error) {
+    const isNotFound =
+      error instanceof FetchError && error.reason === 'http-4xx' && [404, 410].includes(response.status);
+    throw isNotFound ? new NotFound(error, response.status === 410) : error;
+  }
+}
+
 /** Fetches and reads one frontier entry. It writes nothing of the outcome, so it can be cut short at any point. */
 export class Visitor {
+  private readonly sessions = new Sessions((url) => this.sample(url));
+
   constructor(private readonly parts: VisitorParts) {}
 
   async visit(entry: Entry): Promise<Visit> {
     const known = await recall(this.parts.db, entry.url);
     const reader = digest(`${this.parts.readerVersion} ${entry.lineage.site}`);
-    const memory = known && isUsable(known.memory, reader) ? known.memory : undefined;
+    const memory = known && isUsable(known.memory, known.fetchedAt, reader) ? known.memory : undefined;
     try {
       if (entry.kind === 'site') return await this.locateSitemaps(entry);
+      const { list } = entry.lineage;
+      if (list) return { outcome: 'listed', part: readPart(list, (await this.askRepository(partRequest(list))).body) };
       if (await this.isInTrap(entry)) throw new Skip('trap');
       if (memory && isUnchangedByLastmod(entry, memory, known?.fetchedAt ?? 0)) {
         return { outcome: 'skipped', cause: 'lastmod', leads: memory };
       }
-      return await this.fetchAndRead(entry, reader, memory);
+      const listed =
+        entry.kind === 'seed' && looksLikeEndpoint(entry.url) ? await this.tryRepository(entry) : undefined;
+      const visit = listed ?? (await this.fetchAndRead(entry, reader, memory));
+      if (visit.outcome === 'read') return { ...visit, before: known?.memory };
+      // What the page led to before the notice may still be there.
+      const isNotice = visit.outcome === 'failed' && visit.error.reason === 'unavailable';
+      return isNotice && known ? { ...visit, leads: known.memory } : visit;
     } catch (error) {
       if (error instanceof Skip || error instanceof FetchError) return this.unsuccessful(entry, error, known?.memory);
       // A page that trips up our own code would stop every run at the same place. Other errors are the store's.
@@ -77,9 +103,9 @@ export class Visitor {
         return { outcome: 'failed', error: new FetchError('extraction', 'not a web page, sitemap or feed') };
       return { outcome: 'skipped', cause: error.reason };
     }
-    if (error.reason === 'robots' && kind !== 'seed') return { outcome: 'skipped', cause: 'robots' };
+    if (error.reason === 'robots' && kind !== 'seed' && kind !== 'oai') return { outcome: 'skipped', cause: 'robots' };
     // A list that is down today should not hide the articles that it led to before.
-    const isGone = error.reason === 'http-4xx' || error.reason === 'robots';
+    const isGone = ['http-4xx', 'not-found', 'robots'].includes(error.reason);
     return { outcome: 'failed', error, leads: isGone ? undefined : memory };
   }
 
@@ -97,10 +123,37 @@ export class Visitor {
     return { outcome: 'located', leads: { finalUrl: url, links, isListing: true } };
   }
 
+  /** Some repositories send the protocol's errors with a status of 400 or more. */
+  private async askRepository(url: string): Promise<FetchResponse> {
+    try {
+      const response = await this.parts.client.fetch(url, { maxBytes: MAX_LISTING_BYTES });
+      if (response.status === 429 || response.status >= 500 || !isOaiReply(response.body)) checkStatus(response);
+      return response;
+    } catch (error) {
+      if (!(error instanceof FetchError) || error.reason !== 'robots') throw error;
+      throw new FetchError('robots', `robots.txt disallows this OAI-PMH endpoint. ${ROBOTS_REMEDY}`);
+    }
+  }
+
+  private async beginList({ url, address }: Entry, identify?: FetchResponse): Promise<Visit> {
+    const response = identify ?? (await this.askRepository(identifyRequest(address)));
+    const listedAt = await lastListedAt(this.parts.db, this.parts.jobId, url);
+    return { outcome: 'listed', part: beginList(url, response.url, response.body, listedAt) };
+  }
+
+  /** Undefined if the seed only looks like a base URL. */
+  private async tryRepository(seed: Entry): Promise<Visit | undefined> {
+    const identify = await this.askRepository(identifyRequest(seed.address));
+    const wasRepository = (await lastListedAt(this.parts.db, this.parts.jobId, seed.url)) !== undefined;
+    return isOaiReply(identify.body) || wasRepository ? this.beginList(seed, identify) : undefined;
+  }
+
   private async fetchAndRead(entry: Entry, reader: string, old?: Memory): Promise<Visit> {
     const fetchedAt = Date.now();
-    const response = await this.fetch(entry, old);
-    const finalUrl = cleanUrl(response.url) ?? entry.address;
+    const response = await this.fetchOrFallBack(entry, old);
+    if (entry.kind === 'seed' && isOaiReply(response.body)) return this.beginList(entry);
+    const address = cleanUrl(response.url) ?? entry.address;
+    const finalUrl = this.sessions.strip(address);
     const same = old?.finalUrl === finalUrl ? old : undefined;
     const { etag, 'last-modified': lastModified } = response.headers;
     if (response.status === 304) {
@@ -114,7 +167,7 @@ export class Visitor {
       return { outcome: 'unchanged', leads: same, memory: { ...same, ...facts }, fetchedAt };
     }
 
-    const site = entry.kind === 'seed' ? siteOf(finalUrl) : entry.lineage.site;
+    const site = entry.kind === 'seed' || entry.lineage.isRecord ? siteOf(finalUrl) : entry.lineage.site;
     const isOnSite = (url: string): boolean => this.parts.scope.isOnSite(url, site);
     const isLooseSeed = entry.kind === 'seed' && LOOSE_TYPE.test(response.mediaType);
     const listed = await listingLinks(response, !isPage(entry) || isLooseSeed);
@@ -123,7 +176,8 @@ export class Visitor {
       const links = listed.filter(
         ({ url, kind }) => isOnSite(url) || (kind === 'sitemap' && siteOf(url) === siteOf(finalUrl)),
       );
-      const memory = { ...facts, links, isListing: true };
+      // A list without entries may be one that failed to be built.
+      const memory = { ...facts, links, isListing: true, isUnsure: links.length === 0 || undefined };
       return { outcome: 'read', leads: memory, memory, fetchedAt };
     }
     if (!isPage(entry)) throw new FetchError('listing', 'not a sitemap or a feed');
@@ -139,27 +193,56 @@ export class Visitor {
     isOnSite: (url: string) => boolean,
     fetchedAt: number,
   ): Promise<Visit> {
-    const { finalUrl } = facts;
-    const { links, page, signature, barrier, rendered, isPartial, isPreview } = await this.parts.pageReader.read(
-      response,
-      finalUrl,
-      isOnSite,
-    );
+    const address = cleanUrl(response.url) ?? entry.address;
+    const { strip } = this.sessions;
+    const learn = (links: readonly Link[]): Promise<void> => this.sessions.learn(entry.address, address, links);
+    const reading = await this.parts.pageReader.read(response, strip(address), isOnSite, { learn, strip });
+    const { links, page, signature, barrier, notice, flaw, rendered } = reading;
+    const finalUrl = strip(address);
+    // A page that redirects to a notice says nothing of where it leads.
+    if (notice && (notice instanceof NotFound || finalUrl !== entry.address)) throw notice;
+    if (notice) return { outcome: 'failed', error: notice, leads: { finalUrl, links } };
     if (!page?.references.length) {
       const wall = loginBarrier(entry.url, finalUrl) ?? barrier;
       if (wall?.reason === 'paywall' && finalUrl === entry.address)
         return { outcome: 'failed', error: wall, leads: { finalUrl, links } };
       if (wall) throw wall;
     }
-    const count = page?.references.length ?? 0;
-    if ((count === 0 || isPartial || isPreview) && count < (await referenceCountAt(this.parts.db, urlKey(finalUrl)))) {
-      const gone = count === 0 ? 'no longer shows references' : 'now shows fewer references, behind a paywall';
-      const loss = isPartial ? 'could not be rendered in full' : gone;
-      const error = new FetchError('references-gone', `the page ${loss}; the stored references are kept`);
-      return { outcome: 'failed', error, leads: { finalUrl, links } };
+    const isUnsure = flaw === 'cut' || flaw === 'unclosed' || (page ? !reading.isWork : links.length === 0);
+    const renderedAt = rendered ? fetchedAt : undefined;
+    const memory = { ...facts, finalUrl, links, signature, renderedAt, isUnsure: isUnsure || undefined };
+    return {
+      outcome: 'read',
+      leads: memory,
+      memory: flaw === 'unrendered' ? undefined : memory,
+      page,
+      flaw,
+      fetchedAt,
+    };
+  }
+
+  /** A page as it is now, for an experiment on the site's URLs. */
+  private async sample(url: string): Promise<Sample> {
+    const { client, scope, pageReader } = this.parts;
+    const isOnSite = (other: string): boolean => siteOf(other) === siteOf(url);
+    const beforeRequest = async ({ href }: URL): Promise<void> => {
+      if (scope.excludes(href) || !isOnSite(href)) throw new Skip('excluded');
+    };
+    const response = await client.fetch(url, { beforeRequest, wantsBody: (type) => PAGE_TYPE.test(type) });
+    checkStatus(response);
+    const reading = await pageReader.read(response, cleanUrl(response.url) ?? url, isOnSite);
+    if (reading.notice) throw reading.notice;
+    return reading;
+  }
+
+  private async fetchOrFallBack(entry: Entry, old?: Memory): Promise<FetchResponse> {
+    const { fallback } = entry.lineage;
+    try {
+      return await this.fetch(entry, old);
+    } catch (error) {
+      if (!fallback || !(error instanceof NotFound) || error.isFinal) throw error;
+      return this.fetch({ ...entry, address: fallback }, old);
     }
-    const memory = { ...facts, links, signature, renderedAt: rendered ? fetchedAt : undefined };
-    return { outcome: 'read', leads: memory, memory: isPartial ? undefined : memory, page, fetchedAt };
   }
 
   private async fetch(entry: Entry, old?: Memory): Promise<FetchResponse> {
@@ -169,6 +252,8 @@ export class Visitor {
       reached = hop.href;
       if (entry.kind !== 'page') return;
       if (scope.excludes(hop.href)) throw new Skip('excluded');
+      // Like a seed, a record may name a resolver.
+      if (entry.lineage.isRecord) return;
       if (!scope.isOnSite(hop.href, entry.lineage.site) && !areKin(hop, new URL(entry.url))) throw new Skip('off-site');
     };
     const wantsBody = (type: string): boolean =>
@@ -180,7 +265,7 @@ export class Visitor {
         wantsBody: isPage(entry) ? wantsBody : undefined,
         maxBytes: (type) => (isPage(entry) && PAGE_TYPE.test(type) ? undefined : MAX_LISTING_BYTES),
       });
-      checkStatus(response);
+      if (entry.kind !== 'seed' || !isOaiReply(response.body)) checkPageStatus(response);
       return response;
     } catch (error) {
       const isTurnedBack = error instanceof Skip || (error instanceof FetchError && error.reason === 'robots');

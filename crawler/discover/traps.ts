@@ -13,8 +13,6 @@ export interface Lineage {
   /** The shapes of the pages on the way here since the last article, the nearest last. */
   shapes: string[];
   suspect?: boolean;
-  /** The signature of the last article on the way. A page that repeats it is no new find. */
-  signature?: string;
 }
 
 export interface Family {
@@ -36,7 +34,8 @@ const CALENDAR = /(?<![a-z])(?:[ck]alend[ae]r(?:io)?|calendrier|agenda|events?)(
 const DATE = /(?<!\d)[12]\d{3}[/-][01]?\d(?!\d)/;
 /** "id=12": the way that some sites name every page. */
 const LONE_ID = /^(?:\w{0,20}id|p|title)=[^&]*$/i;
-const DIGITS = /\d+/g;
+/** A number, or a token such as a session id. */
+const VARIABLE_PART = /(?<![a-z\d])(?=[a-z]{0,19}\d|[a-z]{20})[a-z\d]{8,}|\d+/gi;
 
 function mostRepeats(items: string[]): number {
   return Math.max(0, ...items.map((item) => items.filter((other) => other === item).length));
@@ -60,16 +59,16 @@ export function familyOf(url: string, rank: number, { site, shapes }: Lineage): 
   const kind = rank <= RANK.article ? 'article' : 'page';
   if (kind === 'page' && CALENDAR.test(pathAndQuery)) return short('calendar');
   if (kind === 'page' && shapes.length >= LONG_CHAIN) return short('chain');
-  const segments = path.slice(1, 200).replace(DIGITS, '#').split('/');
+  const segments = path.slice(1, 200).replace(VARIABLE_PART, '#').split('/');
   const folder = `${kind} /${segments.length > 1 ? segments[0] : ''}`;
   if (query !== undefined && !LONE_ID.test(query)) return short(`${folder} ${segments.at(-1)}?`);
   if (kind === 'page' && DATE.test(path)) return short(`${folder} date`);
   return { shape: `${site} ${folder}`, patience: LONG_PATIENCE };
 }
 
-/** The lineage that a page hands on. `isFind` says that it is an article that the way here had not yet shown. */
-export function lineageAfter(lineage: Lineage, shape: string, isFind: boolean, signature?: string): Lineage {
-  if (isFind) return { site: lineage.site, shapes: [], signature };
+/** The lineage that a page hands on. `isFind` says that it is an article that the crawl had not yet met. */
+export function lineageAfter(lineage: Lineage, shape: string, isFind: boolean): Lineage {
+  if (isFind) return { site: lineage.site, shapes: [] };
   return { ...lineage, shapes: [...lineage.shapes, shape].slice(-LONG_CHAIN) };
 }
 

@@ -5,11 +5,13 @@ export type FailureCause =
   | 'blocked'
   | 'connection'
   | 'dns'
+  | 'doubtful'
   | 'encoding'
   | 'extraction'
   | 'http-4xx'
   | 'http-5xx'
   | 'listing'
+  | 'not-found'
   | 'paywall'
   | 'rate-limited'
   | 'redirects'
@@ -19,7 +21,8 @@ export type FailureCause =
   | 'robots-unreachable'
   | 'timeout'
   | 'tls'
-  | 'too-large';
+  | 'too-large'
+  | 'unavailable';
 
 /** A request that failed. The message names the cause but not the URL, which the caller knows. */
 export class FetchError extends RefsiftError {

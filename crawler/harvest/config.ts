@@ -3,20 +3,18 @@ import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
 import { RefsiftError, messageOf } from '../../src/errors.js';
 import { fileProblem } from '../../src/file-problem.js';
-import { formatOfPath } from '../../src/format/formats.js';
-import { FORMATS, type Format } from '../../src/format/writer.js';
 import { loadModel } from '../../src/model.js';
 import { decodeText } from '../../src/read/encoding/decode.js';
 import { type CrawlSettings, settingsSchema } from '../crawl/settings.js';
 import { keyPath, validate } from '../crawl/validate.js';
-import { PLACEHOLDER } from './export-new.js';
+import { type ExportTarget, exportSchema } from './export-targets.js';
 import { type Schedule, nextTime } from './schedule.js';
 
 export interface HarvestJob extends Schedule {
   name: string;
   settings: CrawlSettings;
-  /** Where each run's new references go. */
-  export?: { path: string; format: Format };
+  /** What is written after each run. */
+  exports: ExportTarget[];
 }
 
 export interface HarvestConfig {
@@ -49,19 +47,6 @@ function isTimeZone(timeZone: string): boolean {
   }
 }
 
-const exportSchema = z
-  .strictObject({
-    path: z
-      .string()
-      .min(1)
-      .refine((path) => !path.replace(PLACEHOLDER, '').includes('{'), 'knows only {job}, {date} and {run}'),
-    format: z.enum(FORMATS).optional(),
-  })
-  .refine(({ path, format }) => format ?? formatOfPath(path), {
-    path: ['format'],
-    message: "is needed, as the path's extension names none",
-  });
-
 const jobSchema = settingsSchema.extend({
   name: z
     .string()
@@ -75,7 +60,7 @@ const jobSchema = settingsSchema.extend({
     })
     .optional(),
   timeZone: z.string().refine(isTimeZone, 'must be a time zone such as "Europe/Berlin"').optional(),
-  export: z.preprocess((value) => (typeof value === 'string' ? { path: value } : value), exportSchema).optional(),
+  export: exportSchema.optional(),
 });
 
 const configSchema = z.strictObject({
@@ -93,7 +78,7 @@ function withVariables(value: unknown, path: PropertyKey[], fail: (cause: string
       (_, name: string) => process.env[name] ?? fail(`${keyPath(path)}: the environment variable ${name} is not set`),
     );
   }
-  if (typeof value !== 'object' || value === null || path.length > 4) return value;
+  if (typeof value !== 'object' || value === null || path.length > 5) return value;
   if (Array.isArray(value)) return value.map((item, index) => withVariables(item, [...path, index], fail));
   return Object.fromEntries(
     Object.entries(value).map(([key, item]) => [key, withVariables(item, [...path, key], fail)]),
@@ -126,12 +111,16 @@ export function readConfig(file: string): HarvestConfig {
   };
   const near = (path: string): string => resolve(dirname(file), path);
   const config = validate(configSchema, withVariables(readJson(file, fail), [], fail), `${file}: `);
-  const jobs = config.jobs.map(({ name, schedule, timeZone, export: target, ...given }, index): HarvestJob => {
+  const owners = new Map<string, number>();
+  const jobs = config.jobs.map(({ name, schedule, timeZone, export: exports = [], ...given }, index): HarvestJob => {
     if (config.jobs.findIndex((job) => job.name === name) < index)
       fail(`jobs[${index}].name: another job has this name`);
-    const shares = (job: (typeof config.jobs)[number]): boolean => job.export?.path === target?.path;
-    if (target && !/\{(?:job|run)\}/.test(target.path) && config.jobs.findIndex(shares) < index) {
-      fail(`jobs[${index}].export: another job has this path; put {job} in it`);
+    for (const { path } of exports) {
+      const isOwn = /\{(?:job|run)\}/.test(path);
+      const owner = owners.get(near(path));
+      if (owner === index) fail(`jobs[${index}].export: two of its files have the same path`);
+      if (owner !== undefined && !isOwn) fail(`jobs[${index}].export: another job has this path; put {job} in it`);
+      owners.set(near(path), index);
     }
     const model = given.model && near(given.model);
     try {
@@ -140,8 +129,13 @@ export function readConfig(file: string): HarvestConfig {
       fail(`jobs[${index}].model: ${messageOf(error)}`);
     }
     const settings = { ...given, model, contact: given.contact ?? config.contact };
-    const format = target?.format ?? formatOfPath(target?.path ?? '') ?? 'jsonl';
-    return { name, schedule, timeZone, settings, export: target && { path: near(target.path), format } };
+    return {
+      name,
+      schedule,
+      timeZone,
+      settings,
+      exports: exports.map((target) => ({ ...target, path: near(target.path) })),
+    };
   });
   const db = config.db && !config.db.includes('://') ? near(config.db) : config.db;
   return { db, parallelJobs: config.parallelJobs, jobs };

@@ -2,17 +2,19 @@ import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import PQueue from 'p-queue';
 import { RefsiftError } from '../../src/errors.js';
+import type { ExportRequest } from '../export/request.js';
 import { type CrawlSummary, type RunOptions, holdingJob, runJob } from '../job/job.js';
 import { saveSchedule } from '../store/jobs.js';
 import { lastRun } from '../store/runs.js';
 import type { Store } from '../store/store.js';
 import { afterCrawl } from './after-crawl.js';
 import type { HarvestConfig, HarvestJob } from './config.js';
+import type { DeliveryReport } from './deliver.js';
 import { dueTime } from './schedule.js';
 
 export type HarvestEvent =
   | { type: 'crawled'; summary: CrawlSummary }
-  | { type: 'exported'; file: string }
+  | { type: 'exported'; file: string; request: ExportRequest }
   | { type: 'waiting'; until: Date }
   /** Another process is running the job. */
   | { type: 'busy' }
@@ -45,7 +47,11 @@ async function attend(store: Store, job: HarvestJob, force: boolean, options: Ha
       if (!signal.aborted && (force || dueTime(job, await lastRun(store.db, job.name)) <= Date.now())) {
         tell({ type: 'crawled', summary: await runJob(store, job.name, job.settings, { ...options, signal }) });
       }
-      if (!signal.aborted) for (const file of await afterCrawl(store, job, signal)) tell({ type: 'exported', file });
+      const report: DeliveryReport = {
+        onFile: ({ request }, file) => tell({ type: 'exported', file, request }),
+        onWarning: (message) => options.onWarning?.(`${job.name}: ${message}`),
+      };
+      if (!signal.aborted) await afterCrawl(store, job, report, signal);
       return true;
     });
     if (!isDone) tell({ type: 'busy' });

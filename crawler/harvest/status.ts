@@ -1,9 +1,11 @@
 import { redact } from '../fetch/redact.js';
 import { dueTime } from './schedule.js';
+import { type ReportedPage, readDoubts, readGone } from '../store/doubts.js';
 import { countEntries } from '../store/frontier.js';
 import { readJobs } from '../store/jobs.js';
 import { WORKER_LEASE, jobLease, readLeases } from '../store/leases.js';
 import { countArticles } from '../store/read-pages.js';
+import { readExports } from '../store/run-exports.js';
 import { type CrawlFailure, type RunCounts, type RunRow, readCounts, readFailures, recentRuns } from '../store/runs.js';
 import type { Db, RunState } from '../store/schema.js';
 import type { Store } from '../store/store.js';
@@ -14,7 +16,12 @@ export interface RunStatus extends RunCounts {
   state: RunState;
   startedAt: string;
   finishedAt: string | null;
+  /** The file with its new references. */
   exportedTo: string | null;
+  /** All the files that it has written. */
+  exports: string[];
+  /** Why its exports failed, until they are made good. */
+  exportError: string | null;
 }
 
 export interface JobStatus {
@@ -35,6 +42,10 @@ export interface JobStatus {
 export interface Status {
   articles: number;
   references: number;
+  /** Stored articles that their sites no longer have. They count among `articles`. */
+  gone: { total: number; items: ReportedPage[] };
+  /** Visits that would lose something, and wait for a later run to confirm them. */
+  doubtful: { total: number; items: (ReportedPage & { message: string })[] };
   workers: number;
   jobs: JobStatus[];
 }
@@ -42,26 +53,31 @@ export interface Status {
 export interface StatusLimits {
   /** How many runs of each job. Default: 5. */
   runs?: number;
-  /** How many failed URLs of each job. Default: 20. */
+  /** How many failed URLs of each job, and how many gone and doubtful ones. Default: 20. */
   failures?: number;
 }
 
 const isoTime = (time: number): string => new Date(time).toISOString();
 
 async function runStatus(db: Db, run: RunRow, isAttended: boolean): Promise<RunStatus> {
+  const exportedTo = run.delivered_at === null ? null : run.export_path;
+  const files = (await readExports(db, run.id)).flatMap(({ path, staged_path }) => (staged_path === null ? path : []));
   return {
     id: run.id,
     // A process that is killed has no chance to say so.
     state: run.state === 'running' && !isAttended ? 'interrupted' : run.state,
     startedAt: isoTime(run.started_at),
     finishedAt: run.finished_at === null ? null : isoTime(run.finished_at),
-    exportedTo: run.delivered_at === null ? null : run.export_path,
+    exportedTo,
+    exports: files.length === 0 && exportedTo !== null ? [exportedTo] : files,
+    exportError: run.export_error,
     ...(await readCounts(db, run.id)),
   };
 }
 
 export async function readStatus(store: Store, limits: StatusLimits = {}): Promise<Status> {
   const { db } = store;
+  const limit = limits.failures ?? 20;
   const { live } = await readLeases(store);
   const workers = live.filter((name) => name.startsWith(WORKER_LEASE)).length;
   const jobs: JobStatus[] = [];
@@ -71,7 +87,7 @@ export async function readStatus(store: Store, limits: StatusLimits = {}): Promi
     const times = { schedule: job.schedule, timeZone: job.time_zone };
     const due = job.schedule ? dueTime(times, last) : Infinity;
     const isAttended = workers > 0 || live.includes(jobLease(job.name));
-    const failures = last ? await readFailures(db, last.id, { limit: limits.failures ?? 20 }) : [];
+    const failures = last ? await readFailures(db, last.id, { limit }) : [];
     jobs.push({
       name: job.name,
       seeds: ((JSON.parse(job.scope) as { seeds?: string[] }).seeds ?? []).map(redact),
@@ -82,5 +98,6 @@ export async function readStatus(store: Store, limits: StatusLimits = {}): Promi
       failures: failures.map((failure) => ({ ...failure, url: redact(failure.url) })),
     });
   }
-  return { ...(await countArticles(db)), workers, jobs };
+  const [gone, doubtful] = [await readGone(db, limit), await readDoubts(db, limit)];
+  return { ...(await countArticles(db)), gone, doubtful, workers, jobs };
 }

@@ -7,7 +7,7 @@ import { jobLease, takeLease } from '../store/leases.js';
 import { type CrawlFailure, type RunCounts, readCounts, readFailures, runState, stopRun } from '../store/runs.js';
 import type { Store } from '../store/store.js';
 import type { ProcessOptions } from '../crawl/run-context.js';
-import { type Run, startRun } from '../crawl/run.js';
+import { NO_ARTICLES, type Run, startRun } from '../crawl/run.js';
 import { type CrawlSettings, scopeOf } from '../crawl/settings.js';
 import { workAlone } from '../crawl/work-alone.js';
 
@@ -86,6 +86,7 @@ export async function runJob(
   if (signal?.reason instanceof RefsiftError) throw signal.reason;
   const state = await runState(store.db, run.id);
   const failedSeeds = await readFailures(store.db, run.id, { urls: scopeOf(settings).seeds.map(urlKey) });
+  for (const failure of failedSeeds) if (failure.cause === NO_ARTICLES.cause) options.onFailure?.(failure);
   return {
     ...(await progress()),
     state: state === 'finished' || state === 'limited' ? state : 'interrupted',

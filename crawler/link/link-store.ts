@@ -8,6 +8,7 @@ import type { Store } from '../store/store.js';
 import { countWorks } from '../store/works.js';
 import { assign } from './assign.js';
 import { lookUpWorks } from './enrich-works.js';
+import { joinCopies } from './join-copies.js';
 import { refreshSome } from './refresh.js';
 
 export interface LinkProgress {
@@ -62,6 +63,10 @@ export async function linkStore(store: Store, options: StoreLinkOptions = {}): P
     const waiting = await readWaitingPages(db, lastPage, batchSize);
     if (waiting.pages.length === 0) return false;
     await assign(db, waiting);
+    await joinCopies(
+      db,
+      waiting.pages.map(({ id }) => id),
+    );
     lastPage = waiting.pages[waiting.pages.length - 1].id;
     progress.pages += waiting.pages.length;
     progress.references += waiting.mentions.filter(({ reference }) => reference).length;

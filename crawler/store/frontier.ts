@@ -6,6 +6,30 @@ import { siteOf, urlKey } from '../discover/urls.js';
 import type { Db, EntryKind, Tables } from './schema.js';
 import { batches } from './values.js';
 
+/** How far an OAI-PMH list has been read. Times are by the repository's clock. */
+export interface ListState {
+  /** The seed's URL as it is stored. */
+  seed: string;
+  /** The base URL with the arguments of the list's first request. */
+  request: string;
+  startedAt: number;
+  token?: string;
+  restarts: number;
+  /** How many parts in a row had no records. */
+  emptyParts: number;
+}
+
+/** How the crawl came to a URL. */
+export interface Route extends Lineage {
+  /** An OAI-PMH record named it, or a page that it is a version of. */
+  isRecord?: boolean;
+  /** Nothing led to it in this pass, but something did before. */
+  isRecheck?: boolean;
+  /** What to ask for if the URL is not found. */
+  fallback?: string;
+  list?: ListState;
+}
+
 export interface NewEntry {
   /** A clean URL. */
   address: string;
@@ -13,7 +37,7 @@ export interface NewEntry {
   rank: number;
   depth: number;
   lastmod?: string;
-  lineage: Lineage;
+  lineage: Route;
 }
 
 export interface Entry extends NewEntry {
@@ -31,7 +55,7 @@ export interface Window {
 
 function entryOf(row: Selectable<Tables['frontier']>): Entry {
   const { id, url, address, kind, rank, depth, lastmod, lineage, failures } = row;
-  const parsed = JSON.parse(lineage) as Lineage;
+  const parsed = JSON.parse(lineage) as Route;
   return {
     id,
     url,
@@ -82,6 +106,21 @@ export async function addEntries(db: Db, jobId: number, entries: NewEntry[], isD
       .onConflict((conflict) => conflict.columns(['job_id', 'url']).doUpdateSet(improvements).where(isImproved))
       .execute();
   }
+}
+
+export async function hasEntry(db: Db, jobId: number, address: string): Promise<boolean> {
+  const query = db.selectFrom('frontier').select('id').where('job_id', '=', jobId).where('url', '=', urlKey(address));
+  return (await query.executeTakeFirst()) !== undefined;
+}
+
+/** Spares a URL its visit. */
+export async function cancelEntry(db: Db, jobId: number, url: string): Promise<void> {
+  await db
+    .deleteFrom('frontier')
+    .where('job_id', '=', jobId)
+    .where('url', '=', url)
+    .where('state', '=', 'waiting')
+    .execute();
 }
 
 /** Notes that a redirect has led to a URL, which then needs no visit of its own. */
@@ -189,7 +228,7 @@ export async function reopenListings(db: Db, jobId: number): Promise<void> {
     .updateTable('frontier')
     .set({ state: 'waiting', failures: 0 })
     .where('job_id', '=', jobId)
-    .where('kind', 'not in', ['seed', 'page'])
+    .where('kind', 'not in', ['seed', 'page', 'oai'])
     .execute();
 }
 
@@ -208,4 +247,5 @@ export async function countEntries(
 export async function clearFrontier(db: Db, jobId: number): Promise<void> {
   await db.deleteFrom('frontier').where('job_id', '=', jobId).execute();
   await db.deleteFrom('shapes').where('job_id', '=', jobId).execute();
+  await db.deleteFrom('finds').where('job_id', '=', jobId).execute();
 }

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { readlinkSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { RefsiftError } from '../../src/errors.js';
+import { isRunning } from '../../src/is-running.js';
 import type { Db, Tables } from './schema.js';
 import type { Store } from './store.js';
 
@@ -33,11 +34,7 @@ function hasEnded({ machine, pid, renewed_at }: Tables['leases'], now: number): 
   if (machine !== thisMachine()) return false;
   // A restarted container gives its process the id of the one before.
   if (pid === process.pid) return now - renewed_at > process.uptime() * 1000;
-  try {
-    return !process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'ESRCH';
-  }
+  return !isRunning(pid);
 }
 
 /** The names of all leases, by whether their holders live. */

@@ -5,11 +5,12 @@ import { crawls } from './migrations/002-crawls.js';
 import { works } from './migrations/003-works.js';
 import { corrections } from './migrations/004-corrections.js';
 import { editedValues } from './migrations/005-edited-values.js';
+import { safeguards } from './migrations/006-safeguards.js';
 import { type Migration, primary, required } from './migrations/migration.js';
 import type { Db, Engine } from './schema.js';
 
 /** A migration's version is its place here, counted from 1. Only ever append. */
-export const MIGRATIONS: readonly Migration[] = [pages, crawls, works, corrections, editedValues];
+export const MIGRATIONS: readonly Migration[] = [pages, crawls, works, corrections, editedValues, safeguards];
 
 /** The PostgreSQL schema that holds our tables, apart from whatever else the database has. */
 export const POSTGRES_SCHEMA = 'refsift';

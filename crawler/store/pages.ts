@@ -1,7 +1,10 @@
 import type { Selectable } from 'kysely';
 import type { CslItem } from '../../src/csl.js';
 import type { ExtractedPage } from '../../src/reference.js';
-import { replaceReferences, textKeys } from './references.js';
+import { siteOf } from '../discover/urls.js';
+import { type ArticleContent, MOST_CANDIDATES, areCopies, copyKeys, haveOtherDois, readContent } from './copies.js';
+import { dropDoubts, isMissing } from './doubts.js';
+import { replaceReferences, retireReferences, textKeys } from './references.js';
 import type { Db, Tables } from './schema.js';
 
 export interface PageToSave extends ExtractedPage {
@@ -55,17 +58,63 @@ async function isSameArticle(db: Db, row: PageRow, page: PageToSave): Promise<bo
   return rows.filter(({ text_key }) => keys.has(text_key)).length * 2 > Math.min(keys.size, rows.length);
 }
 
-/** The stored rows of this article, the fullest first. */
-async function storedVersions(db: Db, page: PageToSave, aliases: string[]): Promise<PageRow[]> {
-  const named = db.selectFrom('page_aliases').select('page_id').where('alias', 'in', aliases);
-  const byOwnUrl = db
+/** The stored rows of this article, the fullest first. A copy on another site stays a row of its own. */
+async function storedVersions(db: Db, page: PageToSave, aliases: string[], keys: string[]): Promise<PageRow[]> {
+  const urls = [page.url, page.movedFrom ?? page.url];
+  const named = db
+    .selectFrom('page_aliases')
+    .select('page_id')
+    .where('alias', 'in', aliases)
+    .unionAll(db.selectFrom('pages').select('id as page_id').where('url', 'in', urls));
+  const keyed = db
+    .selectFrom('page_keys')
+    .select('page_id')
+    .where('key', 'in', ['', ...keys])
+    .limit(MOST_CANDIDATES);
+  const rows = await db
     .selectFrom('pages')
-    .select('id as page_id')
-    .where('url', 'in', [page.url, page.movedFrom ?? page.url]);
-  const rows = await db.selectFrom('pages').selectAll().where('id', 'in', named.unionAll(byOwnUrl)).execute();
-  const same = [];
-  for (const row of rows) if (await isSameArticle(db, row, page)) same.push(row);
+    .selectAll()
+    .select(({ eb }) => eb('id', 'in', named).as('isNamed'))
+    .where('id', 'in', named.unionAll(db.selectFrom(keyed.as('keyed')).select('page_id')))
+    .execute();
+  const same: PageRow[] = [];
+  const documents = [page.document];
+  for (const { isNamed, ...row } of rows.sort(
+    (a, b) => Number(b.url === page.url) - Number(a.url === page.url) || a.id - b.id,
+  )) {
+    const document = JSON.parse(row.document) as CslItem;
+    // A page without a DOI does not make one article of two that have their own.
+    if (row.url !== page.url && documents.some((other) => haveOtherDois(document, other))) continue;
+    const isSame = isNamed
+      ? await isSameArticle(db, row, page)
+      : siteOf(row.url) === siteOf(page.url) && areCopies(page, await readContent(db, row));
+    if (!isSame) continue;
+    same.push(row);
+    if (row.url !== page.url || !page.document.DOI) documents.push(document);
+  }
   return same.sort(fullestFirst);
+}
+
+/** Ends the row `id`, whose names and past go to `heir`. */
+async function mergePage(db: Db, id: number, heir: number): Promise<void> {
+  await db.updateTable('page_aliases').set({ page_id: heir }).where('page_id', '=', id).execute();
+  await retireReferences(db, heir, 'page_references', { pageId: id });
+  await retireReferences(db, heir, 'former_references', { pageId: id });
+  await db.deleteFrom('pages').where('id', '=', id).execute();
+}
+
+/** Whether the article's references are to be this page's from now on. */
+async function takesOver(db: Db, page: PageToSave, version: Version, best: PageRow): Promise<boolean> {
+  if (version.reference_count === 0 && best.reference_count > 0) return false;
+  if ([page.url, page.movedFrom].includes(best.url) || best.gone_at !== null) return true;
+  if (fullestFirst(version, best) < 0) return true;
+  // The article has moved, and left no redirect.
+  return version.reference_count === best.reference_count && isMissing(db, best.id);
+}
+
+/** All that a page is looked up by. Two pages that share none of it can be stored at the same time. */
+export function namesOf(page: PageToSave): { aliases: string[]; keys: string[] } {
+  return { aliases: [...new Set([page.url, ...(page.aliases ?? [])])], keys: copyKeys(page) };
 }
 
 /**
@@ -73,15 +122,17 @@ async function storedVersions(db: Db, page: PageToSave, aliases: string[]): Prom
  * the one that has the most, and the record from the one that says the most. An empty list never replaces a full one.
  */
 export async function savePage(db: Db, page: PageToSave, now = Date.now()): Promise<SavedPage> {
-  const aliases = [...new Set([page.url, ...(page.aliases ?? [])])];
-  const stored = await storedVersions(db, page, aliases);
+  const { aliases, keys } = namesOf(page);
+  const stored = await storedVersions(db, page, aliases, keys);
   const best = stored.at(0);
   const version = {
     url: page.url,
     is_canonical: Number(page.isCanonical ?? true),
     reference_count: page.references.length,
     model_version: page.modelVersion,
+    gone_at: null,
   };
+  const run_id = page.runId ?? null;
   const [{ document, document_url }] = [
     { document: JSON.stringify(page.document), document_url: page.url },
     ...stored.filter((row) => ![page.url, page.movedFrom].includes(row.document_url)),
@@ -91,37 +142,60 @@ export async function savePage(db: Db, page: PageToSave, now = Date.now()): Prom
     best ??
     (await db
       .insertInto('pages')
-      .values({ ...version, document, document_url, first_seen_at: now, changed_at: now })
+      .values({ ...version, document, document_url, run_id, first_seen_at: now, changed_at: now })
       .returning('id')
       .executeTakeFirstOrThrow());
-  for (const { id } of stored.slice(1)) {
-    await db.updateTable('page_aliases').set({ page_id: pageId }).where('page_id', '=', id).execute();
-    await db.deleteFrom('pages').where('id', '=', id).execute();
-  }
+  for (const { id } of stored.slice(1)) await mergePage(db, id, pageId);
   await db
     .insertInto('page_aliases')
     .values(aliases.map((alias) => ({ alias, page_id: pageId })))
     .onConflict((conflict) => conflict.doNothing())
     .execute();
+  if (keys.length > 0) {
+    await db
+      .insertInto('page_keys')
+      .values(keys.map((key) => ({ key, page_id: pageId })))
+      .onConflict((conflict) => conflict.doNothing())
+      .execute();
+  }
 
-  const isRevisit =
-    best !== undefined &&
-    [page.url, page.movedFrom].includes(best.url) &&
-    (page.references.length > 0 || best.reference_count === 0);
-  const wins = !best || isRevisit || fullestFirst(version, best) < 0;
+  const wins = !best || (await takesOver(db, page, version, best));
   const { added, changed } = wins
-    ? await replaceReferences(db, pageId, page.references, { runId: page.runId, now })
+    ? await replaceReferences(db, pageId, page.references, { runId: page.runId, now, isNewPage: !best })
     : { added: 0, changed: false };
   if (best) {
-    const changed_at = changed || document !== best.document ? now : best.changed_at;
-    const values = { ...(wins ? version : {}), document, document_url, changed_at };
+    // Never the same time twice, since a link knows a change by it.
+    const changed_at = changed || document !== best.document ? Math.max(now, best.changed_at + 1) : best.changed_at;
+    const values = { ...(wins && version), ...(changed && { run_id }), document, document_url, changed_at };
     await db.updateTable('pages').set(values).where('id', '=', pageId).execute();
+    if (wins && best.url !== page.url) await dropDoubts(db, [best.url]);
   }
   return { pageId, addedPages: 1 - stored.length, addedReferences: added };
 }
 
-/** How many of the stored references were read at this URL. */
-export async function referenceCountAt(db: Db, url: string): Promise<number> {
-  const row = await db.selectFrom('pages').select('reference_count').where('url', '=', url).executeTakeFirst();
-  return row?.reference_count ?? 0;
+/** A stored article, as one of its URLs stands to it. */
+export interface StoredArticle extends ArticleContent {
+  id: number;
+  /** Whether its references were read at that URL. */
+  isSource: boolean;
+  /** Whether its record was. */
+  isDescription: boolean;
+  isGone: boolean;
+}
+
+/** The article whose references were read at this URL; `orAlias`, else one that has it among its names. */
+export async function articleAt(db: Db, url: string, { orAlias = false } = {}): Promise<StoredArticle | undefined> {
+  const pages = db.selectFrom('pages').selectAll();
+  const aliased = db.selectFrom('page_aliases').select('page_id').where('alias', '=', url);
+  const row =
+    (await pages.where('url', '=', url).executeTakeFirst()) ??
+    (orAlias ? await pages.where('id', 'in', aliased).executeTakeFirst() : undefined);
+  if (!row) return undefined;
+  const roles = { isSource: row.url === url, isDescription: row.document_url === url };
+  return { id: row.id, ...roles, isGone: row.gone_at !== null, ...(await readContent(db, row)) };
+}
+
+export async function aliasesOf(db: Db, pageId: number): Promise<string[]> {
+  const rows = await db.selectFrom('page_aliases').select('alias').where('page_id', '=', pageId).execute();
+  return rows.map(({ alias }) => alias);
 }

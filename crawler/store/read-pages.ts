@@ -8,13 +8,15 @@ export interface PageFilter {
   since?: Date;
   /** Only the references that this run was the first to find. */
   runId?: number;
-  /** Gives all the references of each page that passes. */
+  /** Gives all the references of each page that passes. With `runId`, so does a page whose list the run changed. */
   wholeLists?: boolean;
 }
 
 export interface StoredPage extends ExtractedPage {
   /** The page's URL. */
   source: string;
+  /** Since when its site no longer has it, in ISO 8601. */
+  goneSince?: string;
 }
 
 /** A page that could not be read. */
@@ -40,7 +42,7 @@ export async function* readPages(db: Db, filter: PageFilter = {}): AsyncGenerato
   for (let after = ''; ;) {
     const rows = await db
       .selectFrom('pages')
-      .select(['id', 'url', 'document', 'first_seen_at'])
+      .select(['id', 'url', 'document', 'first_seen_at', 'gone_at', 'run_id'])
       .where('url', '>', after)
       .where('changed_at', '>=', since)
       .orderBy('url')
@@ -52,14 +54,18 @@ export async function* readPages(db: Db, filter: PageFilter = {}): AsyncGenerato
       rows.map(({ id }) => id),
       filter,
     );
-    const passing = rows.flatMap(({ id }) => (byPage.get(id)?.length ? id : []));
+    const isChanged = (row: (typeof rows)[number]): boolean =>
+      filter.wholeLists === true && row.run_id === filter.runId;
+    const passing = rows.flatMap((row) => (byPage.get(row.id)?.length || isChanged(row) ? row.id : []));
     const isNarrowed = filter.since !== undefined || filter.runId !== undefined;
     const lists =
       filter.wholeLists && isNarrowed && passing.length > 0 ? await referencesByPage(db, passing, {}) : byPage;
     for (const row of rows) {
       const references = lists.get(row.id) ?? [];
-      const isWanted = references.length > 0 || (filter.runId === undefined && row.first_seen_at >= since);
-      if (isWanted) yield { source: row.url, document: JSON.parse(row.document) as CslItem, references };
+      const isWanted =
+        references.length > 0 || isChanged(row) || (filter.runId === undefined && row.first_seen_at >= since);
+      const gone = row.gone_at !== null && { goneSince: new Date(row.gone_at).toISOString() };
+      if (isWanted) yield { source: row.url, document: JSON.parse(row.document) as CslItem, references, ...gone };
       after = row.url;
     }
     // libsql frees the rows of a query only when the event loop turns.
@@ -106,4 +112,11 @@ export async function countArticles(db: Db): Promise<{ articles: number; referen
     ])
     .executeTakeFirstOrThrow();
   return { articles, references: references ?? 0 };
+}
+
+/** Whether `readPages` would give any page for this run. */
+export async function hasNews(db: Db, runId: number, { wholeLists }: Pick<PageFilter, 'wholeLists'>): Promise<boolean> {
+  const has = async (table: 'pages' | 'page_references'): Promise<boolean> =>
+    (await db.selectFrom(table).select('id').where('run_id', '=', runId).limit(1).executeTakeFirst()) !== undefined;
+  return (wholeLists === true && (await has('pages'))) || has('page_references');
 }

@@ -1,3 +1,4 @@
+import { type Insertable, sql } from 'kysely';
 import type { PageReference } from '../../src/reference.js';
 import { withCorrections } from './read-corrections.js';
 import type { Db, Tables } from './schema.js';
@@ -22,21 +23,64 @@ export function recordColumns(reference: PageReference): Pick<Tables['page_refer
   return { record: JSON.stringify({ ...reference, text: undefined }), confidence: reference.confidence };
 }
 
-/** Makes `references`, under the users' corrections, the page's list. Those that it already had keep their rows. */
+/** Notes references as former ones of the page `pageId`. */
+export async function retireReferences(
+  db: Db,
+  pageId: number,
+  from: 'page_references' | 'former_references',
+  owner: { pageId: number; keys?: readonly string[] },
+): Promise<void> {
+  const rows = db
+    .selectFrom(from)
+    .select([sql<number>`cast(${pageId} as bigint)`.as('page_id'), 'text_key', 'run_id', 'first_seen_at'])
+    .where('page_id', '=', owner.pageId);
+  await db
+    .insertInto('former_references')
+    .columns(['page_id', 'text_key', 'run_id', 'first_seen_at'])
+    .expression(owner.keys ? rows.where('text_key', 'in', owner.keys) : rows)
+    .onConflict((conflict) => conflict.doNothing())
+    .execute();
+}
+
+/** Call before a run's references are exported: those that have left their pages are exported if they come back. */
+export async function disownFormerReferences(db: Db, runId: number): Promise<void> {
+  await db.updateTable('former_references').set({ run_id: null }).where('run_id', '=', runId).execute();
+}
+
+type NewRow = Insertable<Tables['page_references']>;
+
+/** Gives the rows that the page has printed before their first run and date again. Returns how many they are. */
+async function restoreOrigins(db: Db, pageId: number, rows: readonly NewRow[]): Promise<number> {
+  let restored = 0;
+  for (const some of batches(rows)) {
+    const byKey = new Map(some.map((row) => [row.text_key, row]));
+    const former = db
+      .deleteFrom('former_references')
+      .where('page_id', '=', pageId)
+      .where('text_key', 'in', [...byKey.keys()]);
+    for (const { text_key, run_id, first_seen_at } of await former.returningAll().execute()) {
+      Object.assign(byKey.get(text_key) ?? {}, { first_seen_at }, run_id !== null && { run_id });
+      restored++;
+    }
+  }
+  return restored;
+}
+
+/**
+ * Makes `references`, under the users' corrections, the page's list. Those that it already had keep their rows.
+ * `added` counts those that it never had.
+ */
 export async function replaceReferences(
   db: Db,
   pageId: number,
   references: readonly PageReference[],
-  { runId, now }: { runId?: number; now: number },
+  { runId, now, isNewPage }: { runId?: number; now: number; isNewPage?: boolean },
 ): Promise<{ added: number; changed: boolean }> {
-  const stored = await db
-    .selectFrom('page_references')
-    .select(['id', 'text_key', 'position', 'record'])
-    .where('page_id', '=', pageId)
-    .execute();
+  const query = db.selectFrom('page_references').select(['id', 'text_key', 'position', 'record']);
+  const stored = isNewPage ? [] : await query.where('page_id', '=', pageId).execute();
   const unmatched = new Map(stored.map((row) => [row.text_key, row]));
   const keys = textKeys(references);
-  const added = [];
+  const added: NewRow[] = [];
   let updated = false;
   for (const [position, reference] of (await withCorrections(db, references)).entries()) {
     const { text } = reference;
@@ -51,9 +95,11 @@ export async function replaceReferences(
       updated = true;
     }
   }
-  for (const ids of batches([...unmatched.values()].map(({ id }) => id))) {
-    await db.deleteFrom('page_references').where('id', 'in', ids).execute();
+  for (const lost of batches([...unmatched.keys()])) {
+    await retireReferences(db, pageId, 'page_references', { pageId, keys: lost });
+    await db.deleteFrom('page_references').where('page_id', '=', pageId).where('text_key', 'in', lost).execute();
   }
+  const restored = isNewPage ? 0 : await restoreOrigins(db, pageId, added);
   for (const rows of batches(added)) await db.insertInto('page_references').values(rows).execute();
-  return { added: added.length, changed: updated || added.length > 0 || unmatched.size > 0 };
+  return { added: added.length - restored, changed: updated || added.length > 0 || unmatched.size > 0 };
 }

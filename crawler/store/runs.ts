@@ -84,10 +84,14 @@ export interface RunCounts {
   pages: number;
   extracted: number;
   unchanged: number;
-  /** Sitemaps and feeds that were read. */
+  /** Sitemaps, feeds and parts of OAI-PMH lists that were read. */
   listings: number;
   newArticles: number;
   newReferences: number;
+  /** Visits that would have lost something, and wait for a later run to confirm them. Absent if there were none. */
+  doubtful?: number;
+  /** Articles that this run marked as gone. Absent if there were none. */
+  gone?: number;
   /** By cause. */
   failed: Record<string, number>;
   /** By cause. */

@@ -18,10 +18,16 @@ export interface Tables extends WorkTables {
     model_version: string;
     first_seen_at: number;
     changed_at: number;
+    /** Since when the site no longer has it. */
+    gone_at: number | null;
+    /** The run that last changed its list. */
+    run_id: number | null;
   };
+  /** A page's `copyKeys`. */
+  page_keys: { key: string; page_id: number };
   /** The names that lead to a page: its URLs, its canonical URL and that of its full text. */
   page_aliases: { alias: string; page_id: number };
-  /** A row, and so its `id`, lasts as long as the page prints the same text. Ids grow in the order of commits. */
+  /** A row, and so its `id`, lasts as long as the page prints the same text. */
   page_references: {
     id: Generated<number>;
     page_id: number;
@@ -37,6 +43,10 @@ export interface Tables extends WorkTables {
     run_id: number | null;
     first_seen_at: number;
   };
+  /** What a page once printed, so that it is not new if it comes back. `run_id` is null if that run's export missed it. */
+  former_references: { page_id: number; text_key: string; run_id: number | null; first_seen_at: number };
+  /** See `Doubt`. `run_id` is the last run that had it. */
+  doubts: { url: string; page_id: number | null; finding: string; message: string; run_id: number; since: number };
 
   /** A correction belongs to a text and not to a page, so it outlasts the rows above. */
   corrections: {
@@ -67,6 +77,7 @@ export interface Tables extends WorkTables {
     url: string;
     /** A deflated `Memory`, from the last visit that succeeded. */
     memory: Uint8Array | null;
+    /** 0 once the memory may no longer stand in for the page. */
     fetched_at: number | null;
     /** Set while the last visit to a page is a failed one. */
     error: string | null;
@@ -90,10 +101,15 @@ export interface Tables extends WorkTables {
     finished_at: number | null;
     /** The crawl's settings as JSON, for workers. They may hold credentials, and are erased when the run stops. */
     settings: string | null;
+    /** The file with its new references. */
     export_path: string | null;
+    /** Why the last attempt at its exports failed. */
+    export_error: string | null;
     /** When the steps that follow a harvest's crawl were done. */
     delivered_at: number | null;
   };
+  /** A file that a run has written. While `staged_path` is set, it may still be there and not yet at `path`. */
+  exports: { run_id: number; target: string; path: string; staged_path: string | null };
   run_counts: { run_id: number; name: string; count: number };
   failures: { run_id: number; url: string; cause: string; message: string };
   frontier: {
@@ -110,21 +126,28 @@ export interface Tables extends WorkTables {
     rank: number;
     depth: number;
     lastmod: string | null;
-    /** A `Lineage` as JSON. */
+    /** A `Route` as JSON. */
     lineage: string;
     failures: Generated<number>;
     not_before: Generated<number>;
   };
   /** How many pages of each URL shape have been visited since one last led to an article. */
   shapes: { job_id: number; shape: string; barren: number };
+  /** The signatures of the articles that the present pass has met. */
+  finds: { job_id: number; signature: string };
+  /** `lineage` is a `Route` as JSON. */
+  watched: { job_id: number; url: string; lineage: string; due_at: number; failing_since: number | null };
+  oai_lists: { job_id: number; seed: string; listed_at: number };
+  /** `key` is a digest of the seed and the record's identifier. */
+  oai_records: { job_id: number; key: string; url: string; is_deleted: number };
   leases: { name: string; token: string; machine: string; pid: number; renewed_at: number };
 }
 
 /** A `limited` run met its page limit, and the next run goes on from there. */
 export type RunState = 'running' | 'interrupted' | 'limited' | 'finished';
 
-/** `site` is a site's robots.txt, read for its sitemaps; `guess` is a sitemap that nothing named. */
-export type EntryKind = 'seed' | 'page' | 'site' | 'sitemap' | 'guess' | 'feed';
+/** `site` is a site's robots.txt, read for its sitemaps; `guess` is a sitemap that nothing named; `oai` is a part of an OAI-PMH list. */
+export type EntryKind = 'seed' | 'page' | 'site' | 'sitemap' | 'guess' | 'feed' | 'oai';
 
 /** A connection or a transaction. */
 export type Db = Kysely<Tables>;

@@ -100,6 +100,11 @@ export class Store {
     }
   }
 
+  /** Makes what is committed outlast a power cut, which SQLite's log alone does not promise. */
+  async flush(): Promise<void> {
+    if (this.engine === 'sqlite') await sql`pragma wal_checkpoint(passive)`.execute(this.db);
+  }
+
   close(): Promise<void> {
     return this.db.destroy();
   }

@@ -18,6 +18,8 @@ export interface Memory {
   isListing?: boolean;
   /** For an article, a digest of its references. */
   signature?: string;
+  /** Set if it may have been a notice or a part of the page, so that no date or tag may vouch for it. */
+  isUnsure?: boolean;
   links: Link[];
 }
 
@@ -38,6 +40,16 @@ export async function remember(db: Db, url: string, memory: Memory | undefined, 
     .insertInto('urls')
     .values({ url, ...values })
     .onConflict((conflict) => conflict.column('url').doUpdateSet(values))
+    .execute();
+}
+
+/** Has a URL, and all others of its article, read afresh. Their memories still tell where they led. */
+export async function expireMemories(db: Db, url: string, pageId?: number): Promise<void> {
+  const update = db.updateTable('urls').set({ fetched_at: 0 });
+  await update.where('url', '=', url).execute();
+  if (pageId === undefined) return;
+  await update
+    .where('url', 'in', db.selectFrom('page_aliases').select('alias').where('page_id', '=', pageId))
     .execute();
 }
 

@@ -11,6 +11,8 @@ export interface Article {
   source: string;
   document: CslItem;
   referenceCount: number;
+  /** Since when its site no longer has it. */
+  goneSince?: string;
 }
 
 export function formatArticles(articles: AsyncIterable<Article>, format: Format): AsyncGenerator<string> {
@@ -31,6 +33,7 @@ export function formatArticles(articles: AsyncIterable<Article>, format: Format)
       doi: ({ document }) => document.DOI,
       issn: ({ document }) => document.ISSN,
       language: ({ document }) => document.language,
+      gone_since: ({ goneSince }) => goneSince,
     },
     line({ source, document, referenceCount }) {
       const name = document.author && shortName({ id: '', csl: document });

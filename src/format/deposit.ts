@@ -91,7 +91,7 @@ export function depositWriter(options: DepositOptions): Omit<Writer, 'reference'
   const leftOut = new Map<string, { count: number; first: string }>();
 
   function page(result: PageResult): string {
-    if ('error' in result || result.references.length === 0) return '';
+    if ('error' in result || 'goneSince' in result || result.references.length === 0) return '';
     const { DOI = '' } = result.document;
     const fault = !ALLOWED.doi.test(DOI) ? 'without a DOI' : dois.has(DOI.toLowerCase()) && "with another's DOI";
     if (fault) {

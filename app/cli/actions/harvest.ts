@@ -11,12 +11,19 @@ export interface HarvestFlags extends StoreFlags, Pick<HarvestOptions, 'once' | 
   config: string;
 }
 
+const CONTENTS = {
+  pages: 'the new references',
+  articles: 'the new and changed articles',
+  works: 'the works',
+  citations: 'the citations',
+};
+
 function describeEvent(event: HarvestEvent): string {
   switch (event.type) {
     case 'crawled':
       return describeSummary(event.summary);
     case 'exported':
-      return `wrote the new references to ${event.file}`;
+      return `wrote ${event.request.format === 'crossref' ? 'a deposit' : CONTENTS[event.request.what]} to ${event.file}`;
     case 'waiting':
       return `next due at ${event.until.toISOString()}`;
     case 'busy':

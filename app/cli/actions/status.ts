@@ -20,15 +20,28 @@ function jobLines({ name, schedule, timeZone, nextRunAt, waiting, runs, failures
     ...(nextRunAt ? [`  schedule ${schedule} (${timeZone ?? 'UTC'}), next due ${shortTime(nextRunAt)}`] : []),
     ...(waiting > 0 ? [`  ${counted(waiting, 'URL')} waiting`] : []),
     ...runs.map((run) => `  run ${run.id}, ${shortTime(run.startedAt)}, ${run.state}: ${describeCounts(run)}`),
+    ...runs.flatMap(({ id, exportError }) => (exportError ? `  the export of run ${id} failed: ${exportError}` : [])),
     ...(failures.length > 0 ? [`  failed in run ${runs[0].id}:`] : []),
     ...failures.map(({ url, cause, message }) => `    ${cause}  ${url}: ${message}`),
   ];
 }
 
-function statusText({ articles, references, workers, jobs }: Status): string {
+function pageLines(heading: string, { total, items }: Status['gone' | 'doubtful']): string[] {
+  if (total === 0) return [];
+  const lines = items.map(
+    (item) => `  since ${shortTime(item.since)}  ${item.url}${'message' in item ? `: ${item.message}` : ''}`,
+  );
+  return ['', `${total.toLocaleString('en')} ${heading}:`, ...lines];
+}
+
+function statusText({ articles, references, gone, doubtful, workers, jobs }: Status): string {
   const totals = [counted(articles, 'article'), counted(references, 'reference'), counted(jobs.length, 'job')];
   if (workers > 0) totals.push(counted(workers, 'worker'));
-  return [totals.join(', '), ...jobs.flatMap(jobLines)].map(printable).join('\n');
+  const pages = [
+    ...pageLines('gone from the site, and still stored', gone),
+    ...pageLines('doubtful, until a later run', doubtful),
+  ];
+  return [totals.join(', '), ...pages, ...jobs.flatMap(jobLines)].map(printable).join('\n');
 }
 
 export async function showStatus(flags: StatusFlags): Promise<void> {

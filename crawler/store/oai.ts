@@ -1,0 +1,81 @@
+/** What a job knows of the OAI-PMH repositories among its seeds. */
+import type { Db } from './schema.js';
+import { batches, digest } from './values.js';
+
+/** Repositories that keep their software's defaults give the same identifiers to different records. */
+const keyOf = (seed: string, identifier: string): string => digest(`${seed} ${identifier}`);
+
+/** When the last list that was read to its end began, by the repository's clock. */
+export async function lastListedAt(db: Db, jobId: number, seed: string): Promise<number | undefined> {
+  const query = db.selectFrom('oai_lists').select('listed_at').where('job_id', '=', jobId).where('seed', '=', seed);
+  return (await query.executeTakeFirst())?.listed_at;
+}
+
+export async function saveListedAt(db: Db, jobId: number, seed: string, listed_at: number): Promise<void> {
+  await db
+    .insertInto('oai_lists')
+    .values({ job_id: jobId, seed, listed_at })
+    .onConflict((conflict) => conflict.columns(['job_id', 'seed']).doUpdateSet({ listed_at }))
+    .execute();
+}
+
+/** Has the job's repositories listed from the start. */
+export async function forgetLists(db: Db, jobId: number): Promise<void> {
+  await db.deleteFrom('oai_lists').where('job_id', '=', jobId).execute();
+}
+
+/** Notes each record's URL, since a deletion names only the identifier. Returns the URLs of those that were deleted. */
+export async function saveRecords(
+  db: Db,
+  jobId: number,
+  seed: string,
+  urls: ReadonlyMap<string, string>,
+): Promise<string[]> {
+  const restored: string[] = [];
+  const rows = [...urls].map(([identifier, url]) => ({
+    job_id: jobId,
+    key: keyOf(seed, identifier),
+    url,
+    is_deleted: 0,
+  }));
+  for (const some of batches(rows)) {
+    const deleted = await db
+      .selectFrom('oai_records')
+      .select('url')
+      .where('job_id', '=', jobId)
+      .where(
+        'key',
+        'in',
+        some.map(({ key }) => key),
+      )
+      .where('is_deleted', '=', 1)
+      .execute();
+    restored.push(...deleted.map(({ url }) => url));
+    await db
+      .insertInto('oai_records')
+      .values(some)
+      .onConflict((conflict) =>
+        conflict.columns(['job_id', 'key']).doUpdateSet(({ ref }) => ({ url: ref('excluded.url'), is_deleted: 0 })),
+      )
+      .execute();
+  }
+  return restored;
+}
+
+/** Returns the record's URL, unless it is unknown or was deleted already. */
+export async function deleteRecord(
+  db: Db,
+  jobId: number,
+  seed: string,
+  identifier: string,
+): Promise<string | undefined> {
+  const row = await db
+    .updateTable('oai_records')
+    .set({ is_deleted: 1 })
+    .where('job_id', '=', jobId)
+    .where('key', '=', keyOf(seed, identifier))
+    .where('is_deleted', '=', 0)
+    .returning('url')
+    .executeTakeFirst();
+  return row?.url;
+}
