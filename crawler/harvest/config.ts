@@ -18,6 +18,8 @@ export interface HarvestJob extends Schedule {
 }
 
 export interface HarvestConfig {
+  /** Its absolute path. */
+  file: string;
   db?: string;
   /** How many jobs may run at one time. */
   parallelJobs: number;
@@ -138,5 +140,5 @@ export function readConfig(file: string): HarvestConfig {
     };
   });
   const db = config.db && !config.db.includes('://') ? near(config.db) : config.db;
-  return { db, parallelJobs: config.parallelJobs, jobs };
+  return { file: resolve(file), db, parallelJobs: config.parallelJobs, jobs };
 }

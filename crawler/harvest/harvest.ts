@@ -4,7 +4,7 @@ import PQueue from 'p-queue';
 import { RefsiftError } from '../../src/errors.js';
 import type { ExportRequest } from '../export/request.js';
 import { type CrawlSummary, type RunOptions, holdingJob, runJob } from '../job/job.js';
-import { saveSchedule } from '../store/jobs.js';
+import { markLeftConfig, saveSchedule } from '../store/jobs.js';
 import { lastRun } from '../store/runs.js';
 import type { Store } from '../store/store.js';
 import { afterCrawl } from './after-crawl.js';
@@ -32,9 +32,14 @@ export interface HarvestOptions extends RunOptions {
 const LOOK_AGAIN_MS = 60_000;
 
 /** Puts the jobs and their schedules in the store, for `status`. */
-async function registerJobs(store: Store, jobs: readonly HarvestJob[]): Promise<void> {
+async function registerJobs(store: Store, { file, jobs }: HarvestConfig): Promise<void> {
   await store.write(async (db) => {
-    for (const job of jobs) await saveSchedule(db, job.name, job);
+    for (const job of jobs) await saveSchedule(db, job.name, job, file);
+    await markLeftConfig(
+      db,
+      file,
+      jobs.map(({ name }) => name),
+    );
   });
 }
 
@@ -81,7 +86,7 @@ async function keepJob(store: Store, job: HarvestJob, slots: PQueue, options: Ha
 
 /** Keeps each job to its schedule until the signal fires. A job without a schedule runs once. */
 export async function harvest(store: Store, config: HarvestConfig, options: HarvestOptions = {}): Promise<void> {
-  await registerJobs(store, config.jobs);
+  await registerJobs(store, config);
   const slots = new PQueue({ concurrency: config.parallelJobs });
   const failure = new AbortController();
   const signal = options.signal ? AbortSignal.any([options.signal, failure.signal]) : failure.signal;

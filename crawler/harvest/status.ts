@@ -29,8 +29,10 @@ export interface JobStatus {
   seeds: string[];
   schedule: string | null;
   timeZone: string | null;
-  /** In the past if a run is due. */
+  /** In the past if a run is due. While one is under way, the next scheduled time. */
   nextRunAt: string | null;
+  /** When its harvest config was first read without it. */
+  leftConfigAt: string | null;
   /** URLs that are known and not yet visited. */
   waiting: number;
   /** The newest first. */
@@ -85,14 +87,17 @@ export async function readStatus(store: Store, limits: StatusLimits = {}): Promi
     const runs = await recentRuns(db, job.id, limits.runs ?? 5);
     const last = runs.at(0);
     const times = { schedule: job.schedule, timeZone: job.time_zone };
-    const due = job.schedule ? dueTime(times, last) : Infinity;
     const isAttended = workers > 0 || live.includes(jobLease(job.name));
+    const isRunning = isAttended && last?.state === 'running';
+    const isScheduled = job.schedule && job.left_config_at === null;
+    const due = isScheduled ? dueTime(times, isRunning ? { finished_at: Date.now() } : last) : Infinity;
     const failures = last ? await readFailures(db, last.id, { limit }) : [];
     jobs.push({
       name: job.name,
       seeds: ((JSON.parse(job.scope) as { seeds?: string[] }).seeds ?? []).map(redact),
       ...times,
       nextRunAt: due === Infinity ? null : isoTime(due || (last?.started_at ?? Date.now())),
+      leftConfigAt: job.left_config_at === null ? null : isoTime(job.left_config_at),
       waiting: await countEntries(db, job.id, ['waiting', 'taken']),
       runs: await Promise.all(runs.map((run) => runStatus(db, run, isAttended))),
       failures: failures.map((failure) => ({ ...failure, url: redact(failure.url) })),

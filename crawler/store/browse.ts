@@ -4,7 +4,7 @@ import type { CslItem } from '../../src/csl.js';
 import { DOUBTFUL_BELOW } from '../../src/learn/correct/limits.js';
 import type { PageReference } from '../../src/reference.js';
 import type { Paged, Paging } from './paging.js';
-import { referenceOf } from './references.js';
+import { referenceOf, TEXT_DIGEST } from './references.js';
 import type { Db, Tables } from './schema.js';
 import type { Store } from './store.js';
 import { holdsWords } from './text-search.js';
@@ -24,12 +24,14 @@ export interface StoredReference extends PageReference {
   pageId: number;
   /** The URL of the citing page. */
   source: string;
+  /** Set if a user has removed it. Its `id` is then one among the removed. */
+  removalId?: string;
 }
 
 export interface ReferenceQuery extends Paging {
   /** `stored` is by page and as printed, `confidence` the least confident first, `corrected` the last corrected first. */
   order: 'stored' | 'confidence' | 'corrected';
-  only?: 'doubtful' | 'unchecked' | 'checked';
+  only?: 'doubtful' | 'unchecked' | 'checked' | 'removed';
   /** Words that the text must hold. */
   q?: string;
   pageId?: number;
@@ -61,13 +63,11 @@ export async function findPage(db: Db, id: number): Promise<PageSummary | undefi
 }
 
 /** Null for a reference that has no correction. */
-const CORRECTED_AT = sql<
-  number | null
->`(select corrected_at from corrections where corrections.id = substr(text_key, 1, 16))`;
+const CORRECTED_AT = sql<number | null>`(select corrected_at from corrections where corrections.id = ${TEXT_DIGEST})`;
 
 export async function listReferences({ db, engine }: Store, query: ReferenceQuery): Promise<Paged<StoredReference>> {
   const { only, order, q = '' } = query;
-  let matching = db.selectFrom('page_references');
+  let matching = db.selectFrom(only === 'removed' ? 'removed_references' : 'page_references');
   if (query.pageId !== undefined) matching = matching.where('page_id', '=', query.pageId);
   if (query.id !== undefined) matching = matching.where('id', '=', query.id);
   if (only === 'doubtful') matching = matching.where('confidence', '<', DOUBTFUL_BELOW);
@@ -80,12 +80,18 @@ export async function listReferences({ db, engine }: Store, query: ReferenceQuer
     corrected: matching.orderBy(sql`coalesce(${CORRECTED_AT}, 0)`, 'desc').orderBy('id'),
   }[order];
   const rows = await ordered
-    .select(['id', 'page_id', 'text', 'record'])
+    .select(['id', 'page_id', 'text', 'record', TEXT_DIGEST.as('digest')])
     .select(({ selectFrom }) => selectFrom('pages').select('url').whereRef('pages.id', '=', 'page_id').as('url'))
     .limit(query.limit)
     .offset(query.offset)
     .execute();
   const { total } = await matching.select(({ fn }) => fn.countAll<number>().as('total')).executeTakeFirstOrThrow();
-  const items = rows.map((row) => ({ id: row.id, pageId: row.page_id, source: row.url ?? '', ...referenceOf(row) }));
+  const items = rows.map((row) => ({
+    id: row.id,
+    pageId: row.page_id,
+    source: row.url ?? '',
+    ...referenceOf(row),
+    ...(only === 'removed' && { removalId: row.digest }),
+  }));
   return { items, total };
 }

@@ -67,9 +67,13 @@ export function areCopies(a: ArticleContent, b: ArticleContent): boolean {
   return isNamed ? shared >= SHARED_SHARE * fewer.length : shared === more.length && shared >= FEWEST_UNNAMED;
 }
 
+/** As the page prints it, and so with the entries that a user has removed. */
 export async function readContent(db: Db, page: { id: number; document: string }): Promise<ArticleContent> {
-  const query = db.selectFrom('page_references').select('text').where('page_id', '=', page.id);
-  return { document: JSON.parse(page.document) as CslItem, references: await query.orderBy('position').execute() };
+  const [kept, removed] = (['page_references', 'removed_references'] as const).map((table) =>
+    db.selectFrom(table).select(['text', 'position']).where('page_id', '=', page.id),
+  );
+  const references = await kept.unionAll(removed).orderBy('position').execute();
+  return { document: JSON.parse(page.document) as CslItem, references };
 }
 
 /** The pairs of works that these pages and their stored copies are, where the two differ. */

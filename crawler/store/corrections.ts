@@ -1,7 +1,6 @@
 /** Makes and takes back corrections, in every stored page that prints the text. Call these within `Store.write`. */
-import { sql } from 'kysely';
 import { correctionOf, type StoredCorrection, withCorrections } from './read-corrections.js';
-import { recordColumns, referenceOf } from './references.js';
+import { recordColumns, referenceOf, TEXT_DIGEST } from './references.js';
 import type { Db } from './schema.js';
 import { digest, storable } from './values.js';
 
@@ -19,13 +18,12 @@ async function correctPage(db: Db, pageId: number, now: number): Promise<void> {
 }
 
 /** Returns how many pages print the text. */
-async function correctPages(db: Db, correctionId: string, now: number): Promise<number> {
+export async function correctPages(db: Db, correctionId: string, now: number): Promise<number> {
   const pages = await db
     .selectFrom('page_references')
     .select('page_id')
     .distinct()
-    // Spelled as in the index, and without the number that a repeated text has.
-    .where(sql`substr(text_key, 1, 16)`, '=', correctionId)
+    .where(TEXT_DIGEST, '=', correctionId)
     .execute();
   for (const { page_id } of pages) await correctPage(db, page_id, now);
   return pages.length;

@@ -5,6 +5,7 @@ import { siteOf } from '../discover/urls.js';
 import { type ArticleContent, MOST_CANDIDATES, areCopies, copyKeys, haveOtherDois, readContent } from './copies.js';
 import { dropDoubts, isMissing } from './doubts.js';
 import { replaceReferences, retireReferences, textKeys } from './references.js';
+import { removedAmong } from './removed-references.js';
 import type { Db, Tables } from './schema.js';
 
 export interface PageToSave extends ExtractedPage {
@@ -105,7 +106,7 @@ async function mergePage(db: Db, id: number, heir: number): Promise<void> {
 
 /** Whether the article's references are to be this page's from now on. */
 async function takesOver(db: Db, page: PageToSave, version: Version, best: PageRow): Promise<boolean> {
-  if (version.reference_count === 0 && best.reference_count > 0) return false;
+  if (page.references.length === 0 && best.reference_count > 0) return false;
   if ([page.url, page.movedFrom].includes(best.url) || best.gone_at !== null) return true;
   if (fullestFirst(version, best) < 0) return true;
   // The article has moved, and left no redirect.
@@ -125,10 +126,11 @@ export async function savePage(db: Db, page: PageToSave, now = Date.now()): Prom
   const { aliases, keys } = namesOf(page);
   const stored = await storedVersions(db, page, aliases, keys);
   const best = stored.at(0);
+  const removed = await removedAmong(db, page.references);
   const version = {
     url: page.url,
     is_canonical: Number(page.isCanonical ?? true),
-    reference_count: page.references.length,
+    reference_count: page.references.filter(({ text }) => !removed.has(text)).length,
     model_version: page.modelVersion,
     gone_at: null,
   };
@@ -161,7 +163,7 @@ export async function savePage(db: Db, page: PageToSave, now = Date.now()): Prom
 
   const wins = !best || (await takesOver(db, page, version, best));
   const { added, changed } = wins
-    ? await replaceReferences(db, pageId, page.references, { runId: page.runId, now, isNewPage: !best })
+    ? await replaceReferences(db, pageId, page.references, { runId: page.runId, now, isNewPage: !best, removed })
     : { added: 0, changed: false };
   if (best) {
     // Never the same time twice, since a link knows a change by it.

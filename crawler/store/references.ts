@@ -1,8 +1,12 @@
 import { type Insertable, sql } from 'kysely';
 import type { PageReference } from '../../src/reference.js';
 import { withCorrections } from './read-corrections.js';
+import { replaceRemoved } from './removed-references.js';
 import type { Db, Tables } from './schema.js';
 import { batches, digest, storable } from './values.js';
+
+/** The digest of a row's text: its `text_key` without the number of a repeated text. Spelled as in the index. */
+export const TEXT_DIGEST = sql<string>`substr(text_key, 1, 16)`;
 
 /** Each reference's `text_key`. A text that a page prints twice is numbered from its second time. */
 export function textKeys(references: readonly { text: string }[]): string[] {
@@ -68,19 +72,25 @@ async function restoreOrigins(db: Db, pageId: number, rows: readonly NewRow[]): 
 
 /**
  * Makes `references`, under the users' corrections, the page's list. Those that it already had keep their rows.
- * `added` counts those that it never had.
+ * `added` counts those that it never had. The `removed` texts are kept aside.
  */
 export async function replaceReferences(
   db: Db,
   pageId: number,
   references: readonly PageReference[],
-  { runId, now, isNewPage }: { runId?: number; now: number; isNewPage?: boolean },
+  {
+    runId,
+    now,
+    isNewPage,
+    removed,
+  }: { runId?: number; now: number; isNewPage?: boolean; removed: ReadonlySet<string> },
 ): Promise<{ added: number; changed: boolean }> {
   const query = db.selectFrom('page_references').select(['id', 'text_key', 'position', 'record']);
   const stored = isNewPage ? [] : await query.where('page_id', '=', pageId).execute();
   const unmatched = new Map(stored.map((row) => [row.text_key, row]));
   const keys = textKeys(references);
   const added: NewRow[] = [];
+  const aside: NewRow[] = [];
   let updated = false;
   for (const [position, reference] of (await withCorrections(db, references)).entries()) {
     const { text } = reference;
@@ -89,7 +99,13 @@ export async function replaceReferences(
     unmatched.delete(keys[position]);
     if (!old) {
       const origin = { run_id: runId ?? null, first_seen_at: now };
-      added.push({ page_id: pageId, text_key: keys[position], text: storable(text), ...values, ...origin });
+      (removed.has(text) ? aside : added).push({
+        page_id: pageId,
+        text_key: keys[position],
+        text: storable(text),
+        ...values,
+        ...origin,
+      });
     } else if (old.position !== position || old.record !== values.record) {
       await db.updateTable('page_references').set(values).where('id', '=', old.id).execute();
       updated = true;
@@ -99,6 +115,7 @@ export async function replaceReferences(
     await retireReferences(db, pageId, 'page_references', { pageId, keys: lost });
     await db.deleteFrom('page_references').where('page_id', '=', pageId).where('text_key', 'in', lost).execute();
   }
+  if (!isNewPage || aside.length > 0) await replaceRemoved(db, pageId, aside);
   const restored = isNewPage ? 0 : await restoreOrigins(db, pageId, added);
   for (const rows of batches(added)) await db.insertInto('page_references').values(rows).execute();
   return { added: added.length - restored, changed: updated || added.length > 0 || unmatched.size > 0 };

@@ -61,6 +61,10 @@ export interface Tables extends WorkTables {
     doc: string | null;
     corrected_at: number;
   };
+  /** Texts that are no references, by their digests. */
+  removals: { id: string; removed_at: number };
+  /** The rows that `page_references` would have for those texts, with the id that each had there, if any. */
+  removed_references: Tables['page_references'] & { reference_id: number | null };
   /** Parsers that were adapted to the corrections. At most one is in use. */
   models: {
     id: Generated<number>;
@@ -92,6 +96,9 @@ export interface Tables extends WorkTables {
     scope: string;
     schedule: string | null;
     time_zone: string | null;
+    /** The path of the harvest config that last had it, and when that was first read without it. */
+    config: string | null;
+    left_config_at: number | null;
   };
   runs: {
     id: Generated<number>;

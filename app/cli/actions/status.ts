@@ -13,11 +13,12 @@ export interface StatusFlags extends StoreFlags, StatusLimits {
 /** "2031-05-17 03:00 UTC". */
 const shortTime = (iso: string): string => `${iso.slice(0, 10)} ${iso.slice(11, 16)} UTC`;
 
-function jobLines({ name, schedule, timeZone, nextRunAt, waiting, runs, failures }: JobStatus): string[] {
+function jobLines({ name, schedule, timeZone, nextRunAt, leftConfigAt, waiting, runs, failures }: JobStatus): string[] {
   return [
     '',
     name,
     ...(nextRunAt ? [`  schedule ${schedule} (${timeZone ?? 'UTC'}), next due ${shortTime(nextRunAt)}`] : []),
+    ...(leftConfigAt ? [`  out of the config since ${shortTime(leftConfigAt)}`] : []),
     ...(waiting > 0 ? [`  ${counted(waiting, 'URL')} waiting`] : []),
     ...runs.map((run) => `  run ${run.id}, ${shortTime(run.startedAt)}, ${run.state}: ${describeCounts(run)}`),
     ...runs.flatMap(({ id, exportError }) => (exportError ? `  the export of run ${id} failed: ${exportError}` : [])),

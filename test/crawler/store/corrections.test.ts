@@ -4,6 +4,7 @@ import { deleteCorrection, saveCorrection } from '../../../crawler/store/correct
 import { addModel, listModels, markInUse, modelContent, modelInUse } from '../../../crawler/store/models.js';
 import { savePage } from '../../../crawler/store/pages.js';
 import { readPages } from '../../../crawler/store/read-pages.js';
+import { deleteRemoval, saveRemoval } from '../../../crawler/store/removals.js';
 import type { Store } from '../../../crawler/store/store.js';
 import { ENGINES, all, useDatabases } from '../../support/databases.js';
 import { ARCHIVE_STYLE } from '../../support/server.js';
@@ -39,6 +40,36 @@ describe.each(ENGINES)('corrections on %s', (engine) => {
     expect(await store.write((db) => deleteCorrection(db, correction.id))).toBe(2);
     expect((await all(readPages(store.db)))[0]).toEqual(before[0]);
     expect(await store.write((db) => deleteCorrection(db, correction.id))).toBeUndefined();
+  });
+
+  it('can remove a text, which no crawl counts or brings back, until it is put back in its place', async () => {
+    const store = await newStore(engine);
+    const list = ['first', MUD.text, 'last', MUD.text].map((text): [string, number] => [text, 0.2]);
+    const stored = async (only?: 'removed') =>
+      (await listReferences(store, { only, order: 'stored', offset: 0, limit: 9 })).items;
+    const counts = async () =>
+      (await listPages(store.db, { offset: 0, limit: 9 })).items.map((page) => page.referenceCount);
+    await crawl(store, 'a', list, 1000);
+    const before = await stored();
+    const { id, pages } = await store.write((db) => saveRemoval(db, MUD.text));
+    expect([pages, await counts()]).toEqual([1, [2]]);
+
+    expect(await crawl(store, 'a', list)).toMatchObject({ addedReferences: 0 });
+    expect(await crawl(store, 'b', list.slice(1, 3))).toMatchObject({ addedReferences: 1 });
+    expect([(await stored()).map(({ text }) => text), await counts()]).toEqual([
+      ['first', 'last', 'last'],
+      [2, 1],
+    ]);
+    expect((await stored('removed')).map(({ removalId }) => removalId)).toEqual([id, id, id]);
+
+    await store.write((db) => saveCorrection(db, MUD));
+    expect(await store.write((db) => deleteRemoval(db, id))).toBe(2);
+    expect((await stored()).slice(0, 4).map(({ id }) => id)).toEqual(before.map(({ id }) => id));
+    expect([(await titles(store))[1], await counts()]).toEqual([
+      ['Mud And Weather', undefined],
+      [4, 2],
+    ]);
+    expect([await stored('removed'), await store.write((db) => deleteRemoval(db, id))]).toEqual([[], undefined]);
   });
 
   it('go to the end of the least confident, which come a stretch at a time', async () => {
