@@ -71,7 +71,7 @@ export class CitationWriter {
         .split(/[:.?(]/)[0]
         .split(' ', between(1, most, random))
         .join(' ')
-        .replace(/(?: \p{Ll}{1,3})*[ ,]*$/u, '');
+        .replace(/(?: \p{Ll}{1,3}){0,4}[ ,]{0,3}$/u, '');
     const people = (work.authors.length > 0 ? work.authors : work.editors).map(({ family }) => family);
     const { between: comma, beforeLast, etAl } = style.names;
     const families =

@@ -44,6 +44,7 @@ export const GERMAN_NOTES: Rules = {
     '{names} {letteredYear}⟦{pinned}‹, @pp|: |, ›{page}‹|@following›⟧',
     '{names} ({letteredYear}⟦{pinned}‹: |, @pp|, ›{page}‹|@following›⟧)',
     '{names} ({letteredYear})@maybePin',
+    '{names}, {letteredYear}⟦{pinned}‹, @pp|, insbesondere @pp|, Kap. ›{cited}⟧',
   ],
   short: ['@byYear', '@byIbid', '@byTitle', '@byNote', '@byOpCit', '@byAcronym'],
   alias: [' (im Folgenden: {acronym})', ' [künftig zitiert als {shortTitle}]'],
@@ -84,6 +85,10 @@ export const GERMAN_NOTES: Rules = {
     'Die Zahlen stammen aus ',
     'Darauf verweist schon ',
     'Näheres bei ',
+    'Dies zeigen die Befunde von ',
+    '{clause}; siehe ',
+    'Im Anschluss an ',
+    'Für {topic} ',
   ],
   tail: [
     ': „{sentence}“',

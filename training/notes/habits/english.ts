@@ -102,6 +102,13 @@ export const NOTE_BASE: Rules = {
     'Examples include ',
     'The term was coined by ',
     'According to ',
+    '{clause} in ',
+    'I have relied on ',
+    'C.f. ',
+    'And the reply by ',
+    'See the essays in ',
+    'For example, ',
+    'See the discussion of {topic} in ',
   ],
   tail: [
     ', who argues that {lowerClause}.',
@@ -119,6 +126,10 @@ export const NOTE_BASE: Rules = {
     ' (discussing {topic}).',
     ', on {topic}.',
     ' makes a similar point.',
+    ' ({lowerClause}).',
+    ' (reprinted with corrections).',
+    ' where {lowerClause}.',
+    '. {sentence}',
   ],
   archive: [
     '{city} Record Office, MS {small}/{note}, fol. {page}r.',
@@ -149,6 +160,10 @@ export const NOTE_BASE: Rules = {
     '{address}',
     'See {address} (accessed {day}).',
     'In {year}, {person} left {city} for good.',
+    'Update: {lowerClause} on {day}.',
+    '{clause} in {monthYear}.',
+    'The {subject} Act was amended in {year}, when {lowerClause}.',
+    '{surname} J. said that {lowerClause}.',
   ],
 };
 
@@ -237,7 +252,14 @@ export const SOCIAL_SCIENCE: Rules = {
   ...YEAR_LAST,
   ...NOTE_BASE,
   book: '@wholeOpening@bookDetails@imprint@late@maybePin@end',
-  short: ['@byYear', '@byYear', '@byIbid', '@byTitle'],
+  short: [
+    '@byYear',
+    '@byYear',
+    '@byIbid',
+    '@byTitle',
+    '{names}‹| {cited}›',
+    '{names} ‹{earlierYear}, {letteredYear}|({earlierYear}, {letteredYear})|({earlierYear}), ({letteredYear})›',
+  ],
 };
 
 export { ENGLISH_NOTES };
