@@ -39,8 +39,9 @@ function parametersOf({ query, path }: Route, components: Components): Json[] {
 function operationOf(route: Route, tag: string, components: Components): Json {
   const { id, summary, body, isForm, takesFile, answer, gives, statuses = {}, access } = route;
   const json = (schema: z.ZodType): Json => ({ 'application/json': { schema: components.describe(schema) } });
+  const hasFile = body instanceof z.ZodObject && Object.values(body.shape).some((field) => field instanceof z.ZodFile);
   const form = (schema: z.ZodType): Json => ({
-    'application/x-www-form-urlencoded': { schema: components.describe(schema) },
+    [hasFile ? 'multipart/form-data' : 'application/x-www-form-urlencoded']: { schema: components.describe(schema) },
   });
   const content = { ...(answer && json(answer)), ...asFiles(gives) };
   return {

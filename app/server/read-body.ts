@@ -32,6 +32,10 @@ async function formOf(bytes: Buffer, contentType: string): Promise<FormData | UR
 async function fieldsOf(form: FormData | URLSearchParams, schema: z.ZodType): Promise<Record<string, unknown>> {
   const fields: Record<string, unknown> = {};
   for (const [name, field] of Object.entries(schema instanceof z.ZodObject ? schema.shape : {})) {
+    if (field instanceof z.ZodFile) {
+      fields[name] = form.get(name);
+      continue;
+    }
     const values: string[] = [];
     for (const value of form.getAll(name)) {
       values.push(typeof value === 'string' ? value : decodeText(new Uint8Array(await value.arrayBuffer())));

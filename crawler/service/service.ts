@@ -71,15 +71,20 @@ export class Service {
   /** `signal` drops the work, when nobody waits for it any more. */
   async parse(task: ListTask, output: Output, signal?: AbortSignal, enrichment?: Enrichment): Promise<Written> {
     if (!enrichment || !this.crossref) return this.workers.run('parseAndWrite', { ...task, output }, signal);
-    const references: Reference[] = [];
     const list = await this.workers.run('parse', task, signal);
-    for (const parsed of list.references) {
+    return write({ ...list, references: await this.enrich(list.references, enrichment, signal) }, output);
+  }
+
+  async enrich(given: Reference[], enrichment?: Enrichment, signal?: AbortSignal): Promise<Reference[]> {
+    if (!enrichment || !this.crossref) return given;
+    const references: Reference[] = [];
+    for (const parsed of given) {
       signal?.throwIfAborted();
       const [enriched] = await this.crossref.enrich([parsed]);
       const { DOI } = enriched.csl;
       references.push(enrichment === 'all' ? enriched : { ...parsed, csl: { ...parsed.csl, ...(DOI && { DOI }) } });
     }
-    return write({ ...list, references }, output);
+    return references;
   }
 
   async correct(given: NewCorrection): Promise<StoredCorrection> {

@@ -2,7 +2,7 @@
 import type { CslDate, CslItem, CslName } from '../csl.js';
 import type { Reference } from '../reference.js';
 import { familyName, isInPeriodical, isoDate, joinPresent, pageEnds } from '../csl-values.js';
-import { type Attributes, leaf, openTag, parent, XML_DECLARATION } from './xml.js';
+import { type Attributes, leaf, openTag, parent } from './xml.js';
 
 export interface TeiOptions {
   /** Adds the source text as `<note type="raw_reference">`. Default: false. */
@@ -92,6 +92,37 @@ export function teiDocument(references: readonly (Reference | undefined)[], opti
     parent('biblStruct', 5, reference ? partsOf(reference, 6, options) : [empty], { 'xml:id': `b${i}` }),
   );
   const back = parent('back', 2, [parent('div', 3, [parent('listBibl', 4, entries)], { type: 'references' })]);
-  const content = ['<teiHeader/>', parent('text', 1, ['<front/>', '<body/>', back])];
-  return `${XML_DECLARATION}${parent('TEI', 0, content, { xmlns: 'http://www.tei-c.org/ns/1.0' })}\n`;
+  return teiRoot(['<teiHeader/>', parent('text', 1, ['<front/>', '<body/>', back])]);
+}
+
+/** A TEI document that is all header: a work's own record and its abstract. */
+export function teiHeader(work: Reference): string {
+  const { title, publisher, issued, abstract } = work.csl;
+  const file = parent('fileDesc', 2, [
+    parent('titleStmt', 3, [leaf('title', title, { level: 'a', type: 'main' }) || '<title/>']),
+    parent('publicationStmt', 3, [leaf('publisher', publisher) || '<publisher/>', dateOf('published', issued)]),
+    parent('sourceDesc', 3, [parent('biblStruct', 4, ownPartsOf(work.csl, 5))]),
+  ]);
+  const profile = parent('profileDesc', 2, [parent('abstract', 3, [leaf('p', abstract)])]);
+  return teiRoot([parent('teiHeader', 1, [file, profile]), '<text/>']);
+}
+
+/** Clients look for a header's authors under `analytic`, and for its identifiers beside it. */
+function ownPartsOf(item: CslItem, depth: number): string[] {
+  return [
+    parent('analytic', depth, [
+      ...people('author', item.author),
+      leaf('title', item.title, { level: 'a', type: 'main' }),
+    ]),
+    parent('monogr', depth, [
+      leaf('title', item['container-title'], { level: 'j', type: 'main' }),
+      imprintOf(item, depth + 1),
+    ]),
+    ...identifiersOf(item),
+  ];
+}
+
+/** With an XML declaration, lxml refuses the reply as a string. */
+function teiRoot(content: readonly string[]): string {
+  return `${parent('TEI', 0, content, { xmlns: 'http://www.tei-c.org/ns/1.0' })}\n`;
 }

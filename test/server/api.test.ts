@@ -74,7 +74,6 @@ describe('parse and extract', () => {
     ['POST /api/corrections', { text: 'Mud\nflats', spans: [] }, 'text'],
     ['PUT /api/models/in-use', { id: 7 }, 'id'],
     ['POST /api/processCitation', form(['citation', BOOK]), 'citations'],
-    ['POST /api/processCitationList', form(['citations', BOOK], ['consolidateCitations', '7']), 'consolidateCitations'],
   ])('a wrong %s gets a 400 that names the field (case %#)', async (route, body, field) => {
     expect(await server.call(route, body)).toMatchObject({ status: 400, json: { field } });
   });

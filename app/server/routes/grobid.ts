@@ -1,41 +1,27 @@
-/** The routes of GROBID's service that take references as text. */
+/** The routes of GROBID's service. */
 import { z } from 'zod';
 import { packageInfo } from '../../../src/package-file.js';
 import { blaming } from '../http-error.js';
 import { type Call, MEDIA_TYPES, type Route, route, textResponse } from '../route.js';
+import { citationOptions, enrichmentOf, grobidForm, isOn, wantsBibtex } from './grobid-options.js';
+import { grobidPdfRoutes } from './grobid-pdf.js';
 
 const { version } = packageInfo();
-
-const CONSOLIDATION = { '0': undefined, '1': 'all', '2': 'doi', false: undefined, true: 'all' } as const;
-
-const options = {
-  consolidateCitations: z
-    .enum(['0', '1', '2', 'false', 'true'])
-    .default('0')
-    .describe('With `serve --enrich crossref`: 1 adds missing fields from Crossref, and 2 only the DOI.'),
-  includeRawCitations: z.stringbool().default(false).describe('1 adds the source text to each record.'),
-};
-
-const shared = {
-  isForm: true,
-  gives: [MEDIA_TYPES.tei, MEDIA_TYPES.bibtex],
-  statuses: { 204: 'Nothing was found.' },
-};
 
 async function answer(
   citations: string[],
   teiFormat: 'tei' | 'tei-entry',
-  { body, header, signal, service, metrics }: Call<unknown, z.output<z.ZodObject<typeof options>>>,
+  { body, header, signal, service, metrics }: Call<unknown, z.output<z.ZodObject<typeof citationOptions>>>,
 ): Promise<Response> {
   const list = citations.filter((text) => text.trim());
   const blanks = citations.flatMap((text, i) => (text.trim() ? [] : i));
-  const wantsBibtex = header('accept')?.toLowerCase().includes(MEDIA_TYPES.bibtex);
-  const output = { format: wantsBibtex ? 'bibtex' : teiFormat, withText: body.includeRawCitations, blanks } as const;
-  const fields = CONSOLIDATION[body.consolidateCitations];
+  const isBibtex = wantsBibtex({ header });
+  const output = { format: isBibtex ? 'bibtex' : teiFormat, withText: isOn(body.includeRawCitations), blanks } as const;
+  const fields = enrichmentOf(body.consolidateCitations);
   const written = await blaming('citations', service.parse({ list }, output, signal, fields));
   if (!written.hasFields) return new Response(null, { status: 204 });
   metrics.references.inc(written.references);
-  return textResponse(written.body, wantsBibtex ? 'bibtex' : 'tei');
+  return textResponse(written.body, isBibtex ? 'bibtex' : 'tei');
 }
 
 export const grobidRoutes: Route[] = [
@@ -59,22 +45,23 @@ export const grobidRoutes: Route[] = [
   }),
   ...(['post', 'put'] as const).map((method) =>
     route({
-      ...shared,
+      ...grobidForm,
       id: method === 'post' ? 'processCitation' : 'processCitationByPut',
       method,
       path: '/api/processCitation',
       summary: 'Parse one reference into a TEI biblStruct, or BibTeX',
-      body: z.object({ citations: z.string(), ...options }),
+      body: z.object({ citations: z.string(), ...citationOptions }),
       handle: (call) => answer([call.body.citations], 'tei-entry', call),
     }),
   ),
   route({
-    ...shared,
+    ...grobidForm,
     id: 'processCitationList',
     method: 'post',
     path: '/api/processCitationList',
     summary: 'Parse references into a TEI document, or BibTeX',
-    body: z.object({ citations: z.array(z.string()).max(100_000), ...options }),
+    body: z.object({ citations: z.array(z.string()).max(100_000), ...citationOptions }),
     handle: (call) => answer(call.body.citations, 'tei', call),
   }),
+  ...grobidPdfRoutes,
 ];
