@@ -8,6 +8,7 @@ import { MAX_ENTRY_LENGTH, splitList, type SplitMode } from './read/list/split.j
 import { labellerOf, type Model } from './model.js';
 import { RecordBuilder } from './record/records.js';
 import type { Reference, StyledText } from './reference.js';
+import { mendAccents } from './read/accents.js';
 import { decodeText } from './read/encoding/decode.js';
 
 export interface ParseOptions {
@@ -106,5 +107,5 @@ function entriesOf(
 }
 
 function tidied(text: string): string {
-  return UNTIDY.test(text) ? text.normalize('NFC').replace(ODD_SPACE, ' ').trim() : text;
+  return mendAccents(UNTIDY.test(text) ? text.normalize('NFC').replace(ODD_SPACE, ' ').trim() : text);
 }

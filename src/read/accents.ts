@@ -15,42 +15,52 @@ export function isAccent(character: string): boolean {
 }
 
 const ANY_LOOSE = new RegExp(`[${LOOSE}]`);
-const ACCENT_AMONG_LETTERS = new RegExp(`(\\p{L}?)( ?)([${LOOSE}])( ?)(\\p{L}?)`, 'gu');
-/** These two also serve as apostrophes and quotation marks: "O´Neil", "l´état", "Doe´s", "`A title'". */
-const APOSTROPHE = /(?:^|\P{L})(?:[dlDLO]|qu)[´`]\p{L}|\p{Ll}[´`]\p{Lu}|\p{L}[´`]s(?!\p{L})|(?:^|[^\p{L}])`\p{L}/uy;
-/** The letters that take these accents in Latin alphabets. Unicode has more, which are too rare to guess at. */
-const USUAL_LETTERS: Record<string, RegExp> = {
-  '¨': /[aeiouyı]/i,
-  '´': /[aeiouyıcnszlr]/i,
+const EVERY_LOOSE = new RegExp(`(\\p{L}?)( ?)([${LOOSE}])( ?)(?=(\\p{L}?))`, 'gu');
+/** The letters that take each accent in Latin alphabets. Unicode has more, which are too rare to guess at. */
+const USUAL_LETTERS: Partial<Record<string, RegExp>> = {
+  '¨': /[aeiouı]/i,
+  '´': /[aeiouyıcnsz]/i,
   '`': /[aeiouı]/i,
-  ˆ: /[aeiouıw]/i,
-  '˜': /[aoneiuı]/i,
-  '¸': /[cstklng]/i,
-  '˙': /[zeIcg]/,
+  ˆ: /[aeiouı]/i,
+  '˜': /[aon]/i,
+  '¸': /[cst]/i,
+  '˙': /[zeI]/,
 };
+/** Two accents also serve as apostrophes and quotation marks: "O´Neil", "l´état", "Doe´s", "`A title'", "`code`". */
+const BEFORE_APOSTROPHE = /(?<!\p{L})(?:[dl]|qu)$/u;
+const AFTER_APOSTROPHE = /^(?:\p{Lu}\p{Ll}|s(?!\p{L}))/u;
+const ADDRESS = /\/|www\./;
+
+function isPunctuation(accent: string, before: string, after: string): boolean {
+  if (ADDRESS.test(before.slice(before.lastIndexOf(' ') + 1))) return true;
+  if (accent !== '´' && accent !== '`') return false;
+  if (!/\p{L}$/u.test(before)) return accent === '`';
+  const isElision = BEFORE_APOSTROPHE.test(before) || (/(?<!\p{L})[DL]$/u.test(before) && /^\p{Lu}/u.test(after));
+  return isElision || AFTER_APOSTROPHE.test(after) || !/^\p{L}/u.test(after);
+}
 
 /**
- * Puts loose accents on their letters, in text whose geometry is not known. An accent comes before its letter; where
- * that cannot take it, it belongs to the letter before.
+ * Puts loose accents on their letters, in text whose geometry is not known. TeX draws an accent before its letter.
+ * Where that letter cannot take it, it belongs to the one before.
  */
 export function mendAccents(text: string): string {
   if (!ANY_LOOSE.test(text)) return text;
-  return text.replace(
-    ACCENT_AMONG_LETTERS,
-    (whole, before: string, lead: string, accent: string, trail: string, after: string, at: number) => {
-      if (isApostrophe(text, at + before.length + lead.length)) return whole;
-      const onto = (letter: string): string | undefined =>
-        letter && USUAL_LETTERS[accent]?.test(letter) !== false ? withAccent(letter, accent) : undefined;
-      const [first, second] = [onto(before), onto(after)];
-      if (second && !(first && (accent === '¸' || (trail && !lead)) && !lead && !/c/i.test(after))) {
-        return before + (/\p{Lu}/u.test(after) ? lead : '') + second;
-      }
-      return first ? first + trail + after : whole;
-    },
-  );
-}
-
-function isApostrophe(text: string, at: number): boolean {
-  const around = text.slice(Math.max(0, at - 3), at + 3);
-  return [0, 1, 2].some((from) => ((APOSTROPHE.lastIndex = from), APOSTROPHE.test(around)));
+  let mended = '';
+  let done = 0;
+  for (const { 0: whole, 1: before, 2: lead, 3: accent, 4: trail, 5: after, index } of text.matchAll(EVERY_LOOSE)) {
+    const at = index + before.length + lead.length;
+    if (isPunctuation(accent, text.slice(Math.max(0, at - 40), at), text.slice(at + 1, at + 4))) continue;
+    const onto = (letter: string): string | undefined =>
+      letter && USUAL_LETTERS[accent]?.test(letter) !== false ? withAccent(letter, accent) : undefined;
+    const [first, second] = [index < done ? undefined : onto(before), onto(after)];
+    if (second && !(first && trail)) {
+      const startsWord = /\p{Lu}/u.test(after) && !/\p{Lu}/u.test(before);
+      mended += text.slice(done, at - (startsWord || !before ? 0 : lead.length)) + second;
+      done = index + whole.length + after.length;
+    } else if (first) {
+      mended += text.slice(done, index) + first;
+      done = at + 1 + (/\p{Ll}/u.test(after) ? trail.length : 0);
+    }
+  }
+  return mended + text.slice(done);
 }

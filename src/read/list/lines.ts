@@ -1,4 +1,6 @@
 /** The lines of a pasted list, without what the page put around them. */
+import { mendAccents } from '../accents.js';
+import { withoutLineNumbers } from './line-numbers.js';
 import { withoutLinkWords } from './link-words.js';
 
 export interface Line {
@@ -20,7 +22,7 @@ const UNUSED_SOFT_HYPHEN = /\xad(?!\s{0,200}$)/g;
 /** The "ﬁ" and "ﬄ" of a PDF. */
 const LIGATURE = /[\ufb00-\ufb06]/g;
 /** Most lines have nothing to tidy, which one search tells. */
-const UNTIDY = /[^ -~\xa1-\xac\xae-\u167f\u2010-\u2027]| {2}/;
+const UNTIDY = /[^ -~\xa1-\xac\xae-\u167f\u2010-\u2027]| {2}|[`¨¯´¸ˆ-˝]/;
 /** "=====" under a heading, or a Markdown fence. Three dashes or fewer may stand for an author. */
 const RULE = /^(?:[=*~`#]{3,}|[-_─━]{12,})$/;
 /** "Page 3 of 12", "- 3 -" or "Seite 3". */
@@ -33,7 +35,7 @@ const TAB_WIDTH = 4;
 
 export function tidy(text: string): string {
   if (!UNTIDY.test(text)) return text.trim();
-  return text
+  return mendAccents(text)
     .replace(INVISIBLE, '')
     .replace(UNUSED_SOFT_HYPHEN, '')
     .replace(LIGATURE, (ligature) => ligature.normalize('NFKC'))
@@ -58,9 +60,11 @@ export function readLines(text: string, breaks = LINE_END): Line[] {
   return lines;
 }
 
-/** The lines without rules, look-up links, page numbers and running heads. */
+/** The lines without line numbers, rules, look-up links, page numbers and running heads. */
 export function readContentLines(text: string): Line[] {
-  const lines = withoutLinkWords(readLines(text, ANY_BREAK)).filter((line) => !RULE.test(line.text));
+  const lines = withoutLinkWords(withoutLineNumbers(readLines(text, ANY_BREAK))).filter(
+    (line) => !RULE.test(line.text),
+  );
   const furniture = findPageNumbers(lines);
   if (furniture.size === 0) return lines;
   for (const index of findRunningHeads(lines, furniture)) furniture.add(index);
