@@ -7,7 +7,7 @@ import { expect, it, vi } from 'vitest';
 import { returnedReference } from '../app/server/schemas.js';
 import { readConfig } from '../crawler/harvest/config.js';
 import { applyCorrections, spanProblem } from '../src/learn/correct/corrections.js';
-import { loadModel, parseReferences } from '../src/index.js';
+import { extractFile, loadModel, parseReferences } from '../src/index.js';
 import { FIELDS } from '../src/label/fields.js';
 import { shippedLabeller } from '../src/label/shipped.js';
 import { packageFile } from '../src/package-file.js';
@@ -16,8 +16,13 @@ import { expectationsOf } from '../src/learn/constraints/expectations.js';
 import { evaluateLabeller } from '../src/learn/evaluation/evaluate.js';
 import { textOfFile } from '../src/learn/formats/text-file.js';
 import { parseLabelled, parseUnlabelled } from '../src/learn/formats/training-file.js';
-import { damagedJson, damagedText, expectOwnErrors, jsonDamage } from './support/damage.js';
+import { damagedJson, damagedText, expectOwnErrors, expectOwnRejections, jsonDamage } from './support/damage.js';
+import { docxOf, FIELD_END, fieldStart, heading, paragraph, runs } from './support/docx.js';
 import { folderWith } from './support/folder.js';
+import { JATS_ARTICLE } from './support/jats.js';
+import { column, PDF_PROSE, PDF_WORKS, pdfOf, wrap } from './support/pdf.js';
+import { readPdfFile } from '../src/read/pdf/pages.js';
+import { documentOf } from '../src/read/pdf/read.js';
 
 if (process.env.FUZZ) vi.setConfig({ testTimeout: 0 });
 
@@ -55,6 +60,114 @@ it('reads or refuses a training file', () => {
     for (const { text, spans } of references) expect(spanProblem(spans, text.length)).toBeUndefined();
     return evaluateLabeller(shippedLabeller(), references);
   });
+});
+
+async function expectSoundSpans(file: Buffer) {
+  for (const { text, spans } of (await extractFile(file)).references)
+    expect(spanProblem(spans, text.length)).toBeUndefined();
+}
+
+it('reads or refuses a PDF', async () => {
+  const list = column(['# References', ...wrap(PDF_WORKS.slice(0, 3), { later: 3 })], { y: 300 });
+  const sample = pdfOf([[...column(PDF_PROSE), { ...list[0], link: [0, 300] }, ...list.slice(1)]], { isPacked: false });
+  const pieces = [
+    ' 0 ',
+    ' -1 ',
+    '99999999',
+    '1e9',
+    ' 1 0 R ',
+    '<<',
+    '>>',
+    '[',
+    '(',
+    ' Tm ',
+    ' ET ',
+    ' 0 0 0 0 0 0 cm ',
+  ];
+  await expectOwnRejections(damagedText([sample.toString('latin1')], pieces, 8), 100, (text) =>
+    expectSoundSpans(Buffer.from(text, 'latin1')),
+  );
+});
+
+it('lays out any text, wherever a PDF draws it', async () => {
+  const texts = [
+    '1',
+    '2',
+    '^1^',
+    'a^1^',
+    '^1^ Mud',
+    '[3]',
+    '-',
+    'Table 1.',
+    'References',
+    'www.a.org/',
+    ...PDF_PROSE,
+    ...PDF_WORKS,
+  ];
+  const drawn = fc.record({
+    text: fc.constantFrom(...texts),
+    x: fc.constantFrom(20, 60, 70, 300),
+    y: fc.nat(20).map((row) => 40 + 11 * row),
+    size: fc.constantFrom(0.01, 6, 9, 9, 9, 14, 90),
+    bold: fc.boolean(),
+  });
+  // The reader's own errors would hide a fault in the layout, so none is allowed.
+  const pages = fc.array(fc.array(drawn, { maxLength: 25, size: 'max' }), { minLength: 1, maxLength: 4 });
+  await expectOwnRejections(pages, 100, async (content) => {
+    const { text, blocks } = documentOf(
+      await readPdfFile(pdfOf(content)).catch(({ message }) => expect.unreachable(message)),
+    ).document;
+    expect(blocks.map(({ start, end }) => text.slice(start, end)).join('\n')).toBe(text);
+  });
+});
+
+it('reads or refuses a Word file', async () => {
+  const item = {
+    type: 'book',
+    title: 'Salt',
+    author: [{ family: 'Farrow' }],
+    issued: { 'date-parts': [[2004]] },
+    page: '3-4',
+  };
+  const bodyWith = (citation: string) =>
+    paragraph(
+      `${fieldStart(`ADDIN ZOTERO_ITEM ${citation}`)}${runs('[1]')}${FIELD_END}<w:r><w:footnoteReference w:id="1"/></w:r>`,
+    ) +
+    heading('References') +
+    paragraph(fieldStart('ADDIN ZOTERO_BIBL') + runs(LIST[0]), '<w:numPr><w:numId w:val="1"/></w:numPr>') +
+    paragraph(runs(LIST[1]) + FIELD_END);
+  const citation = { citationItems: [{ itemData: item }] };
+  const footnotes = `<w:footnote w:id="1">${paragraph(runs(LIST[2]))}</w:footnote>`;
+  const sample = bodyWith(JSON.stringify(citation));
+  const files = fc.oneof(
+    jsonDamage().map((damage) => docxOf(bodyWith(damagedJson(citation, damage)), { footnotes })),
+    damagedText([sample], [FIELD_END, '<w:br/>', '<w:p/>', '&#0;', '"']).map((body) => docxOf(body, { footnotes })),
+    damagedText([docxOf(sample).toString('latin1')], ['\0', '\xff\xff\xff\xff']).map((text) =>
+      Buffer.from(text, 'latin1'),
+    ),
+  );
+  await expectOwnRejections(files, 200, expectSoundSpans);
+});
+
+it('reads or refuses JATS', async () => {
+  const pieces = [
+    '<ref/>',
+    '<label/>',
+    '<fn><p>a</p></fn>',
+    '<name/>',
+    '<break/>',
+    '<mixed-citation/>',
+    '&#0;',
+    '&constructor;',
+    '&',
+  ];
+  const inserted = fc.tuple(fc.noBias(fc.nat()), fc.constantFrom(...pieces)).map(([place, piece]) => {
+    const at = JATS_ARTICLE.indexOf('<', place % JATS_ARTICLE.length);
+    return JATS_ARTICLE.slice(0, at) + piece + JATS_ARTICLE.slice(at);
+  });
+  await expectOwnRejections(fc.oneof(inserted, damagedText([JATS_ARTICLE], pieces)), 200, (text) =>
+    expectSoundSpans(Buffer.from(text)),
+  );
 });
 
 it('reads or refuses constraints', () => {

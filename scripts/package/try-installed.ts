@@ -8,6 +8,8 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { packageFile } from '../../src/package-file.js';
+import { docxOf, heading, paragraph, runs } from '../../test/support/docx.js';
+import { paperOf, PDF_WORKS } from '../../test/support/pdf.js';
 
 const SAMPLE = readFileSync(packageFile('fixtures/sample-article.html'), 'utf8');
 const SAMPLE_REFERENCES = 6;
@@ -69,6 +71,15 @@ export async function tryInstalled(folder: string, node: string, { browser, craw
     const rendered = countOf(await refsift('extract', `${site}scripted`, '-f', 'ris'));
     if (browser !== 'none') assert.equal(rendered, SAMPLE_REFERENCES, 'render');
     else if (process.platform === 'linux') assert.equal(rendered, 0, 'render without a browser');
+
+    writeFileSync(join(folder, 'paper.pdf'), paperOf());
+    writeFileSync(
+      join(folder, 'paper.docx'),
+      docxOf(heading('References') + PDF_WORKS.map((work) => paragraph(runs(work))).join('')),
+    );
+    for (const file of ['paper.pdf', 'paper.docx']) {
+      assert.equal(countOf(await refsift('extract', file, '-f', 'ris', '--threads', '2')), PDF_WORKS.length, file);
+    }
 
     if (crawls) {
       await refsift('crawl', site, '--db', `${port}.db`, '--delay', '0');

@@ -60,13 +60,23 @@ export function damagedJson(value: unknown, damage: [number[], unknown][]) {
   return JSON.stringify(damage.reduce((result, [path, replacement]) => replaced(result, path, replacement), value));
 }
 
+/** As `expectOwnErrors`, for a reader that gives a promise. */
+export function expectOwnRejections<T>(inputs: fc.Arbitrary<T>, runs: number, read: (input: T) => Promise<unknown>) {
+  const property = fc.asyncProperty(inputs, (input) => read(input).then(() => {}, refuseForeign));
+  return fc.assert(property, { seed: 1, numRuns: runs * LENGTH });
+}
+
+function refuseForeign(error: unknown) {
+  if (!(error instanceof RefsiftError) || error.message.includes('\n')) throw error;
+}
+
 /** Whatever the input, `read` succeeds, or throws one of our own errors with a message of one line. */
 export function expectOwnErrors<T>(inputs: fc.Arbitrary<T>, runs: number, read: (input: T) => unknown) {
   const property = fc.property(inputs, (input) => {
     try {
       read(input);
     } catch (error) {
-      if (!(error instanceof RefsiftError) || error.message.includes('\n')) throw error;
+      refuseForeign(error);
     }
   });
   fc.assert(property, { seed: 1, numRuns: runs * LENGTH });

@@ -43,7 +43,12 @@ export function withoutFloats(flow: readonly FlowLine[]): FlowLine[] {
       while (flow[i]?.page === line.page && !resumesText(i));
     } else if (opensTable(i)) {
       while (flow[i]?.page === line.page && flow[i].gaps > 0) i++;
-    } else kept.push(flow[i++]);
+    } else {
+      kept.push(flow[i++]);
+      continue;
+    }
+    // The space under a float says nothing of whether a paragraph starts.
+    if (i < flow.length) flow[i].spaceAbove = undefined;
   }
   return kept;
 }

@@ -65,12 +65,13 @@ function findAtEdge(pages: readonly EdgeRow[][], bodySize: number): Line[] {
   for (const row of pages.flat()) {
     row.recurs = NEAR_PAGES.some((step) => pages[row.page + step]?.some((other) => repeats(row, other)));
   }
+  const isLarge = (row: EdgeRow): boolean => row.lines.every(({ size }) => size > HEADING_SIZE * bodySize);
   const isFurniture = (row: EdgeRow, depth: number): boolean => {
     if (depth === 0 && row.isApart && row.lines.length === 1 && PAGE_NUMBER.test(row.lines[0].text)) return true;
     const near = pages.slice(Math.max(0, row.page - 8), row.page + 9);
     const level = near.flatMap((rows) => rows.find((other) => isLevel(row, other)) ?? []);
     // Each chapter may have its "References" at the top of a page.
-    if (row.lines.every(({ size }) => size > HEADING_SIZE * bodySize)) {
+    if (isLarge(row)) {
       return level.filter(({ words }) => words === row.words).length > Math.max(1, MOST_PAGES * near.length);
     }
     // Two pages may end alike by chance, but then other pages have text at that height.
@@ -83,7 +84,8 @@ function findAtEdge(pages: readonly EdgeRow[][], bodySize: number): Line[] {
     const depth = rows.findLastIndex((row, i) => (i === 0 || row.recurs) && isFurniture(row, i));
     // A stamp outside the running head goes with it, but text does not.
     const outer = rows.slice(0, depth + 1);
-    const isText = outer.filter((row, i) => !isFurniture(row, i)).length > 1;
+    const others = outer.filter((row, i) => !isFurniture(row, i));
+    const isText = others.length > 1 || others.some(isLarge);
     return (isText ? outer.filter((row, i) => i === 0 && isFurniture(row, i)) : outer).flatMap((row) => row.lines);
   });
 }

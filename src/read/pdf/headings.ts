@@ -1,6 +1,6 @@
 import { HEADING_WORD, looksLikeHeading } from '../list/features.js';
 import { isSetOff, type FlowLine } from './flow.js';
-import { shareIn } from './line.js';
+import { hasSameSize, isBold } from './line.js';
 
 const LARGER = 1.12;
 const MOST_NAMING_WORDS = 5;
@@ -21,10 +21,15 @@ export function isHeading(flow: readonly FlowLine[], index: number, bodySize: nu
   if (text.length > 200 || line.gaps > 1) return false;
   const [above, below] = [flow[index - 1] as FlowLine | undefined, flow.at(index + 1)];
   const isLarge = size > LARGER * bodySize;
-  if (size > 1.3 * bodySize && /\p{L}{2}/u.test(text) && looksLikeHeading(text.slice(0, 80))) return true;
-  const isBold = shareIn(line, 'bold') > 0.85;
+  if (
+    size > 1.3 * bodySize &&
+    (isSetOff(line) || !above || !hasSameSize(above, line)) &&
+    /\p{L}{2}/u.test(text) &&
+    looksLikeHeading(text.slice(0, 80))
+  )
+    return true;
   const isLarger = below !== undefined && size > LARGER * below.size;
-  const standsOut = isBold || (isLarger && isLarge) || (/\p{Lu}{4}/u.test(text) && text === text.toUpperCase());
+  const standsOut = isBold(line) || (isLarger && isLarge) || (/\p{Lu}{4}/u.test(text) && text === text.toUpperCase());
   const endsAbove = !above || above.right < above.margin - 2 * above.size || /[.:]$/.test(above.text);
   const isApart = line.spaceAbove === undefined ? endsAbove || isLarger : isSetOff(line);
   if (namesList(line)) return text.endsWith('.') ? standsOut && isApart : isApart || (standsOut && endsAbove);

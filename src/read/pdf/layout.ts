@@ -1,5 +1,6 @@
 /** The lines of a PDF's pages to its headings, paragraphs and footnotes, in reading order. */
 import { shippedListSplitter } from '../list/splitter.js';
+import { separateAsides } from './asides.js';
 import { withoutFloats } from './floats.js';
 import { flowOf, type FlowLine } from './flow.js';
 import { separateFootnotes } from './footnotes.js';
@@ -7,10 +8,11 @@ import { withoutRunningHeads, withoutWatermarks } from './furniture.js';
 import { withoutLineNumbers } from './line-numbers.js';
 import { shiftRuns, usualSize, type Line, type Run } from './line.js';
 import { columnsOf } from './order.js';
-import { paragraphsOf } from './paragraphs.js';
+import { paragraphsOf, type Paragraph } from './paragraphs.js';
+import { titleLines } from './title.js';
 
 export interface Passage {
-  role: 'heading' | 'paragraph' | 'note';
+  role: Paragraph['role'] | 'aside' | 'note';
   /** Its lines as one, with the words and addresses that they broke mended. */
   text: string;
   runs: Run[];
@@ -60,14 +62,14 @@ function joinPassages(parts: readonly Omit<Passage, 'text' | 'runs'>[]): Passage
   });
 }
 
-export function layOutPages(drawn: readonly Line[][]): { passages: Passage[]; bodySize: number } {
+export function layOutPages(drawn: readonly Line[][], title?: string): { passages: Passage[]; bodySize: number } {
   const bodySize = usualSize(drawn.flat());
   const content = withoutRunningHeads(withoutLineNumbers(withoutWatermarks(drawn, bodySize)), bodySize);
   const { body, notes } = separateFootnotes(flowOf(content.map(columnsOf)));
+  const { main, asides } = separateAsides(withoutFloats(body));
   const passages = joinPassages([
-    ...paragraphsOf(withoutFloats(body), bodySize).map(
-      ({ lines, isHeading }) => ({ role: isHeading ? 'heading' : 'paragraph', lines }) as const,
-    ),
+    ...paragraphsOf(main, bodySize, titleLines(main, bodySize, title)),
+    ...paragraphsOf(asides, bodySize, []).map(({ lines }) => ({ role: 'aside', lines }) as const),
     ...notes.map(({ marker, lines }) => ({ role: 'note', marker, lines: lines.filter(({ text }) => text) }) as const),
   ]);
   return { passages: passages.filter(({ text }) => text), bodySize };

@@ -14,6 +14,8 @@ interface Numbered {
   runsOn: boolean;
 }
 
+const isUnder = (line: Line, other?: Line): boolean => !!other && Math.abs(line.left - other.left) < 1.2 * line.size;
+
 /** The numbers at one side of a page, if they count its rows or stand at even steps down it. */
 function marginNumbers(rows: readonly Line[][], side: 'left' | 'right'): Numbered[] {
   const numbers: Numbered[] = [];
@@ -25,15 +27,14 @@ function marginNumbers(rows: readonly Line[][], side: 'left' | 'right'): Numbere
     numbers.push({ line, number: Number(digits), row, runsOn: !text || /^\p{Ll}/u.test(text) });
   });
   const follows = (before: Numbered | undefined, after: Numbered | undefined): boolean => {
-    if (!before || !after || Math.abs(before.line.left - after.line.left) > 1.2 * after.line.size) return false;
+    if (!before || !after || !isUnder(before.line, after.line)) return false;
     const [step, rowsDown] = [after.number - before.number, after.row - before.row];
     // A ruler of numbers keeps its own spacing, so a row of text may fall between two.
     const isRuler = step === 1 && rowsDown === 2 && after.line.text.length <= 2 && before.runsOn && after.runsOn;
     return isRuler || step === rowsDown || ((step === 5 || step === 10) && rowsDown > 2 && rowsDown < step);
   };
   const inStep = numbers.filter((one, i) => follows(numbers[i - 1], one) || follows(one, numbers[i + 1]));
-  if (inStep.length < Math.min(FEWEST_NUMBERS, rows.length) || inStep.length < 0.8 * numbers.length) return [];
-  return numbers.filter(({ line }) => inStep.some((one) => Math.abs(one.line.left - line.left) < 1.2 * line.size));
+  return inStep.length < 0.8 * numbers.filter(({ line }) => isUnder(line, inStep[0]?.line)).length ? [] : inStep;
 }
 
 function withoutNumber(line: Line): Line[] {
@@ -52,10 +53,16 @@ export function withoutLineNumbers(pages: readonly Line[][]): readonly Line[][] 
     return [...marginNumbers(rows, 'left'), ...marginNumbers(rows, 'right')];
   });
   const all = found.flat();
+  const skips = all.filter(({ number }, i) => number % 5 === 0 && all[i - 1]?.number === number - 5);
   const isManuscript =
+    all.length >= FEWEST_NUMBERS &&
     found.filter((numbers) => numbers.length > 0).length >= pages.length / 4 &&
-    all.filter(({ runsOn }) => runsOn).length > LEAST_RUN_ON * all.length;
+    all.filter(({ runsOn }) => runsOn).length + skips.length > LEAST_RUN_ON * all.length;
   if (!isManuscript) return pages;
   const numbered = new Set(all.map(({ line }) => line));
-  return pages.map((lines) => lines.flatMap((line) => (numbered.has(line) ? withoutNumber(line) : [line])));
+  // A page may have too few numbers to show that they count.
+  const middle = all[all.length >> 1].line;
+  const isNumber = (line: Line): boolean =>
+    numbered.has(line) || (/^\d{1,5}$/.test(line.text) && isUnder(line, middle));
+  return pages.map((lines) => lines.flatMap((line) => (isNumber(line) ? withoutNumber(line) : [line])));
 }

@@ -57,6 +57,8 @@ export function shareIn({ text, runs }: Pick<Line, 'text' | 'runs'>, style: Run[
   return runs.reduce((sum, run) => sum + (run.style === style ? run.end - run.start : 0), 0) / text.length;
 }
 
+export const isBold = (line: Line): boolean => shareIn(line, 'bold') > 0.85;
+
 /** The value that has the most weight. */
 export function commonest<T>(items: Iterable<T>, valueOf: (item: T) => number, weightOf: (item: T) => number): number {
   const weights = new Map<number, number>();

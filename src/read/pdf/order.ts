@@ -17,9 +17,10 @@ interface Cut {
 
 const DEEPEST_CUT = 10;
 const GUTTERS_TRIED = 8;
-/** In font sizes, like the three after it. */
+/** In font sizes, like the four after it. */
 const NARROWEST_GUTTER = 0.5;
 const NARROWEST_COLUMN = 11;
+const SECTION_GAP = 2.5;
 const CELL_GAP = 1.6;
 const MARKER_REACH = 4.5;
 /** "12.", "(12)", "[Knu84]" or a bullet. */
@@ -113,6 +114,12 @@ function cutAt(strips: readonly Line[][], from: number, to: number, x: number, s
   const crossings = drawn.filter(
     (line, i) => i > 0 && line.left >= x && drawn[i - 1].left < x && onSameRow(drawn[i - 1], line),
   ).length;
+  // Centred or indented lines leave white space down the page too, but nothing stands beside them.
+  const isOneColumn =
+    crossings === 0 && drawn.every((line, i) => i === 0 || line.baseline > drawn[i - 1].baseline + line.size / 2);
+  const isAbove = (upper: Line[], lower: Line[]): boolean =>
+    -least(upper, (line) => -line.baseline) < least(lower, topOf);
+  if (isOneColumn || isAbove(right, left)) return undefined;
   const isFew = crossings === 0 || (crossings === 1 && Math.min(left.length, right.length) > 4);
   if (!isFew && !lookLikeColumns(left, right, size)) return undefined;
   return { from, to, left, right, crossings, worth: Math.min(lengthOf(left), lengthOf(right)) };
@@ -132,7 +139,7 @@ function bestCut(strips: readonly Line[][], lines: readonly Line[]): Cut | undef
   return best;
 }
 
-/** Where both columns end and a new pair starts, as the references often do: the right one is drawn before it. */
+/** Where both columns end and a new pair starts, as the references often do. The left one is not drawn on across it. */
 function sectionBreak(strips: readonly Line[][], { from, to, right, crossings }: Cut): number | undefined {
   if (crossings > 1) return undefined;
   const isRight = new Set(right);
@@ -140,8 +147,11 @@ function sectionBreak(strips: readonly Line[][], { from, to, right, crossings }:
   for (let i = from; i < to; i++) {
     const next = strips[i].find((line) => !isRight.has(line));
     const [above, beside] = last;
-    if (next && above && beside && above.order < beside.order && beside.order < next.order) {
-      if (topOf(next) - Math.max(above.baseline, beside.baseline) > next.size) return i;
+    if (next && above && beside) {
+      const gap = (topOf(next) - Math.max(above.baseline, beside.baseline)) / next.size;
+      const isDrawnBetween = above.order < beside.order && beside.order < next.order;
+      const goesOn = next.order > above.order && next.order <= above.order + 3;
+      if (isDrawnBetween ? gap > 1 : gap > SECTION_GAP && !goesOn) return i;
     }
     for (const line of strips[i]) last[Number(isRight.has(line))] = line;
   }

@@ -7,12 +7,13 @@ import { readLayout, YEAR } from '../list/layout.js';
 import { shippedListSplitter } from '../list/splitter.js';
 import { geometryCues, type Cue } from './cues.js';
 import { isSetOff, type FlowLine } from './flow.js';
-import { isHeading } from './headings.js';
+import { isHeading, namesList } from './headings.js';
 import { hasSameSize } from './line.js';
+import { isSetAlike } from './title.js';
 
 export interface Paragraph {
   lines: FlowLine[];
-  isHeading: boolean;
+  role: 'title' | 'heading' | 'paragraph';
 }
 
 /** The habits of the text are counted in blocks of lines, for each block with those on either side. */
@@ -20,7 +21,7 @@ const BLOCK = 16;
 const NEAR_BLOCKS = 2;
 const ROUNDS = 4;
 /** The cues' priors count as this many lines. */
-const PRIOR_WEIGHT = 2;
+const PRIOR_WEIGHT = 1;
 /** The line model has seen no geometry, so its log odds are capped where that can overrule them. */
 const MOST_ODDS = 3;
 /** Only text with a year in one line of eight can be a list, and is worth the line model's time. */
@@ -120,20 +121,35 @@ function splitSection(lines: readonly FlowLine[]): FlowLine[][] {
   return paragraphs;
 }
 
-export function paragraphsOf(flow: readonly FlowLine[], bodySize: number): Paragraph[] {
+/** Whether a change of size lasts, unlike that of an address in another font or of a scan's uneven lines. */
+function startsOtherText(flow: readonly FlowLine[], index: number): boolean {
+  const isLike = (line: FlowLine, from: number): boolean =>
+    from >= 0 && from + 2 <= flow.length && flow.slice(from, from + 2).every(({ size }) => size === line.size);
+  return isSetOff(flow[index]) && isLike(flow[index - 1], index - 3) && isLike(flow[index], index + 1);
+}
+
+export function paragraphsOf(flow: readonly FlowLine[], bodySize: number, title: readonly FlowLine[]): Paragraph[] {
   const paragraphs: Paragraph[] = [];
   let start = 0;
   const endSection = (end: number): void => {
-    for (const lines of splitSection(flow.slice(start, end))) paragraphs.push({ lines, isHeading: false });
+    for (const lines of splitSection(flow.slice(start, end))) paragraphs.push({ lines, role: 'paragraph' });
+    start = end;
   };
   flow.forEach((line, i) => {
-    const last = paragraphs.at(-1);
-    const isWrapped = start === i && i > 0 && line.size > 1.15 * bodySize && hasSameSize(flow[i - 1], line);
-    if (last && isWrapped && !isSetOff(line, 0.6)) last.lines.push(line);
-    else if (isHeading(flow, i, bodySize)) {
+    const last = start === i ? paragraphs.at(-1) : undefined;
+    const inTitle = title.indexOf(line);
+    const isWrapped =
+      last?.role === 'heading' && line.size > 1.15 * bodySize && isSetAlike(flow[i - 1], line) && !isSetOff(line, 0.6);
+    if (last && (inTitle > 0 || isWrapped)) last.lines.push(line);
+    else if (inTitle === 0 || ((last?.role !== 'title' || namesList(line)) && isHeading(flow, i, bodySize))) {
       endSection(i);
-      paragraphs.push({ lines: [line], isHeading: true });
-    } else return;
+      paragraphs.push({ lines: [line], role: inTitle === 0 ? 'title' : 'heading' });
+    } else {
+      // Under a title, names, addresses and dates each have a type of their own.
+      const isNewType = i > 0 && !hasSameSize(flow[i - 1], line);
+      if (isNewType && (line.page === title[0]?.page || startsOtherText(flow, i))) endSection(i);
+      return;
+    }
     start = i + 1;
   });
   endSection(flow.length);

@@ -1,12 +1,14 @@
 /** A PDF as a `Document`. */
 import { Cue } from '../../document/cues.js';
 import type { Document } from '../../document/document.js';
+import { prefixed } from '../../document/statement.js';
 import { groupBy } from '../../group-by.js';
 import { DocumentWriter, type Style } from '../writer.js';
 import { layOutPages, type Passage } from './layout.js';
 import { findIllegible } from './legibility.js';
 import { hasSameSize, topOf, usualSize, type Destination } from './line.js';
 import { readPdfFile, type PdfFile } from './pages.js';
+import { ownDoi, statedTitle } from './title.js';
 
 export interface PdfReading {
   document: Document;
@@ -21,8 +23,6 @@ interface Part {
   isList: boolean;
 }
 
-/** What programs put into the title property, in place of a title. */
-const NO_TITLE = /\.\w{2,4}$|^(?:untitled|microsoft )|^\S*$|\d\.\.\d/i;
 /** In font sizes: how far above a line a link to it may lead. */
 const LINK_REACH = 3;
 
@@ -114,19 +114,24 @@ class PassageWriter {
   }
 }
 
-function headingLevel({ size, passages: [{ text }] }: Part, bodySize: number): number {
+function headingLevel({ size, passages: [{ text, role }] }: Part, bodySize: number): number {
+  if (role === 'title') return 1;
   if (size > 1.25 * bodySize) return 2;
   return size > 1.08 * bodySize || text === text.toUpperCase() ? 3 : 4;
 }
 
 export function documentOf({ pages, title }: PdfFile): PdfReading {
+  const stated = statedTitle(title);
   const { garbled, problem } = findIllegible(pages);
-  const { passages, bodySize } = layOutPages(pages.map((page) => (garbled.has(page) ? [] : page.lines)));
+  const { passages, bodySize } = layOutPages(
+    pages.map((page) => (garbled.has(page) ? [] : page.lines)),
+    stated,
+  );
   const out = new PassageWriter(passages);
   const { writer } = out;
   writer.enter('article');
-  for (const part of partsOf(passages.filter(({ role }) => role !== 'note'))) {
-    if (part.passages[0].role === 'heading') {
+  for (const part of partsOf(passages.filter(({ role }) => role !== 'note' && role !== 'aside'))) {
+    if (part.passages[0].role !== 'paragraph') {
       writer.enter('heading', { level: headingLevel(part, bodySize) });
       out.write(part.passages[0]);
       continue;
@@ -139,13 +144,22 @@ export function documentOf({ pages, title }: PdfFile): PdfReading {
     writer.leave();
   }
   writer.leave();
+  writer.enter('margin', { type: 'aside', cues: Cue.margin });
+  for (const aside of passages.filter(({ role }) => role === 'aside')) {
+    writer.enter('paragraph');
+    out.write(aside);
+  }
+  writer.leave();
   writer.enter('list', { names: 'footnotes', cues: Cue.notes });
   for (const note of passages.filter(({ role }) => role === 'note')) {
     writer.enter('note');
     out.write(note);
   }
   const document = writer.finish();
-  if (!NO_TITLE.test(title.trim())) document.metadata.titles = [title.trim()];
+  const printed = passages.find(({ role }) => role === 'title')?.text;
+  document.metadata.titles = [stated ?? [], printed ?? []].flat();
+  document.metadata.fallback = { title: printed ?? stated };
+  document.metadata.work = { identifier: prefixed('doi:', pages.length > 1 ? ownDoi(pages[0].lines) : undefined) };
   return { document, problem };
 }
 

@@ -36,7 +36,8 @@ const LIGATURE = /[\ufb00-\ufb06]/g;
 const RADICAL = /[\u2f00-\u2fd5]/g;
 const INVISIBLE = /[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ufffe\uffff]/g;
 const ITALIC_SLANT = 0.15;
-const ACCENT_REACH = [1, -1, 2, -2, 3, -3];
+/** An accent is mostly drawn beside its letter, but PDFium may sort it to the end of the line. */
+const ACCENT_REACH = Array.from({ length: 200 }, (_, i) => (i % 2 ? -1 : 1) * ((i >> 1) + 1));
 
 /** A point of PDF space, whose y axis points up, as x along a line of text and y down the page. */
 export function turn(turns: number, x: number, y: number): [number, number] {
@@ -116,12 +117,14 @@ export class WordReader {
     if (accent.length > 1 || !isAccent(accent)) return;
     const { api, textPage, scratch, codes } = this;
     api.FPDFText_GetCharBox(textPage, index, scratch.at, scratch.at + 8, scratch.at + 16, scratch.at + 24);
-    const middle = (scratch.view().getFloat64(0, true) + scratch.view().getFloat64(8, true)) / 2;
+    const [x, y] = [0, 16].map(
+      (at) => (scratch.view().getFloat64(at, true) + scratch.view().getFloat64(at + 8, true)) / 2,
+    );
     for (const at of ACCENT_REACH.map((step) => index + step)) {
       const joined = codes[at] > 64 && withAccent(this.mended.get(at) ?? this.characterAt(at), accent);
       if (!joined) continue;
-      const [left, , right] = this.boxAt(at);
-      if (middle < left || middle > right) continue;
+      const [left, top, right, bottom] = this.boxAt(at);
+      if (x < left || x > right || y < bottom - (top - bottom) / 8 || y > top + (top - bottom) / 4) continue;
       this.mended.set(at, joined).set(index, '');
       return;
     }
