@@ -38,4 +38,4 @@ const advancePublication = mend({ has: ['journal'], lacks: ['volume'], sign: ADV
   relabel(pieces, { field: 'note', start, end: start + ADVANCE.source.length }, text);
 });
 
-export const EDGE_MENDS = [leadIn, cueForSurname, lettersOfPages, advancePublication];
+export const EDGE_MENDS = { leadIn, cueForSurname, lettersOfPages, advancePublication };

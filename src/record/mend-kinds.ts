@@ -48,4 +48,4 @@ const archiveAfterSchool = mend({ has: ['genre'], sign: /\]\. / }, (pieces, text
   if (school) relabel(pieces, { field: 'note', start: publisher.start + school[0].length, end: publisher.end }, text);
 });
 
-export const KIND_MENDS = [designation, assignee, archiveAfterSchool];
+export const KIND_MENDS = { designation, assignee, archiveAfterSchool };

@@ -163,7 +163,7 @@ const pageForExtent = mend({ has: ['extent'], lacks: ['pages'] }, (pieces, text)
   if (page && / p\. ?$/.test(before(extent, text)) && (page[1] || has(pieces, 'container'))) extent.field = 'pages';
 });
 
-export const NUMBER_MENDS = [
+export const NUMBER_MENDS = {
   secondLocation,
   articleNumber,
   pageForExtent,
@@ -172,4 +172,4 @@ export const NUMBER_MENDS = [
   yearInTitle,
   secondYear,
   secondNumber,
-];
+};

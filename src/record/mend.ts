@@ -117,7 +117,7 @@ const yearOfAccess = mend({ has: ['accessed'] }, (pieces, text) => {
 
 /** An entry with more pieces than this is no reference, and is not worth the time that mending it would take. */
 const MOST_PIECES = 100;
-const MENDS = [
+export const MENDS = {
   ...KIND_MENDS,
   ...EDGE_MENDS,
   dateBeforeCited,
@@ -132,7 +132,8 @@ const MENDS = [
   leftOvers,
   yearOfAccess,
   supplementInIssue,
-];
+};
+const IN_ORDER = Object.values(MENDS);
 
 /**
  * Where a second work starts in "A. Doe, Tides 4, 12 (1997); B. Roe, Salt 9, 3 (1998)", or the text's length.
@@ -157,5 +158,5 @@ function startOfSecondWork(pieces: readonly Piece[], text: string): number {
 }
 
 export function mendPieces({ pieces, text }: Draft): void {
-  if (pieces.length <= MOST_PIECES) applyMends(MENDS, pieces, text);
+  if (pieces.length <= MOST_PIECES) applyMends(IN_ORDER, pieces, text);
 }
