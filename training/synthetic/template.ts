@@ -1,6 +1,6 @@
 import { FIELDS, type Field } from '../../src/label/fields.js';
 import type { Random } from '../../src/random.js';
-import { favouringFirst } from './chance.js';
+import { favouringFirst, withDigits } from './chance.js';
 import { markField, markStyle, type Emphasis } from './marked.js';
 
 /**
@@ -10,8 +10,10 @@ import { markField, markStyle, type Emphasis } from './marked.js';
  *     {genre=[J]}    any template, labelled as one field
  *     @imprint       another rule
  *     ‹a|b›          a habit: chosen once for a whole list, earlier ones more often
+ *     ⟨a|b⟩          a choice that is made anew each time
  *     ⟦a|b⟧          the first branch whose values the work has, or nothing
  *     *a*  ^a^       italics, bold
+ *     #  %           any digit, and one other than 0
  */
 export type Rules = Readonly<Record<string, string | readonly string[]>>;
 
@@ -22,11 +24,11 @@ type Sequence = readonly Node[];
 type Node =
   | string
   | { kind: 'value' | 'rule'; name: string }
-  | { kind: 'habit' | 'optional'; branches: readonly Sequence[] }
+  | { kind: 'habit' | 'choice' | 'optional'; branches: readonly Sequence[] }
   | { kind: 'field'; label: Field; body: Sequence }
   | { kind: 'style'; style: Emphasis; body: Sequence };
 
-const TOKEN = /\{\w+[}=]|@\w+|[‹›⟦⟧|*^}]|[^{@‹›⟦⟧|*^}]+/g;
+const TOKEN = /\{\w+[}=]|@\w+|[‹›⟨⟩⟦⟧|*^}]|[^{@‹›⟨⟩⟦⟧|*^}]+/g;
 
 function parse(template: string): Sequence {
   const tokens = template.match(TOKEN) ?? [];
@@ -47,10 +49,11 @@ function parse(template: string): Sequence {
 
   function nodeFrom(token: string): Node {
     if (token === '‹') return { kind: 'habit', branches: branchesUntil('›') };
+    if (token === '⟨') return { kind: 'choice', branches: branchesUntil('⟩') };
     if (token === '⟦') return { kind: 'optional', branches: branchesUntil('⟧') };
     if (token === '*') return { kind: 'style', style: 'italic', body: branchesUntil('*')[0] };
     if (token === '^') return { kind: 'style', style: 'bold', body: branchesUntil('^')[0] };
-    if ('›⟧}'.includes(token)) return fail(`has a stray ${token}`);
+    if ('›⟩⟧}'.includes(token)) return fail(`has a stray ${token}`);
     if (token.startsWith('@')) return { kind: 'rule', name: token.slice(1) };
     if (!token.startsWith('{')) return token;
     const name = token.slice(1, -1);
@@ -89,7 +92,7 @@ export function consistentWriter(rules: Rules, random: Random): Writer {
   }
 
   function writeNode(node: Node, values: Values, slipRate: number): string | undefined {
-    if (typeof node === 'string') return node;
+    if (typeof node === 'string') return withDigits(node, random);
     switch (node.kind) {
       case 'value':
         if (!(node.name in values)) throw new Error(`A template asks for the unknown value {${node.name}}.`);
@@ -102,6 +105,8 @@ export function consistentWriter(rules: Rules, random: Random): Writer {
         habits.set(node, habit);
         return write(random() < slipRate ? favouringFirst(node.branches, random) : habit, values, slipRate);
       }
+      case 'choice':
+        return write(favouringFirst(node.branches, random), values, slipRate);
       case 'optional':
         for (const branch of node.branches) {
           const text = write(branch, values, slipRate);

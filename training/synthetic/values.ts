@@ -60,6 +60,9 @@ export function valuesOf(work: Work, style: ValueStyle, repeatsAuthors: boolean,
   const hasVagueDate = work.kind === 'web' ? random() < 0.25 : random() < 0.012;
   return {
     author: as('author', printNames(work.authors, style.names, 'head')),
+    firstAuthor: as('author', printNames(work.authors.slice(0, 1), style.names, 'head')),
+    surname: work.authors.at(0)?.family,
+    owner: work.owner,
     innerAuthor: as('author', printNames(work.authors, style.names, 'inner')),
     headEditor: as('editor', printNames(work.editors, style.names, 'head')),
     editor: as('editor', printNames(work.editors, style.names, 'inner')),

@@ -50,6 +50,8 @@ export interface Work {
   edition?: number;
   publisher?: string;
   place?: string;
+  /** An organisation that holds the work, such as a patent's assignee. */
+  owner?: string;
   /** Of a report, patent, standard or preprint; the version of software. */
   number?: string;
   doi?: string;
@@ -73,12 +75,13 @@ const JOINT = / (?:de|da|do|di|en|em|la|und|der|и|в|на) |[的の与と]|(?<=
 const SMALL_POOL = 1500;
 
 const ARTICLE_NUMBERS = ['e%####', 'e0%#####', '0%####', '%#####', '%###', '%#', 'eaa%###', 'L%#', 'A%#', 'CD00%###'];
+const YEARS_IN_TITLES = [', 19##', ', 201#', ' (199#-)', ' (19##-200#)', ', 18##–19##', ' 201#'];
 const NUMBERS: Readonly<Partial<Record<Kind, readonly string[]>>> = {
   report: ['%#', '%##', '%###', '%', '%#-%#', '0%/201#', '200#-0%', 'TR-%#-%##'],
   preprint: ['1#0%.0####', '2#0%.#####', '1#1#.####'],
   software: ['%.#', '%.#.#', '0.%.%#', '%.#-%'],
-  patent: ['%,###,###', '%######', '201#/0######', '%#######.#'],
-  standard: ['%###', '%####-%', '%##.%#', '%###:201#'],
+  patent: ['%######', '201#0######', '%#######.#'],
+  standard: ['%###', '%####-%', '%##.%#', '%###:201#', '%##-200#'],
 };
 
 class Inventor {
@@ -162,6 +165,8 @@ class Inventor {
       noPages: { volume, issue: this.maybe(0.7, String(issue)) },
       double: { volume, issue: `${issue}${pick(['-', '–', '/'], random)}${issue + 1}`, pages: this.range() },
       lettered: { volume, pages: this.range(pick(['S', 'R', 'D', 'E', 'e', 'H'], random)) },
+      suffixed: { volume, pages: [`${issue}S`, `${issue + 7}S`] },
+      byYear: { volume: String(between(2000, 2024, random)), pages: this.range() },
       supplement: {
         volume,
         issue: withDigits(pick(['Suppl %', 'Suppl. %', '% Suppl', 'suppl_%', 'Pt %', 'S%'], random), random),
@@ -175,7 +180,7 @@ class Inventor {
       early: {},
     };
     const common = { usual: 55, noIssue: 14, noPages: 4, double: 3 };
-    const english = { noVolume: 2, lettered: 2, supplement: 2, numbered: 9, early: 2 };
+    const english = { noVolume: 2, lettered: 2, suffixed: 1, byYear: 1, supplement: 2, numbered: 9, early: 2 };
     return shapes[weighted({ ...common, ...(this.language === 'en' ? english : { noVolume: 20 }) }, random)];
   }
 
@@ -252,7 +257,8 @@ export function inventWork(pools: Pools, subject: Subject, random: Random): Work
     authors: invent.authors(kind, subject.team),
     editors: [],
     translators: [],
-    title: invent.title('title'),
+    title: invent.title('title') + (invent.maybe(0.02, withDigits(pick(YEARS_IN_TITLES, random), random)) ?? ''),
+    owner: invent.value('organisation'),
     issued: invent.day(url || kind === 'preprint' ? 1998 : random() < 0.08 ? 1820 : 1955),
     number: numbers && withDigits(pick(numbers, random), random),
     doi: url ? undefined : invent.maybe((DOI_CHANCE[kind] ?? 0) * (language === 'en' ? 1 : 0.4), invent.value('doi')),

@@ -64,9 +64,9 @@ describe('syntheticLists', () => {
     expect(lists.filter(({ length }) => length < 8 || length > 30)).toEqual([]);
   });
 
-  it('uses every field but the list marker', () => {
+  it('uses every field', () => {
     const labels = new Set(lists.flat().flatMap(({ spans }) => spans.map(({ label }) => label)));
-    expect(labels).toEqual(new Set(FIELDS.filter((field) => field !== 'marker')));
+    expect(labels).toEqual(new Set(FIELDS));
   });
 
   it('depends on the seed alone', () => {

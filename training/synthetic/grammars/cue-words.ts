@@ -53,16 +53,20 @@ export const ENGLISH = {
     'Unpublished MA thesis',
   ],
   reportKind:
-    '⟦{sometimes}NBER Working Paper|{sometimes}Technical Report|{sometimes}Discussion Paper|{sometimes}Policy Research Working Paper|{sometimes}Research Report|{sometimes}Tech. Rep.|{sometimes}IZA Discussion Paper|{sometimes}Occasional Paper|{sometimes}Policy Brief|Working Paper⟧',
+    '⟨NBER Working Paper|Technical Report|Discussion Paper|Policy Research Working Paper|Research Report|Tech. Rep.|IZA Discussion Paper|Occasional Paper|Policy Brief|Working Paper⟩',
   presented: ['Paper presented at the ', 'Presented at ', 'Paper presented to the ', 'Poster presented at '],
   proceedings: ['Proceedings of the ', 'Proc. '],
-  patentKind: ['U.S. Patent ', 'US Patent No. ', 'US ', 'Patent EP ', 'WO '],
+  patentName:
+    '⟨U.S. Patent ⟨|No. ⟩%,###,###⟨| A| B2⟩|@patentNumber|⟨Patent|Eur. Pat.|PCT Int. Appl.|Patent No.⟩⟨|,⟩ @patentNumber|US Pat⟨ent|.,|ent No.⟩ ⟨%######|% ### ###|%,###,###⟩⟩',
+  patentNumber:
+    '⟨US⟨ |⟩⟨%,###,###|%######|201#/0######⟩|EP⟨| ⟩%######|WO⟨ |⟩20##/######|DE 10 200# 0## ###|⟨JP|CN|GB⟩⟨ |⟩%########⟩⟨| A1| B2|A⟩',
+  see: '{note=⟨See|See also|See, e.g.|Cf.|See, for example|For a review, see⟩}⟨ |, ⟩',
   inPress: ['in press', 'forthcoming', 'In press', 'submitted', 'to appear'],
   noDate: ['n.d.', 'no date', 'undated'],
   idem: ['Idem', 'Id.'],
   ibid: ['Ibid.', '*Ibid.*', 'ibid.', 'Ibidem'],
   remark:
-    '⟦{sometimes}in Russian|{sometimes}in Chinese with English abstract|{sometimes}in Japanese|{sometimes}Original work published {earlierYear}|{sometimes}and references therein|{often}in German|mimeo⟧',
+    '⟨in Russian|in Chinese with English abstract|in Japanese|Original work published {earlierYear}|and references therein|in German|mimeo⟩',
   quoted: ['“{title}”', '‘{title}’', '"{title}"', "'{title}'"],
   colon: ': ',
 } satisfies Rules;
@@ -110,14 +114,14 @@ export const GERMAN: CueWords = {
     'Phil. Diss.',
   ],
   reportKind:
-    '⟦{sometimes}Arbeitspapier|{sometimes}Discussion Paper|{sometimes}Forschungsbericht|{sometimes}IAB-Kurzbericht|{sometimes}Drucksache|{sometimes}Working Paper|Arbeitsbericht⟧',
+    '⟨Arbeitspapier|Discussion Paper|Forschungsbericht|IAB-Kurzbericht|Drucksache|Working Paper|Arbeitsbericht⟩',
   presented: ['Vortrag auf der ', 'Beitrag zur '],
   inPress: ['im Druck', 'im Erscheinen', 'i.E.'],
   noDate: ['o.J.', 'o. J.'],
   idem: ['Ders.', 'Dies.', 'ders.'],
   ibid: ['Ebd.', 'Ebenda', 'ebd.'],
   remark:
-    '⟦{sometimes}zuerst {earlierYear}|{sometimes}Nachdruck|{often}unveröffentlichtes Manuskript|Orig. {earlierYear}⟧',
+    '⟨zuerst {earlierYear}|Nachdruck|unveröffentlichtes Manuskript|Orig. {earlierYear}⟩',
   quoted: ['„{title}“', '»{title}«', '"{title}"'],
 };
 
@@ -150,7 +154,7 @@ export const FRENCH: CueWords = {
   presented: ['communication au ', 'communication présentée au '],
   inPress: ['à paraître', 'sous presse'],
   noDate: ['s.d.', 's. d.'],
-  remark: '⟦{often}1re éd. {earlierYear}|{often}multigr.|inédit⟧',
+  remark: '⟨1re éd. {earlierYear}|multigr.|inédit⟩',
   quoted: ['« {title} »', '« {title} »', '«{title}»', '“{title}”', '"{title}"'],
   colon: [' : ', ' : ', ': '],
 };
@@ -199,7 +203,7 @@ export const PORTUGUESE: CueWords = {
   available: ['Disponível em: ', 'Disponível em: ', 'Recuperado de ', 'Disponível em '],
   accessedOn: ['Acesso em: ', 'Acesso em: ', 'Acesso em ', 'Acessado em '],
   thesisKind:
-    '⟦{sometimes}Tese (Doutorado em Educação)|{sometimes}Dissertação (Mestrado em Saúde Pública)|{sometimes}Dissertação (Mestrado)|{sometimes}Tese de Doutorado|{sometimes}Trabalho de Conclusão de Curso (Graduação em Direito)|{often}Dissertação de mestrado|Tese (Doutorado em Ciências Sociais)⟧',
+    '⟨Tese (Doutorado em Educação)|Dissertação (Mestrado em Saúde Pública)|Dissertação (Mestrado)|Tese de Doutorado|Trabalho de Conclusão de Curso (Graduação em Direito)|Dissertação de mestrado|Tese (Doutorado em Ciências Sociais)⟩',
   reportKind: '⟦{often}Texto para Discussão|Boletim Técnico⟧',
   presented: 'Trabalho apresentado no ',
   inPress: 'no prelo',

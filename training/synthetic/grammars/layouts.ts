@@ -14,7 +14,7 @@ export const AUTHOR_DATE: Rules = {
     '@wholeOpening@s{genre=@thesisKind}, {publisher}⟦, {place}⟧@late@extent@end',
     '@partOpening@s{genre=@thesisKind}@s⟦{place}@colon⟧{publisher}@late@end',
     '@wholeOpening ({genre=@thesisKind})@s{publisher}⟦, {place}⟧@late@end',
-    '@wholeOpening [{genre=@thesisKind}, {publisher}]@late@end',
+    '@wholeOpening [{genre=@thesisKind}, {publisher}]⟦{often}. {note=⟨ProQuest Dissertations and Theses Global|{owner} Repository|Digital Archive⟩}⟧@late@end',
   ],
   report: [
     '@wholeOpening⟦{often}@s@reportNumber⟧@imprint@late@end',
@@ -27,7 +27,7 @@ export const AUTHOR_DATE: Rules = {
   dataset: '@wholeOpening‹ {genre=[Data set]}|| {genre=[dataset]}›@s{publisher}@late@end',
   software:
     '@wholeOpening‹@s{edition=Version {number}}|@s{edition=R package version {number}}| ({edition=Version {number}}) {genre=[Computer software]}|, {edition=v{number}}›@imprint@late@end',
-  patent: '@partOpening@s{genre=@patentKind{number}}⟦{sometimes}, {day}|@late⟧@stop',
+  patent: '@partOpening@s{genre=@patentName}⟦{sometimes}, {day}|@late⟧@stop',
   standard: [
     '@wholeOpening@s@standardNumber@imprint@late@end',
     '@standardNumber‹, |: |. ›@wholeTitle@imprint, {year}@end',
@@ -67,7 +67,7 @@ export const AUTHOR_DATE: Rules = {
     '⟦ {volume}⟦‹| ›({issue})⟧| {issue}⟧@late⟦‹@colon|:|, ›{pages}⟧',
     '⟦, @vol{volume}⟧⟦, @no{issue}⟧@late⟦, @pp{pages}⟧',
     '⟦, {volume}⟦ ({issue})⟧|, @no{issue}⟧@late⟦, @pp{pages}⟧',
-    '⟦, *{volume}*⟧⟦({issue})⟧@late⟦{articleNumber}, Article {pages}|, {pages}⟧',
+    '⟦, *{volume}*⟧⟦({issue})⟧@late⟦{articleNumber}, Article {pages}|, {pages}|{unpublished}. {note=Advance online publication}⟧',
     '⟦ {volume}⟧⟦, @no{issue}⟧⟦{sometimes} ({month})⟧@late⟦@colon{pages}⟧',
     '⟦, {volume}⟧⟦, {issue}⟧@late⟦, ‹|@pp›{pages}⟧',
     '⟦‹, | ›^{volume}^⟧@late⟦‹, |: ›{pages}⟧',
@@ -97,7 +97,7 @@ export const AUTHOR_DATE: Rules = {
   afterEditors: [', ', '. ', ' ', ': '],
   reportNumber: '{genre=@reportKind⟦{often} @no{number}|{often} {number}⟧}',
   standardNumber:
-    '{genre=⟦{sometimes}ISO|{sometimes}ISO/IEC|{sometimes}DIN EN|{sometimes}IEEE Std|{often}ASTM D|RFC⟧ {number}}',
+    '{genre=⟨ISO|ISO/IEC|DIN EN|IEEE Std|ASTM D|RFC⟩ {number}}',
   eprint: [
     '{journal=arXiv preprint} {identifier=arXiv:{number}}',
     '{identifier=arXiv:{number}}',
@@ -123,6 +123,7 @@ export const AUTHOR_DATE: Rules = {
     '@s@available@url⟦@s@seen⟧',
     '⟦@s@seen⟧@s@available@url',
     '@s@url',
+    '⟦. {accessed=Retrieved {accessed}}, from |. ⟧{url}',
   ],
   url: ['{url}', '{url}', '{url}', '<{url}>'],
   stop: ['.', '.', '.', ''],
@@ -145,7 +146,7 @@ export const YEAR_LAST: Rules = {
     '⟦, {volume}⟧⟦‹| ›({issue})⟧⟦‹, |: |, @pp›{pages}⟧@late',
     '⟦, {romanVolume}⟧ (@when)⟦, ‹|@no›{issue}⟧⟦, @pp{pages}⟧',
     '‹ |, |. ›@when⟦‹, |; ›{volume}⟧⟦‹| ›({issue})⟧⟦‹: |, ›{pages}⟧',
-    '⟦, @vol{volume}⟧⟦, @no{issue}⟧⟦, @pp{pages}⟧, ⟦{often}{monthYear}|@when⟧',
+    '⟦, @vol{volume}⟧⟦, @no{issue}⟧⟦{articleNumber}, {monthYear}, Art. no. {pages}|⟦, @pp{pages}⟧, ⟦{often}{monthYear}|@when⟧⟧',
   ],
 };
 

@@ -29,6 +29,7 @@ export const GOST: Grammar = {
       '⟦@names⟧{title}',
       '⟦@names⟧{title}',
       '⟦@names⟧{title}‹| [Текст]›⟦ / {innerAuthor}⟧',
+      '⟦{firstAuthor} ⟧{title}⟦ / {innerAuthor}⟧',
       '{title}⟦ / {innerAuthor}⟧',
     ],
     edited: ['под ред. ', 'Под ред. ', 'отв. ред. ', 'под общ. ред. ', 'сост. '],
@@ -44,7 +45,7 @@ export const GOST: Grammar = {
     chapter: '@opening@into{container}⟦ / @edited{editor}⟧@imprint@pages@end',
     paper: '@opening@into{container}@imprint@pages@end',
     thesis:
-      '@opening@colon{genre=⟦{sometimes}автореф. дис. … канд. техн. наук|{sometimes}дис. ... д-ра ист. наук|{often}дис. … канд. филол. наук|Автореф. дисс. канд. мед. наук⟧}⟦{sometimes} / {publisher}⟧@s⟦{place}, ⟧{year}@extent@end',
+      '@opening@colon{genre=⟨автореф. дис. … канд. техн. наук|дис. ... д-ра ист. наук|дис. … канд. филол. наук|Автореф. дисс. канд. мед. наук⟩}⟦{sometimes} / {publisher}⟧@s⟦{place}, ⟧{year}@extent@end',
     report: '@opening@imprint@end',
     web: '@opening‹ [Электронный ресурс]|›⟦@into{container}⟧⟦{sometimes}@s{year}⟧@end',
     news: '@opening@into{container}@s{day}@pages@end',
@@ -53,6 +54,6 @@ export const GOST: Grammar = {
       '@opening@into{genre=Патент ‹РФ|России› № {plainNumber}}@s{year}.',
       '{title} {author} {genre=патент на изобретение RU {plainNumber}} {day}',
     ],
-    standard: '{genre=ГОСТ ‹|Р ›{number}}. {title}@imprint.',
+    standard: '{genre=ГОСТ ‹|Р ›⟨{number}|%.#.%-20##|%####-%#⟩}. {title}@imprint.',
   },
 };

@@ -44,6 +44,8 @@ const VANCOUVER: Rules = {
   paper:
     '@partOpening. ‹In: ||Paper presented at: ›{container}‹; {day}⟦; {place}⟧|⟦, {place}⟧, {year}|@imprint@late›⟦‹. p. |:|, pp. ›{pages}⟧@end',
   web: '@online',
+  patent:
+    '{author}, {note=⟨inventors|inventor⟩⟦{often}; {owner}, assignee⟧}. {title}. {genre=⟨United States|European|Japanese⟩ patent @patentNumber}. {day}.',
   report: '⟦@online|@wholeOpening@imprint@late⟦{sometimes}. {genre=Report No.: {number}}⟧.⟧',
 };
 
@@ -80,7 +82,8 @@ const PHYSICS: Rules = {
   article: [
     '@oneWork⟦{rarely}, {identifier=hep-th/0{digits}}⟧@end',
     '@oneWork@end',
-    '@oneWork⟦{rarely}; *ibid.* @volume, @page ({year})⟧⟦{sometimes} [{identifier=arXiv:{eprint}}]⟧@stop',
+    '⟦{sometimes}@see⟧@oneWork⟦{rarely} [{note=@source}]⟧@stop',
+    '@oneWork⟦{rarely}; {note=‹*ibid.* ||Erratum: @journal ›@volume, %##⟨(E)|⟩ ({year})}⟧⟦{sometimes} [{identifier=arXiv:{eprint}}]⟧@stop',
   ],
   several: [
     '{first}; {second}⟦; {third}⟧.',
@@ -91,15 +94,14 @@ const PHYSICS: Rules = {
   chapter: '{author}, in *{container}*⟦, @editedBy{editor}⟧ (⟦{publisher}, ⟧⟦{place}, ⟧{year})⟦, @pp@page⟧@stop',
   thesis: '{author}, {genre=@thesisKind}, {publisher}@late@stop',
   preprint: '{author}, {identifier=arXiv:{number}}‹|@late›@stop',
-  patent: '{author}, {genre=@patentKind{number}}@late@stop',
+  patent: '{author}, {genre=@patentName}@late@stop',
 };
 
 const ASTRONOMY: Rules = {
   ...PHYSICS,
   afterNames: [' @when, ', ', @when, ', ' (@when) ', ' @when '],
   when: '⟦{unpublished}{date=@inPress}|{citedYear}⟧',
-  journal:
-    '⟦{sometimes}{journal=ApJ}|{sometimes}{journal=MNRAS}|{sometimes}{journal=A&A}|{rarely}{journal=AJ}|{shortJournal}⟧',
+  journal: '⟦{often}{journal=⟨ApJ|MNRAS|A&A|AJ|ApJS|PASP⟩}|{shortJournal}⟧',
   source: ['@journal⟦, {volume}⟧⟦, {firstPage}⟧', '*@journal*⟦ ^{volume}^⟧⟦ @page⟧', '@journal⟦ {volume}⟧⟦, @page⟧'],
   several: '{first}; {second}',
   article: '@oneWork‹|.|⟦, @doi⟧›',

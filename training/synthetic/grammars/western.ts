@@ -95,6 +95,7 @@ const GERMAN_AUTHOR_DATE: Rules = {
 
 const GERMAN_YEAR_LAST: Rules = {
   afterNames: [': ', ', ', ': '],
+  who: '‹|||⟦{marker={surname} {earlierYear}} ⟧›⟦{author}|{headEditor}@edsAfter⟧',
   late: [' @when', ', @when'],
   numbers: [
     '⟦ {volume}⟧ (@when)⟦, ‹@no|›{issue}⟧⟦, ‹@pp|›{pages}⟧',
