@@ -43,8 +43,8 @@ export function anyTokenFeatures({ entry, tokens, words, sequence }: Reading): S
       builder.add(combine(T.inner, hashText(foldWord(text.slice(inner.start, inner.end)))));
     }
     for (let near = Math.max(0, t - REACH); near <= Math.min(tokens.length - 1, t + REACH); near++) {
-      const { cue, shape, sketch, hash } = words[near];
-      builder.add(combine(T.nearby + near - t, cue && shape !== 'initial' ? sketch : hash));
+      const { cue, shape, wordType, hash } = words[near];
+      builder.add(combine(T.nearby + near - t, cue && shape !== 'initial' ? wordType : hash));
     }
   });
   return builder.finish();

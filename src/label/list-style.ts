@@ -26,8 +26,7 @@ export class ListStyle {
     this.reader.run.castVotes(quarterVotes(labelling));
   }
 
-  /** The second pass's features of the reference that the reader holds. Its own votes are left out, so that a mistake
-   * cannot vouch for itself. */
+  /** The second pass's features of the reference that the reader holds. Leave-one-out: its own votes do not count. */
   features(labelling: Labelling, marginals: Float32Array): Sequence {
     const { reader } = this;
     reader.placePath(labelling.path);

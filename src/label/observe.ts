@@ -13,7 +13,7 @@ export function observe(engine: Engine, { entry, tokens, words, edges, sequence 
   if (engine === 'crf') return sequence;
   tokens.forEach(({ start, end }, t) => {
     builder.next(edges[t]);
-    builder.add(words[t].sketch % KINDS);
+    builder.add(words[t].wordType % KINDS);
     if (engine === 'hmm') builder.add(words[t].hash);
     else for (let i = start; i < Math.min(end, start + MOST_CHARACTERS); i++) builder.add(entry.text.charCodeAt(i));
   });

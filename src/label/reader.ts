@@ -59,11 +59,11 @@ export class Reader {
         const { hash, edge, brackets, quote } = gapIn(this.entry.text, start, end, isLast !== 0);
         this.run.setGap(hash, edge, brackets, quote);
       },
-      takeWord: (hash, shape, sketch, cue, classes, length, value, edge) => {
+      takeWord: (hash, shape, wordType, cue, classes, length, value, edge) => {
         this.report.words.push({
           hash,
           shape: Shape[shape] as Word['shape'],
-          sketch,
+          wordType,
           cue: CUE_NAMES[cue],
           classes,
           length,

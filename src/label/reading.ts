@@ -9,7 +9,7 @@ import type { Token } from './tokens.js';
 export interface Word {
   hash: number;
   shape: keyof typeof Shape;
-  sketch: number;
+  wordType: number;
   cue: CueName | undefined;
   /** Bits of `WordClass`. */
   classes: number;

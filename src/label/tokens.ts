@@ -63,7 +63,7 @@ function addressEnd(text: string, start: number): number {
  * Runs of letters and runs of digits, so that "2007;87(4):312-20" comes apart. Chinese has no spaces, so each of its
  * characters is a token. A URL or DOI stays whole. Writes each token's start, its end and whether it is an address to
  * `bounds`, which needs room for as many tokens as there are characters, and returns their number.
- * `codes` holds the text's code units: the engine has many kinds of string, and is slow to read a mix of them.
+ * `codes` holds the text's code units: V8 has many kinds of string, and is slow to read a mix of them.
  */
 export function findTokens(text: string, codes: Uint16Array, length: number, bounds: Int32Array): number {
   let size = 0;

@@ -64,9 +64,9 @@ const ANY: Rules<unknown> = { keyOf: (value) => (typeof value === 'string' ? squ
 
 /** Any one member may supply these, whatever it was taken for. */
 const FROM_ANY: readonly Key[] = ['author', 'title', 'issued', 'DOI', 'PMID', 'PMCID', 'ISBN', 'URL', 'abstract'];
-/** These tell of one citation, unless most members have them. */
+/** These fields describe one citation and not the work, so they are kept only if most members have them. */
 const OF_A_CITATION: readonly Key[] = ['note', 'accessed', 'status'];
-/** A field that a smaller share of the members has is more likely a slip than a fact. */
+/** A field that a smaller share of the members has is dropped as a likely parsing error. */
 const RARE = 0.1;
 
 const familyOf = (type: CslType): string =>

@@ -1,9 +1,9 @@
-/** What the pairwise score sees. Nothing here is a word of any field of study, and the order of the pair is no matter. */
+/** What the pairwise score sees. The features are symmetric, and none depends on a field of study. */
 import type { CslType } from '../csl.js';
 import { listOf, type Profile } from './profile.js';
 import { coverage, hasNearly, nameLikeness } from './text.js';
 
-/** Whether a greater value can only speak for one work (1), only against (-1), or either. NaN is "not known". */
+/** Monotone constraints: the score rises with the feature (1), falls (-1), or is free. NaN is "not known". */
 export const FEATURES = {
   titleLeast: 1,
   titleMost: 1,

@@ -19,12 +19,12 @@ export interface Group {
 }
 
 const MOST_SAMPLES = 6;
-/** One pair's log odds count up to this much, so that a garbled sample cannot outvote the others. */
-const MOST_SAY = 4;
+/** One pair's log odds are clipped to this, so that a garbled sample cannot outvote the others. */
+const MAX_LOG_ODDS = 4;
 /** A page seldom lists a work twice or cites itself, and often lists its near relations. */
-const SAME_PAGE = 2.5;
-/** Below this, the first pair settles the matter. */
-const PLAINLY_DIFFERENT = -7;
+const SAME_PAGE_PENALTY = 2.5;
+/** If the first pair of samples has lower log odds, the other pairs are not scored. */
+const EARLY_REJECTION = -7;
 
 export function groupOf(profile: Profile, page?: number): Group {
   return { samples: [{ profile, count: 1, page }], marks: profile.marks };
@@ -57,22 +57,22 @@ export function groupKeys({ samples, marks }: Group): number[] {
 }
 
 function oddsOf(x: Sample, y: Sample, score: Scorer): number {
-  if (isSameSpelling(x.profile, y.profile)) return MOST_SAY;
-  const odds = score(x.profile, y.profile) - (x.page !== undefined && x.page === y.page ? SAME_PAGE : 0);
-  return odds > 0 && areNeighbours(x.profile, y.profile) ? -MOST_SAY : odds;
+  if (isSameSpelling(x.profile, y.profile)) return MAX_LOG_ODDS;
+  const odds = score(x.profile, y.profile) - (x.page !== undefined && x.page === y.page ? SAME_PAGE_PENALTY : 0);
+  return odds > 0 && areNeighbours(x.profile, y.profile) ? -MAX_LOG_ODDS : odds;
 }
 
 /** The mean log odds between two groups' samples. Above 0, they are better taken as one work. */
 export function affinity(a: Group, b: Group, score: Scorer): number {
   if (marksClash(a.marks, b.marks)) return -Infinity;
-  if ((['pmid', 'arxiv'] as const).some((mark) => a.marks[mark] && b.marks[mark])) return MOST_SAY;
+  if ((['pmid', 'arxiv'] as const).some((mark) => a.marks[mark] && b.marks[mark])) return MAX_LOG_ODDS;
   let [sum, weights] = [0, 0];
   for (const x of a.samples) {
     for (const y of b.samples) {
       const odds = oddsOf(x, y, score);
-      if (weights === 0 && odds < PLAINLY_DIFFERENT) return odds;
+      if (weights === 0 && odds < EARLY_REJECTION) return odds;
       const weight = Math.sqrt(x.count * y.count);
-      sum += weight * Math.max(-MOST_SAY, Math.min(MOST_SAY, odds));
+      sum += weight * Math.max(-MAX_LOG_ODDS, Math.min(MAX_LOG_ODDS, odds));
       weights += weight;
     }
   }

@@ -16,9 +16,9 @@ export type Mending = Pick<Reference, 'csl' | 'spans'>;
 export const STATED_WEIGHT = 3;
 /** A longer text is mostly names, and its N-best parses are costly. */
 const LONGEST_TEXT = 1500;
-/** Where so sure a parse differs from the others, it is nearly always the text that differs. */
+/** A parse with this confidence is not re-ranked: where it differs from the others, so does its text. */
 const SURE = 0.9;
-/** No parse of a reference stands below its first, however unsure that is. */
+/** A floor for the first parse's probability, which keeps its logarithm finite. */
 const LEAST_PROBABILITY = 1e-6;
 
 /** A record as a citation whose parse is known. */
@@ -74,7 +74,7 @@ export function mend(
   stated: readonly CslItem[],
   labeller: () => Labeller,
 ): (Mending | undefined)[] {
-  // Copies of one text are one witness.
+  // Copies of one text vote once.
   const keyOf = (member: Member): string => `${member.text}${mayChange(member)}${JSON.stringify(member.spans)}`;
   const keys = members.length + stated.length > 1 ? members.map(keyOf) : [];
   const distinct = [...new Map(keys.map((key, i) => [key, members[i]]))];

@@ -1,4 +1,4 @@
-/** Titles that differ in one short word, or say nothing, look the same to the learned score. Their places do not. */
+/** Titles that differ in one short word, or say nothing, look the same to the learned score. Their pages tell them apart. */
 import { listOf, type Profile } from './profile.js';
 import { nameLikeness } from './text.js';
 

@@ -87,7 +87,7 @@ export function partition(groups: readonly Group[], score: Scorer, settled = 0):
   }
   edges.sort((x, y) => y.strength - x.strength);
 
-  // A cluster gets a new group whenever it grows, so a refusal holds only until then.
+  // Caches the pairs that scored too low. A cluster gets a new group when it grows, which voids its entries.
   const refusals = new WeakMap<Group, Set<Group>>();
   for (const { a, b } of edges) {
     const [i, j] = [clusters.rootOf(a.parts[0]), clusters.rootOf(b.parts[0])];

@@ -41,7 +41,7 @@ const MOST_NAMES = 8;
 const LONGEST_FIELD = 400;
 const LONGEST_TEXT = 800;
 
-/** Their digits and letters say nothing of likeness. */
+/** Identifiers are left out of text comparison, where they would match by chance. */
 const IDENTIFIER = /(?:https?:\/\/|www\.|\b10\.\d{4,9}\/|\b(?:pmid|isbn|issn):?\s?)\S*/gi;
 /** "https://www." and a closing slash. */
 const URL_TRIMMINGS = /^(?:https?:\/\/)?(?:www\.)?|\/$/g;

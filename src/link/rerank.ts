@@ -22,13 +22,13 @@ export interface Spelling<P extends Parse> {
 export const N_BEST = 20;
 
 /** How many units of log probability one word's full disagreement is worth. */
-const PULL = 10;
-/** A word alone says less than a word beside the same neighbour. */
+const DISAGREEMENT_COST = 10;
+/** The weights of a word alone, with the word before it, and with the word after it. */
 const CONTEXT_WEIGHTS = [0.5, 1, 1];
-/** Added to the votes on each word, so that a few weak ones count for little. */
-const DOUBT = 0.5;
-/** A parse is left as it is if no word of it meets a stronger objection. */
-const MILD = 0.6;
+/** Additive smoothing of each word's votes. */
+const SMOOTHING = 0.5;
+/** A parse is re-ranked only if the disagreement on one of its words is above this. */
+const TOLERATED_DISAGREEMENT = 0.6;
 const ALL_LABELS = '*';
 
 /** For a word in a context, the votes for each label. */
@@ -78,7 +78,7 @@ class Voter<P extends Parse> {
   }
 
   /** For each word, from 0 to 1: how far the votes put it in another field. */
-  objections(parse: Parse, votes: Votes): number[] {
+  disagreements(parse: Parse, votes: Votes): number[] {
     return this.labelsOf(parse).map((label, i) => {
       let [agreeing, all] = [0, 0];
       this.contexts[i].forEach((context, kind) => {
@@ -86,13 +86,13 @@ class Voter<P extends Parse> {
         agreeing += CONTEXT_WEIGHTS[kind] * (counts?.get(label) ?? 0);
         all += CONTEXT_WEIGHTS[kind] * (counts?.get(ALL_LABELS) ?? 0);
       });
-      return (all - agreeing) / (all + DOUBT);
+      return (all - agreeing) / (all + SMOOTHING);
     });
   }
 
-  /** The root of their sum: ten words in a wrong field are mostly one mistake, not ten. */
+  /** The square root of the summed disagreements: ten words in a wrong field are mostly one mistake, not ten. */
   distance(parse: Parse, votes: Votes): number {
-    const total = this.objections(parse, votes).reduce((sum, objection) => sum + objection, 0);
+    const total = this.disagreements(parse, votes).reduce((sum, disagreement) => sum + disagreement, 0);
     return Math.sqrt(Math.max(0, total));
   }
 }
@@ -113,7 +113,7 @@ export function rerank<P extends Parse>(spellings: readonly Spelling<P>[]): P[] 
     const { parse, alternatives } = voter.spelling;
     if (!alternatives) continue;
     withoutOwnVotes(voter, () => {
-      if (voter.objections(parse, votes).every((objection) => objection <= MILD)) return;
+      if (voter.disagreements(parse, votes).every((disagreement) => disagreement <= TOLERATED_DISAGREEMENT)) return;
       const own = JSON.stringify(parse.spans);
       voter.parses = [parse, ...alternatives().filter(({ spans }) => JSON.stringify(spans) !== own)];
     });
@@ -122,7 +122,7 @@ export function rerank<P extends Parse>(spellings: readonly Spelling<P>[]): P[] 
     voter.parses.length === 1
       ? voter.parses[0]
       : withoutOwnVotes(voter, () =>
-          best(voter.parses, (parse) => Math.log(parse.probability) - PULL * voter.distance(parse, votes)),
+          best(voter.parses, (parse) => Math.log(parse.probability) - DISAGREEMENT_COST * voter.distance(parse, votes)),
         ),
   );
 }

@@ -41,7 +41,7 @@ export function predict(
   return sum;
 }
 
-/** Whether `a` names a page that is nowhere in `b`, nor within its range, nor a slip of the pen away. */
+/** Whether `a` names a page that is nowhere in `b`, nor within its range, nor one typing error away. */
 function isOnOtherPage(a: Profile, b: Profile): boolean {
   const [page, first] = [Number(a.firstPage), Number(b.firstPage)];
   const isNear = page >= first - PAGE_SLIP && page <= Math.max(first + PAGE_SLIP, Number(b.lastPage));

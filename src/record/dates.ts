@@ -1,3 +1,4 @@
+import { ANY_YEAR, MODERN_YEAR } from '../words/years.js';
 import { isOnlyCues } from './cues.js';
 import { monthOf } from './months.js';
 
@@ -15,10 +16,8 @@ export interface DateReading {
   isComplete: boolean;
 }
 
-/** "2007" or "2007b" */
-export const PLAIN_YEAR = /^[12]\d{3}[a-z]?$/;
-/** "(2007)." */
-const BRACKETED_YEAR = /^\(?([12]\d{3})[a-z]?\)?\.?$/;
+/** "2007", "2007b" or "(2007)." */
+const PLAIN_YEAR = new RegExp(`^\\(?(${ANY_YEAR})[a-z]?\\)?\\.?$`);
 export const STATUS =
   /\b(?:in[ -]press|forthcoming|to appear|to be published|in print|submitted|accepted|under review|in review|in prep(?:aration)?|unpublished|im (?:druck|erscheinen)|(?:e-?pub |online )?ahead of print|advance online publication|in vorbereitung|sous presse|no prelo|en prensa|in (?:corso di )?stampa)\b|à paraître|в печати|印刷中|待刊/i;
 export const STARTS_WITH_STATUS = new RegExp(`^(?:${STATUS.source})`, 'i');
@@ -41,16 +40,21 @@ const YEAR_BEFORE_ERA: Readonly<Record<string, number>> = {
 const HAN_DIGITS = '〇一二三四五六七八九';
 const HAN_YEAR = /[一二][〇○零一二三四五六七八九]{3}/;
 /** A year, also with the raised edition number that German lists glue on: "19992" or "21999". */
-const YEAR = /(?<!\d)(?:(1\d{3}|20\d\d|2100)|(19\d\d|20[0-3]\d)\d\d?|\d(19\d\d|20[0-3]\d))(?!\d)(?:[a-z](?!\p{L}))?/u;
+const YEAR = new RegExp(
+  `(?<!\\d)(?:(${ANY_YEAR})|(${MODERN_YEAR})\\d\\d?|\\d(${MODERN_YEAR}))(?!\\d)(?:[a-z](?!\\p{L}))?`,
+  'u',
+);
 /** "-92", "/1993", " [1867]" or "] 1990" after a year. */
-const SECOND_YEAR = /^\s?([-–—/[(]|[\])](?=\s?\d{4}))\s?(1\d{3}|20\d\d|\d\d(?![-–./]?\d))[a-z]?(?!\d)/;
+const SECOND_YEAR = new RegExp(
+  `^\\s?([-–—/[(]|[\\])](?=\\s?\\d{4}))\\s?(${ANY_YEAR}|\\d\\d(?![-–./]?\\d))[a-z]?(?!\\d)`,
+);
 /** "20190314" */
-const COMPACT_DATE = /(?<!\d)((?:19|20)\d\d)([01]\d)([0-3]\d)(?!\d)/;
+const COMPACT_DATE = new RegExp(`(?<!\\d)(${MODERN_YEAR})([01]\\d)([0-3]\\d)(?!\\d)`);
 const FOREIGN_OR_COMPACT = /[^ -~]|\d{8}/;
 const TOKEN = /\d+|[\p{L}\p{M}]+/gu;
 const FILLER = /^(?:[a-z]|de|del|da|of|st|nd|rd|th|er|ca|гг?|года?|[年月日년월일版])$/i;
 
-/** Every reading has every key, so that all have one shape. */
+/** Every reading has every key, so that V8 gives all one hidden class. */
 export function dateIn(year: number | undefined): DateReading {
   const unknown = undefined;
   return {
@@ -64,15 +68,10 @@ export function dateIn(year: number | undefined): DateReading {
   };
 }
 
-/** The reading of a text that matches `PLAIN_YEAR`. */
-export function plainYear(printed: string): DateReading {
-  return dateIn(parseInt(printed, 10));
-}
-
 /** Reads a date in any order and language: "2007 Mar 5", "5 de março de 2007", "05.03.2007", "2007年3月5日". */
 export function readDate(printed: string): DateReading {
-  const bracketed = BRACKETED_YEAR.exec(printed);
-  if (bracketed) return plainYear(bracketed[1]);
+  const plain = PLAIN_YEAR.exec(printed);
+  if (plain) return dateIn(Number(plain[1]));
 
   const full = printed.replace(SHORT_STATUS, 'im Erscheinen');
   const status = STATUS.exec(full)?.[0];

@@ -1,14 +1,15 @@
 /** What one entry says by itself. */
 import type { Span } from '../reference.js';
 import { appendNote, type CslItem, withoutBlanks } from '../csl.js';
+import { MODERN_YEAR } from '../words/years.js';
 import { dateIn, datePartsOf } from './dates.js';
-import { addNote, type Draft, emptyDraft } from './draft.js';
+import { addNote, type PartialRecord, emptyRecord } from './partial-record.js';
 import { fillFields } from './fill.js';
 import { findIdentifiers } from './identifiers.js';
-import { endOfFirstWork, mendPieces } from './mend.js';
+import { endOfFirstWork, mendSegments } from './mend.js';
 import type { NameForm } from './names/labels.js';
 import { shippedNameReader } from './names/reader.js';
-import { cutIntoPieces, type Range } from './pieces.js';
+import { segmentEntry } from './segments.js';
 import type { Repeat } from './repeats.js';
 import { typeOf } from './type.js';
 
@@ -28,81 +29,66 @@ export interface Entry {
 }
 
 /** The "2019" of "In CVPR 2019", which may be all that an entry says of its date. */
-const YEAR_IN_NAME = /(?<![\d-])(?:19|20)\d\d(?![\d-])/;
-
-const STEPS: readonly ((draft: Draft) => void)[] = [
-  cut,
-  mendPieces,
-  fillFields,
-  addRest,
-  addNames,
-  addIssued,
-  addType,
-  dropBlanks,
-];
+const YEAR_IN_NAME = new RegExp(`(?<![\\d-])${MODERN_YEAR}(?![\\d-])`);
 
 /** `repeat` is the sign that opens the entry, and `usual` is the form of the names that open the other entries. */
 export function readEntry({ text, spans }: LabelledText, repeat?: Repeat, usual?: NameForm): Entry {
-  const draft = emptyDraft(text, spans, repeat, usual);
-  for (let i = 0; i < STEPS.length; i++) STEPS[i](draft);
-  const names = draft.firstNames;
+  const record = emptyRecord(text, spans, repeat, usual);
+  cut(record);
+  mendSegments(record.segments, text);
+  fillFields(record);
+  addRest(record);
+  addNames(record);
+  addIssued(record);
+  record.item.type = typeOf(record.item, record);
+  const names = record.firstNames;
   return {
-    item: draft.item,
+    item: withoutBlanks(record.item),
     form: names?.form,
     isOpenToDoubt: names !== undefined && !names.isCertain,
-    namesStart: names ? draft.nameLists[0].start : -1,
-    editedByAuthors: draft.editedByAuthors,
+    namesStart: names ? record.nameLists[0].start : -1,
+    editedByAuthors: record.editedByAuthors,
   };
 }
 
-function cut(draft: Draft): void {
-  const { text, spans, repeat } = draft;
-  draft.identifiers = findIdentifiers(text);
-  const claimed = repeat ? withSign(draft.identifiers, repeat) : draft.identifiers;
-  draft.pieces = cutIntoPieces(text, spans, claimed);
-  draft.endOfWork = endOfFirstWork(draft.pieces, text);
-  if (draft.endOfWork < text.length) draft.pieces = cutIntoPieces(text.slice(0, draft.endOfWork), spans, claimed);
+function cut(record: PartialRecord): void {
+  const { text, spans, repeat } = record;
+  record.identifiers = findIdentifiers(text);
+  const claimed = repeat ? [{ start: 0, end: repeat.end }, ...record.identifiers] : record.identifiers;
+  record.segments = segmentEntry(text, spans, claimed);
+  record.endOfWork = endOfFirstWork(record.segments, text);
+  if (record.endOfWork < text.length) record.segments = segmentEntry(text.slice(0, record.endOfWork), spans, claimed);
 }
 
-function withSign(identifiers: readonly Range[], { end }: Repeat): Range[] {
-  return [{ start: 0, end }, ...identifiers];
-}
-
-/** Adds what no piece covers: the identifiers, and any further works. */
-function addRest(draft: Draft): void {
-  const { item, text, identifiers, endOfWork } = draft;
+/** Adds what no segment covers: the identifiers, and any further works. */
+function addRest(record: PartialRecord): void {
+  const { item, text, identifiers, endOfWork } = record;
   for (let i = 0; i < identifiers.length && identifiers[i].start < endOfWork; i++) {
     const { kind, value, start, end } = identifiers[i];
     const kept = kind === 'arXiv' ? (item.custom ??= { arxiv: value }).arxiv : (item[kind] ??= value);
     if (kept !== value) appendNote(item, text.slice(start, end));
   }
-  if (endOfWork < text.length) addNote(draft, text.slice(endOfWork));
+  if (endOfWork < text.length) addNote(record, text.slice(endOfWork));
 }
 
-function addNames(draft: Draft): void {
-  const { item, nameLists } = draft;
+function addNames(record: PartialRecord): void {
+  const { item, nameLists } = record;
   for (let i = 0; i < nameLists.length; i++) {
     const { role, text } = nameLists[i];
-    if (item[role]) {
-      addNote(draft, text);
+    const list = shippedNameReader().read(text, i === 0 ? record.usual : undefined);
+    record.firstNames ??= list;
+    const known = item[role];
+    // GOST heads an entry with its first author, and names them all after the title: "Doe, J. Salt / J. Doe, K. Roe".
+    if (known && !(known.length === 1 && known[0].family && known[0].family === list.names[0]?.family)) {
+      addNote(record, text);
       continue;
     }
-    const list = shippedNameReader().read(text, i === 0 ? draft.usual : undefined);
-    draft.firstNames ??= list;
     if (list.names.length > 0) item[role] = list.names;
-    for (let j = 0; j < list.asides.length; j++) addNote(draft, list.asides[j]);
+    for (let j = 0; j < list.asides.length; j++) addNote(record, list.asides[j]);
   }
 }
 
-function addType(draft: Draft): void {
-  draft.item.type = typeOf(draft.item, draft);
-}
-
-function dropBlanks(draft: Draft): void {
-  draft.item = withoutBlanks(draft.item);
-}
-
-function addIssued({ item, date = dateIn(undefined) }: Draft): void {
+function addIssued({ item, date = dateIn(undefined) }: PartialRecord): void {
   date.year ||= yearOfMeeting(item);
   const parts = datePartsOf(date);
   if (parts) item.issued = { 'date-parts': parts };

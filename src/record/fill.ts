@@ -1,18 +1,18 @@
-/** How the piece of each field goes into a draft. */
+/** How the segment of each field goes into a record. */
 import { isSingleSpaced, singleSpaced, trimPunctuation } from './clean.js';
 import type { CslItem } from '../csl.js';
-import { anyOf, EDITOR_CUES, TRANSLATOR_CUES } from './cues.js';
-import { type DateReading, datePartsOf, PLAIN_YEAR, plainYear, readDate, STARTS_WITH_STATUS } from './dates.js';
-import { addNote, type Draft, type Role } from './draft.js';
+import { ACCESS_CUES, anyOf, EDITOR_CUES, LETTERS, TRANSLATOR_CUES } from './cues.js';
+import { type DateReading, datePartsOf, readDate, STARTS_WITH_STATUS } from './dates.js';
+import { addNote, type PartialRecord, type Role } from './partial-record.js';
 import { readEdition, readExtent, readGenre, readIssue, readPages, readVolume } from './numbers.js';
-import type { Piece } from './pieces.js';
+import type { Segment } from './segments.js';
 import { meansSameNames } from './repeats.js';
 import { TYPE_CODE } from './type.js';
 
 type TextKey = { [K in keyof CslItem]-?: string extends CslItem[K] ? K : never }[keyof CslItem];
 
-/** Puts a piece's value into the draft. False means that some of it found no place. */
-type Filler = (draft: Draft, value: string, piece: Piece) => boolean;
+/** Puts a segment's value into the record. False means that some of it found no place. */
+type Filler = (record: PartialRecord, value: string, segment: Segment) => boolean;
 
 /** "In: " or "// ". Without a colon "In" may be a word of the name, as in "In Vitro". */
 const IN_WITH_COLON = /^(?:in|em|en|dans|w|в)\s?:\s?/i;
@@ -36,52 +36,51 @@ const LATER_DATE = /[[(]?(?:updated|cited|accessed|revised|epub|citado|atualizad
 const DATE_OF_CHANGE = /^(?:last )?(?:modified|updated|revised)\D*(?:\d\d?\D+)?\d{4}[^;,]*$/i;
 /** "Washington, D.C.", "Frankfurt a. M." or "М." for Moscow. */
 const ENDS_WITH_INITIAL = /(?:^|[ .])[A-ZА-Я]\.$/;
+/** "Accessed 3 May 2020", which the labels of most corpora call a note. */
+const ACCESS_DATE = new RegExp(`^\\W{0,2}(?=[${LETTERS}]{5})${anyOf(ACCESS_CUES)}.{0,25}\\d.{0,25}$`, 'i');
 const ONLY_CODE = new RegExp(`^${TYPE_CODE.source}$`);
 /** Of all identifiers, only PubMed's are printed as a bare number. */
 const BARE_PMID = /^[1-4]?\d{7}$/;
 
-export function fillFields(draft: Draft): void {
-  const { text, pieces } = draft;
+export function fillFields(record: PartialRecord): void {
+  const { text, segments } = record;
   const isTidy = isSingleSpaced(text);
-  for (let i = 0; i < pieces.length; i++) {
-    const piece = pieces[i];
-    const printed = text.slice(piece.start, piece.end);
+  for (let i = 0; i < segments.length; i++) {
+    const segment = segments[i];
+    const printed = text.slice(segment.start, segment.end);
     const value = isTidy ? printed : singleSpaced(printed);
-    if (!FILLERS[piece.field](draft, value, piece)) addNote(draft, value);
+    if (!FILLERS[segment.field](record, value, segment)) addNote(record, value);
   }
 }
 
-const fillNames: Filler = (draft, value, { field, start, end }) => {
+const fillNames: Filler = (record, value, { field, start, end }) => {
   if (meansSameNames(value)) return false;
-  const after = draft.text.slice(end, end + 20);
+  const after = record.text.slice(end, end + 20);
   const role = ROLE_CUE.test(after) ? roleOfCue(after) : (field as Role);
-  draft.nameLists.push({ role, text: value, start });
+  record.nameLists.push({ role, text: value, start });
   return true;
 };
 
-const fillContainer: Filler = (draft, value, { field, start }) => {
+const fillContainer: Filler = (record, value, { field, start }) => {
   let name = cleanTitle(value).replace(IN_WITH_COLON, '');
   if (field === 'journal') name += ABBREVIATED.test(value) ? '.' : '';
-  else if (!ENDS_WITH_IN.test(draft.text.slice(Math.max(0, start - 5), start))) name = name.replace(IN_BEFORE_BOOK, '');
-  const isFirst = draft.item['container-title'] === undefined;
-  if (isFirst) draft.isJournal = field === 'journal';
-  return set(draft, isFirst ? 'container-title' : 'collection-title', name);
+  else if (!ENDS_WITH_IN.test(record.text.slice(Math.max(0, start - 5), start)))
+    name = name.replace(IN_BEFORE_BOOK, '');
+  const isFirst = record.item['container-title'] === undefined;
+  if (isFirst) record.isJournal = field === 'journal';
+  return set(record, isFirst ? 'container-title' : 'collection-title', name);
 };
 
-const FILLERS: Readonly<Record<Piece['field'], Filler>> = {
+const FILLERS: Readonly<Record<Segment['field'], Filler>> = {
   marker: () => true,
   author: fillNames,
   editor: fillNames,
   translator: fillNames,
-  title: (draft, value) => set(draft, 'title', cleanTitle(value)),
+  title: (record, value) => set(record, 'title', cleanTitle(value)),
   journal: fillContainer,
   container: fillContainer,
-  series: (draft, value) => set(draft, 'collection-title', trimPunctuation(value)),
-  date(draft, value, piece) {
-    if (draft.date !== undefined || !PLAIN_YEAR.test(value)) return fillIssued(draft, value, piece);
-    draft.date = plainYear(value);
-    return true;
-  },
+  series: (record, value) => set(record, 'collection-title', trimPunctuation(value)),
+  date: fillIssued,
   accessed({ item }, value) {
     if (DATE_OF_CHANGE.test(value)) return false;
     const date = readDate(value);
@@ -90,45 +89,46 @@ const FILLERS: Readonly<Record<Piece['field'], Filler>> = {
     item.accessed = { 'date-parts': parts };
     return date.isComplete;
   },
-  volume(draft, value) {
+  volume(record, value) {
     const { volume, issue } = readVolume(value);
-    return set(draft, 'volume', volume) && set(draft, 'issue', issue);
+    return set(record, 'volume', volume) && set(record, 'issue', issue);
   },
   // "Spring" or "Special issue" names an issue; a longer phrase without a number does not.
-  issue: (draft, value) => (/\d/.test(value) || value.split(' ').length <= 3) && set(draft, 'issue', readIssue(value)),
-  pages: (draft, value) => set(draft, 'page', readPages(value)),
-  extent(draft, value) {
+  issue: (record, value) =>
+    (/\d/.test(value) || value.split(' ').length <= 3) && set(record, 'issue', readIssue(value)),
+  pages: (record, value) => set(record, 'page', readPages(value)),
+  extent(record, value) {
     const extent = readExtent(value);
-    return extent !== undefined && set(draft, 'number-of-pages', extent);
+    return extent !== undefined && set(record, 'number-of-pages', extent);
   },
-  identifier(draft, value) {
+  identifier(record, value) {
     const number = trimPunctuation(value);
-    return BARE_PMID.test(number) && draft.isJournal && set(draft, 'PMID', number);
+    return BARE_PMID.test(number) && record.isJournal && set(record, 'PMID', number);
   },
-  edition(draft, value) {
+  edition(record, value) {
     const { edition, isComplete } = readEdition(value);
-    return set(draft, 'edition', edition) && isComplete;
+    return set(record, 'edition', edition) && isComplete;
   },
-  publisher: (draft, value) => set(draft, 'publisher', trimPunctuation(value)),
-  place(draft, value) {
+  publisher: (record, value) => set(record, 'publisher', trimPunctuation(value)),
+  place(record, value) {
     const place = trimPunctuation(value) + (ENDS_WITH_INITIAL.test(value) ? '.' : '');
-    if (!set(draft, 'publisher-place', place)) draft.item['publisher-place'] += `; ${place}`;
+    if (!set(record, 'publisher-place', place)) record.item['publisher-place'] += `; ${place}`;
     return true;
   },
-  genre(draft, value) {
+  genre(record, value) {
     if (ONLY_CODE.test(`[${trimPunctuation(value)}]`)) return true;
     const { genre, number } = readGenre(cleanTitle(value));
-    return set(draft, 'genre', genre) && set(draft, 'number', number);
+    return set(record, 'genre', genre) && set(record, 'number', number);
   },
-  note: () => false,
-  unlabelled(draft, value, { start }) {
-    addNote(draft, start > 0 && YEAR_SUFFIX.test(draft.text.slice(start - 1, start + 3)) ? value.slice(1) : value);
+  note: (record, value, segment) => ACCESS_DATE.test(value) && FILLERS.accessed(record, value, segment),
+  unlabelled(record, value, { start }) {
+    addNote(record, start > 0 && YEAR_SUFFIX.test(record.text.slice(start - 1, start + 3)) ? value.slice(1) : value);
     return true;
   },
 };
 
 /** The first value of a field stands. False means that another was there. */
-function set({ item }: Draft, key: TextKey, value: string | undefined): boolean {
+function set({ item }: PartialRecord, key: TextKey, value: string | undefined): boolean {
   return !value || (item[key] ??= value) === value;
 }
 
@@ -142,22 +142,23 @@ function cleanTitle(value: string): string {
 }
 
 /** In "2022 [updated 2023 Mar; cited 2024]" only the first is the date of issue. */
-function fillIssued(draft: Draft, labelled: string, { start, end }: Piece): boolean {
+function fillIssued(record: PartialRecord, labelled: string, { start, end }: Segment): boolean {
+  if (labelled.length === 4) return addToDate(record, readDate(labelled));
   // A labeller may take the "In" of "In press" for a cue.
-  const widened = draft.text.slice(Math.max(0, start - 3), end);
+  const widened = record.text.slice(Math.max(0, start - 3), end);
   const value = STARTS_WITH_STATUS.test(widened) ? widened : labelled;
   const aside = value.search(LATER_DATE);
-  const isPlaced = addToDate(draft, readDate(aside > 0 ? value.slice(0, aside) : value));
-  if (aside > 0 && isPlaced) addNote(draft, value.slice(aside));
+  const isPlaced = addToDate(record, readDate(aside > 0 ? value.slice(0, aside) : value));
+  if (aside > 0 && isPlaced) addNote(record, value.slice(aside));
   return isPlaced;
 }
 
-/** Styles print a date in two places, as in "2006 … Aug.", so a later piece may add to an earlier one. */
-function addToDate(draft: Draft, date: DateReading): boolean {
-  const known = draft.date;
-  if (date.status) draft.item.status ??= date.status.toLowerCase();
+/** Styles print a date in two places, as in "2006 … Aug.", so a later segment may add to an earlier one. */
+function addToDate(record: PartialRecord, date: DateReading): boolean {
+  const known = record.date;
+  if (date.status) record.item.status ??= date.status.toLowerCase();
   if (!known) {
-    draft.date = date;
+    record.date = date;
     return date.isComplete;
   }
   const clashes = (part: 'year' | 'month' | 'day'): boolean =>

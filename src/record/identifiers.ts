@@ -1,4 +1,5 @@
-import { byStart } from './pieces.js';
+import { MODERN_YEAR } from '../words/years.js';
+import { byStart } from './segments.js';
 
 export type IdentifierKind = 'DOI' | 'arXiv' | 'PMID' | 'PMCID' | 'ISBN' | 'ISSN' | 'URL';
 
@@ -26,10 +27,14 @@ const RESOLVER = /^(?:https?:\/\/)?(?:(?:dx|www)[.-])?doi[.-]org\b/i;
 /** What a publisher's address adds after the DOI. */
 const VIEW_SUFFIX = /(?:\/(?:full|abstract|pdf|epdf|meta|html|fulltext\.html)|\.(?:pdf|full|abstract|full\.pdf))$/i;
 /** A DOI's end with the next field glued on: ";PMID:123", "[PubMed]" or ",2019". */
-const GLUED_FIELD = /[.,;](?:PMID|PMCID|ISSN|ISBN|Epub|https?:).*|\[\p{L}{3}.*|[,(](?:19|20)\d\d\W*$|PMC\d{6}.*/u;
+const GLUED_FIELD = new RegExp(
+  String.raw`[.,;](?:PMID|PMCID|ISSN|ISBN|Epub|https?:).*|\[\p{L}{3}.*|[,(]${MODERN_YEAR}\W*$|PMC\d{6}.*`,
+  'u',
+);
 /** The rest of a DOI or URL after a line break: a word with a digit or an inner slash or dot, not a year. */
-const BROKEN_REST =
-  /^ (?!\(?(?:19|20)\d\d[a-z]?\)?[.,;]?(?:\s|$)|https?:|www\.|doi)(?=[a-z\d]|[A-Z]{1,6}\d)(?=\S{0,60}(?:\d|\w[/._]\w))[^\s:"<>]+(?=\s|$)/;
+const BROKEN_REST = new RegExp(
+  String.raw`^ (?!\(?${MODERN_YEAR}[a-z]?\)?[.,;]?(?:\s|$)|https?:|www\.|doi)(?=[a-z\d]|[A-Z]{1,6}\d)(?=\S{0,60}(?:\d|\w[/._]\w))[^\s:"<>]+(?=\s|$)`,
+);
 const OPEN_END = /[-/_=]$/;
 
 const PREFIXED: readonly (readonly [IdentifierKind, RegExp])[] = [

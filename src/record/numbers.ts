@@ -27,8 +27,7 @@ const AFTER_ISSUE = trailingCue([...ISSUE_CUES, 'art']);
 const BEFORE_PAGES = leadingCues([...PAGE_CUES, 'no', 'number'], 'pp');
 const AFTER_PAGES = trailingCue(PAGE_CUES);
 
-export const SUPPLEMENT =
-  '(?:supp?l(?:[eé]ment[oa]?)?|supp|sup|beiheft|sonderheft|special issue|spec(?:ial)? no|pt|part)';
+const SUPPLEMENT = '(?:supp?l(?:[eé]ment[oa]?)?|supp|sup|beiheft|sonderheft|special issue|spec(?:ial)? no|pt|part)';
 /** Where the issue starts in "40(4)", "40, no. 4", "40:4", "23 Suppl 1" or "28卷第4期". */
 const ISSUE_START = new RegExp(
   `(?<=[\\dIVXL])(?:\\s?[(（]|\\s?[,:;]\\s?|\\.(?=[1-9]\\d?$)|[.\\s]{1,2}(?=(?:${anyOf(ISSUE_CUES)}|${SUPPLEMENT})(?![a-z])|№)|\\s?[卷巻권]\\s?(?=\\S))`,

@@ -1,5 +1,6 @@
-/** Entries that lean on the one before: "———. 1994.", "Ders. (2001)", "Ibid., 45." */
+/** Entries that refer to the one before: "———. 1994.", "Ders. (2001)", "Ibid., 45." */
 import { appendNote, type CslItem, type CslName, withoutBlanks } from '../csl.js';
+import { DITTO_DASH, SAME_AUTHORS, SAME_WORK } from '../words/ibid.js';
 import { anyOf, EDITOR_CUES, LETTERS } from './cues.js';
 import { readPages } from './numbers.js';
 
@@ -13,30 +14,27 @@ export interface Repeat {
   asEditors: boolean;
 }
 
-const RULE = '[-‐‒–—―−─━⸺⸻_\xad]';
 /** A rule, but not the lone hyphen of "-Smith, J.", which is a bullet. */
-const DASHES = new RegExp(`^(?![-–]\\s?\\p{Lu})${RULE}`, 'u');
+const DASHES = new RegExp(`^(?![-–]\\s?\\p{Lu})${DITTO_DASH}`, 'u');
 /** The break between two rules that each stand for one name: "—, — & Doe". */
 const SEPARATE_RULES = new RegExp(
-  `${RULE}[.\\s]{0,2}(?:[,;/&]|and|und|et)[^${LETTERS}\\d]{0,3}(?:and\\s)?(?=${RULE})`,
+  `${DITTO_DASH}[.\\s]{0,2}(?:[,;/&]|and|und|et)[^${LETTERS}\\d]{0,3}(?:and\\s)?(?=${DITTO_DASH})`,
   'gi',
 );
 /** The rules, and the "and" that may lead on to more names. */
-const ALL_DASHES = new RegExp(`^(?:${RULE}|[.,;/&\\s]|(?:and|und|et)\\s){1,120}`);
-const SAME_NAMES = `(?:ders|dies|id|ead|eid|iid)\\.|(?:idem|eadem|derselbe|dieselben?|ders|он же|она же|его же|同著者)(?![${LETTERS}])\\.?`;
-const STARTS_WITH_SAME_NAMES = new RegExp(`^(?:${SAME_NAMES})`, 'i');
+const ALL_DASHES = new RegExp(`^(?:${DITTO_DASH}|[.,;/&\\s]|(?:and|und|et)\\s){1,120}`);
+const STARTS_WITH_SAME_NAMES = new RegExp(`^(?:${SAME_AUTHORS})`, 'i');
 const IS_SAME_NAMES = new RegExp(
-  `^[^${LETTERS}]{0,3}(?:(?:in|em|en):?\\s)?(?:${SAME_NAMES}|dies$|id$)(?:[^${LETTERS}]{1,3}${anyOf(EDITOR_CUES)})?[^${LETTERS}]{0,4}$`,
+  `^[^${LETTERS}]{0,3}(?:(?:in|em|en):?\\s)?(?:${SAME_AUTHORS}|dies$|id$)(?:[^${LETTERS}]{1,3}${anyOf(EDITOR_CUES)})?[^${LETTERS}]{0,4}$`,
   'i',
 );
-const SAME_WORK =
-  /^(?:(?:vgl|cf|see|voir)\.?\s)?(?:(?:ibid(?:em)?|ibíd(?:em)?|ebd|ebda|ebenda|ivi|там же|tamże)(?![a-zа-я])\.?|ib\.|同上|同前|上掲書|위의 책)/i;
+const STARTS_WITH_SAME_WORK = new RegExp(`^(?:(?:vgl|cf|see|voir)\\.?\\s)?${SAME_WORK}`, 'i');
 /** The sign with the cues that may stand around it. */
-const SAME_CONTAINER = /^(?:in:? )?(?:ibid(?:em)?|ebda?|ebenda)\.?(?:, (?:S|pp?))?$/i;
+const SAME_CONTAINER = new RegExp(`^(?:in:? )?${SAME_WORK}(?:, (?:S|pp?))?$`, 'i');
 const LONGEST_SIGN = 'In: ibidem., pp'.length;
 /** The "45" of "Ibid., 45". */
 const ONLY_PAGES = /^\d{1,4}(?:[-–]\d{1,4})?$/;
-const ANY_SIGN = new RegExp(`^${RULE}|${STARTS_WITH_SAME_NAMES.source}|${SAME_WORK.source}`, 'i');
+const ANY_SIGN = new RegExp(`^${DITTO_DASH}|${STARTS_WITH_SAME_NAMES.source}|${STARTS_WITH_SAME_WORK.source}`, 'i');
 const EDITOR_CUE = new RegExp(`^[\\s,.(]{0,4}${anyOf(EDITOR_CUES)}(?:\\.|\\))`, 'i');
 
 export function findRepeat(text: string): Repeat | undefined {
@@ -44,7 +42,7 @@ export function findRepeat(text: string): Repeat | undefined {
 }
 
 function readSign(text: string): Repeat | undefined {
-  const work = SAME_WORK.exec(text);
+  const work = STARTS_WITH_SAME_WORK.exec(text);
   if (work) return { of: 'work', end: work[0].length, dashes: 0, asEditors: false };
   const sign = (DASHES.test(text) ? ALL_DASHES : STARTS_WITH_SAME_NAMES).exec(text)?.[0];
   if (!sign) return undefined;

@@ -1,5 +1,4 @@
 import type { CslItem, CslType } from '../csl.js';
-import { PATENT_NUMBER } from './mend-kinds.js';
 
 /** What an entry showed beyond its fields. */
 export interface TypeEvidence {
@@ -26,6 +25,8 @@ const TYPE_OF_CODE: Readonly<Record<string, CslType>> = {
   CP: 'software',
 };
 
+/** "US 5,123,456 B2", "EP1234567", "WO 2010/123456 A1" or "DE 10 2004 012 345 A1". */
+const PATENT_NUMBER = /(?:US|EP|WO|DE|JP|CN|GB|FR|KR|RU) ?(?:\d{7}|\d{4}\/\d{6}|\d\d?(?: \d{4})?(?:[ ,]\d{3}){2})/;
 const PATENT_WORDS = /\bpat(?:ente?\b|\.|$)|\bbrevet|offenlegungsschrift|патент|пат(?:\.|$)|专利|特許|특허/i;
 /** Words that name the kind of work. They count in the genre and the note, never in the title. The first row wins. */
 const KIND_WORDS: readonly (readonly [CslType, RegExp])[] = [

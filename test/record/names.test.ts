@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Lexicon } from '../../src/label/lexicon.js';
-import { factsReader, lexiconKey } from '../../src/record/names/facts.js';
+import { wordFeatureReader, lexiconKey } from '../../src/record/names/word-features.js';
 import { shippedNameReader } from '../../src/record/names/reader.js';
 import { readWords } from '../../src/record/names/words.js';
 import { buildRecords } from '../../src/record/records.js';
 import { seededRandom } from '../../src/random.js';
 import { hashText } from '../../src/sequence/hash.js';
-import { Casting } from '../../training/names/cast.js';
+import { NameSampler } from '../../training/names/pool.js';
 import { allowedLabels } from '../../training/names/examples.js';
 import { generateList } from '../../training/names/generate.js';
 
@@ -78,7 +78,7 @@ it.each(['A', 'Li', 'Abara', 'Müller-Lüdenscheidt', 'ГОРЕЛОВ'])(
   'hashes the ends of %s as the model file does',
   (word) => {
     const key = lexiconKey(word);
-    const { key: whole, lastTwo, lastThree, lastFive, firstFour } = factsReader(Lexicon.from([]))(word);
+    const { key: whole, lastTwo, lastThree, lastFive, firstFour } = wordFeatureReader(Lexicon.from([]))(word);
     expect([whole, lastTwo, lastThree, lastFive, firstFour]).toEqual(
       [key, key.slice(-2), key.slice(-3), key.slice(-5), key.slice(0, 4)].map(hashText),
     );
@@ -109,8 +109,8 @@ it('generates training lists whose labels the model can follow', () => {
       { family: 'Veen', given: 'Jean-Paul', particle: 'van der' },
     ],
   ];
-  const casting = new Casting({ teams, groups: ['Harbour Safety Council'] }, random);
-  const examples = Array.from({ length: 300 }, () => generateList(casting, random).example);
+  const sampler = new NameSampler({ teams, groups: ['Harbour Safety Council'] }, random);
+  const examples = Array.from({ length: 300 }, () => generateList(sampler, random).example);
   const usable = examples.filter((example) => allowedLabels(example, readWords(example.text).words));
   expect(usable.length).toBeGreaterThan(285);
 });

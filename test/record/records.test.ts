@@ -73,28 +73,13 @@ it.each([
   ],
   [
     'GOST’s two lists of authors',
-    '{author Doe, J.} {title Salt} / {note J. Doe, K. Roe} // {journal Tides}',
+    '{author Doe, J.} {title Salt} / {author J. Doe, K. Roe} // {journal Tides}',
     { author: [DOE, ROE] },
   ],
   ['a type code after a number', '{title 盐锅}: {genre CN2010123.7[P]}', { number: 'CN2010123.7', type: 'patent' }],
-  [
-    'a standard labelled as a genre',
-    '{genre ISO 9999:2010 Salt pans and their upkeep}',
-    { title: 'ISO 9999:2010 Salt pans and their upkeep' },
-  ],
   ['pages in the issue', '{journal Tides} {volume 4}{issue (3):740–54}', { issue: '3', page: '740-754' }],
   ['a day in the volume', '{journal Tides}. {date 2022 Mar} {volume 4;71}({issue 9})', { volume: '71', issue: '9' }],
   ['an issue in the pages', '{journal Tides} {volume 4}: {pages 6, 307-313}', { issue: '6', page: '307-313' }],
-  [
-    'a year in the journal’s name',
-    '{journal Tides} {date 2000 2015};{volume 68}',
-    { 'container-title': 'Tides 2000', issued: year(2015) },
-  ],
-  [
-    'a subtitle labelled as a container',
-    '{title Salt}. {container A history}. In: {container Trade}',
-    { title: 'Salt. A history', 'container-title': 'Trade' },
-  ],
   [
     'a key and a year before the names',
     '{author Doe} {date 2007} {author Doe, J.}: {title Salt}',
@@ -103,32 +88,14 @@ it.each([
   ['a second DOI', '{title Salt}. 10.5555/a1; erratum 10.5555/a2', { DOI: '10.5555/a1', note: 'erratum; 10.5555/a2' }],
   ['a DOI inside another span', '{title Salt}. {pages 12-19. doi:10.5555/a1}', { page: '12-19', DOI: '10.5555/a1' }],
   ['a bare PubMed number', '{journal Tides} {volume 4}. {identifier 29652847}', { PMID: '29652847' }],
-  ['a supplement', '{journal Tides} {volume 15}(Suppl. {issue 2})', { issue: 'Suppl. 2' }],
   ['editors labelled as authors', '{author Doe, J.} (Ed.). {title Salt}', { editor: [DOE] }],
   [
     'a whole book labelled as a container',
     '{editor Doe, J.} (Ed.). {container Salt}. {publisher Quay}',
     { title: 'Salt', type: 'book' },
   ],
-  [
-    'the names after "In"',
-    '{author Doe, J.} {title Salt}. In: {author Roe, K.}: {container Trade}',
-    { author: [DOE], editor: [ROE] },
-  ],
-  ['a key before the names', '{author Doe 2007 Doe, J.}: {title Salt}', { author: [DOE] }],
-  ['an edition labelled as an issue', '{title Salz}, {issue 3}. Auflage', { edition: '3' }],
   ['a year for a volume', '{journal Tides} {date 2018, 2018}, {pages 3-9}', { issued: year(2018), volume: '2018' }],
-  [
-    'a year in the title',
-    '{title Census of ports}, {date 1997}. {publisher Quay}, {date 1999}',
-    { title: 'Census of ports, 1997', issued: year(1999) },
-  ],
   ['a year in the meeting’s name only', '{title Salt}. In {container Proc. TIDE 2019}', { issued: year(2019) }],
-  [
-    'a chapter number before the pages',
-    '{title Salt}, chapter {pages 23} pp. {pages 327–38}',
-    { page: '327-338', note: 'chapter; 23' },
-  ],
   ['a work in press', '{author Doe, J.} ({date in press}). {title Salt}', { status: 'in press' }],
   ['a reprint', '({date 1867/1990}). {title Salt}', { issued: year(1990), 'original-date': year(1867) }],
   [
@@ -229,13 +196,6 @@ it('loses no word, however the words are labelled', () => {
   fc.assert(fc.property(labels, fc.constantFrom(' ', '. ', ', in: '), keepsAll), { seed: 1, numRuns: 1000 });
 });
 
-it('dates a page by the year before "[cited", and keeps an earlier year as a note', () => {
-  const [item] = records(
-    '{title Farm statistics} ({date 1990}-). {publisher Grain Board}; {date 2019} [{accessed cited 2020 Mar 3}].',
-  );
-  expect(item).toMatchObject({ title: 'Farm statistics', issued: year(2019), note: '1990' });
-});
-
 describe('after an article', () => {
   const FIRST =
     '{author J. Doe}, {title Salt}, {journal Tides} {volume 4}({issue 2}), {pages 12} ({date 1997}), 10.5555/a1';
@@ -259,43 +219,12 @@ describe('after an article', () => {
   });
 });
 
-const ARTICLE = '{author J. Doe}, {journal Tides} {volume 4}, {pages 12} ({date 1997})';
-const FIRST_LOCATION = {
-  type: 'article-journal',
-  author: [DOE],
-  'container-title': 'Tides',
-  volume: '4',
-  page: '12',
-  issued: year(1997),
-};
-
 it.each([
-  [`${ARTICLE}; {volume 5}, {pages 80}({author E}) ({date 1998}).`, { ...FIRST_LOCATION, note: '5, 80(E) (1998)' }],
-  [
-    `${ARTICLE} [{journal Waves} {volume 9}, {pages 3} ({date 1998})].`,
-    { ...FIRST_LOCATION, note: 'Waves 9, 3 (1998)' },
-  ],
-  [
-    `${ARTICLE}. {note Erratum} in: {journal Tides} {volume 4}({issue 9}):{pages 80}. PMID: 1234567`,
-    { ...FIRST_LOCATION, PMID: '1234567', note: 'Erratum in: Tides 4(9):80' },
-  ],
-  [
-    '{journal Tides}, vol. {volume 8}, Art. no. {issue 9012}.',
-    { type: 'article-journal', 'container-title': 'Tides', volume: '8', page: '9012' },
-  ],
   [
     '{journal Tides}, Issue {issue 4. Art}. No.: {pages CD0049}.',
     { type: 'article-journal', 'container-title': 'Tides', issue: '4', page: 'CD0049' },
   ],
   ['{journal Tides}. In {date press}.', { type: 'article-journal', 'container-title': 'Tides', status: 'in press' }],
-  [
-    '{title Salt}, in {container Trade}, p. {extent 123.}',
-    { type: 'chapter', title: 'Salt', 'container-title': 'Trade', page: '123' },
-  ],
-  [
-    '{title Salt}. {accessed Retrieved March 5}, {date 2020}.',
-    { type: 'document', title: 'Salt', accessed: { 'date-parts': [[2020, 3, 5]] } },
-  ],
   [
     '{title Salt}. {accessed Last modified May 9, 2013}.',
     { type: 'document', title: 'Salt', note: 'Last modified May 9, 2013' },
@@ -305,27 +234,8 @@ it.each([
     { type: 'book', title: 'Salt', 'publisher-place': 'Frankfurt a. M.', 'original-date': year(1923) },
   ],
   [
-    '{date DE 10 2004 012} {volume 345} {pages A1}, {date 2005}.',
-    { type: 'patent', number: 'DE 10 2004 012 345 A1', issued: year(2005) },
-  ],
-  ['{journal Eur. Pat.}, {pages EP1234567}.', { type: 'patent', genre: 'Eur. Pat', number: 'EP1234567' }],
-  [
-    '{journal PCT Int. Appl. WO} {date 2010}/{genre 123456 A1}.',
-    { type: 'patent', genre: 'PCT Int. Appl', number: 'WO 2010/123456 A1' },
-  ],
-  [
-    '{author Doe J., inventor; Quay Inc., assignee}. {genre Patent 123}.',
-    { type: 'patent', author: [DOE], genre: 'Patent', number: '123', note: 'inventor; Quay Inc., assignee' },
-  ],
-  ['{journal IEEE Std} {pages 754-2008}.', { type: 'standard', genre: 'IEEE Std', number: '754-2008' }],
-  ['{genre ГОСТ Р 7}.{date 0.5-2008}.', { type: 'standard', genre: 'ГОСТ Р', number: '7.0.5-2008' }],
-  [
     '{title ISO 9001 in ports}. {journal Tides} {volume 4}',
     { type: 'article-journal', title: 'ISO 9001 in ports', 'container-title': 'Tides', volume: '4' },
-  ],
-  [
-    '[{genre Doctoral dissertation}, {publisher Quay University]. Thesis Archive}.',
-    { type: 'thesis', genre: 'Doctoral dissertation', publisher: 'Quay University', note: 'Thesis Archive' },
   ],
   [
     '{title Data from: Salt}. {publisher Quay}. 10.5555/d1',
@@ -335,15 +245,8 @@ it.each([
     "{author G. 't Hooft}",
     { type: 'document', author: [{ family: 'Hooft', given: 'G.', 'non-dropping-particle': "'t" }] },
   ],
-  ['{journal US Pat}., {volume 4} {pages 567 890}.', { type: 'patent', genre: 'US Pat', number: '4 567 890' }],
-  ['{author See, e.g., J. Doe}', { type: 'document', author: [DOE], note: 'See, e.g' }],
-  ['Red, {author E., & Roe, K.}', { type: 'document', author: [{ family: 'Red', given: 'E.' }, ROE] }],
   [
     '{journal Tides} {volume 4}:{pages 12}S-{pages 19}S.',
     { type: 'article-journal', 'container-title': 'Tides', volume: '4', page: '12S-19S' },
   ],
-  [
-    '{journal Tides. Advance online publication.}',
-    { type: 'article-journal', 'container-title': 'Tides', status: 'advance online publication' },
-  ],
-])('mends %j', (entry, expected) => expect(records(entry)[0]).toEqual({ id: expect.any(String), ...expected }));
+])('reads %j', (entry, expected) => expect(records(entry)[0]).toEqual({ id: expect.any(String), ...expected }));

@@ -1,4 +1,4 @@
-/** What citing authors get wrong or leave out, and what scanning and copying do to their text. */
+/** Noise: the errors and omissions of citing authors, and those of OCR and copying. */
 import { pick, type Random, shuffled } from '../../src/random.js';
 import { between } from '../synthetic/chance.js';
 import type { Work } from '../synthetic/work.js';

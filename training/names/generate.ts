@@ -1,6 +1,7 @@
 /** Prints teams of people in every order, case and punctuation that bibliographies use. */
 import { pick, type Random } from '../../src/random.js';
-import type { Casting, Person } from './cast.js';
+import { weighted, type Weights } from '../synthetic/chance.js';
+import type { NameSampler, Person } from './pool.js';
 import type { NameExample } from './examples.js';
 
 type Order = 'comma' | 'space' | 'direct' | 'glued' | 'bracket';
@@ -19,79 +20,49 @@ interface Style {
   particleLast: boolean;
 }
 
-type Weighted<T> = readonly (readonly [T, number])[];
-
-const ORDERS: Weighted<readonly [Order, Order]> = [
-  [['comma', 'comma'], 32],
-  [['comma', 'direct'], 13],
-  [['space', 'space'], 25],
-  [['direct', 'direct'], 28],
-  [['space', 'direct'], 1.5],
-  [['glued', 'glued'], 1.5],
-  [['bracket', 'bracket'], 1.5],
-];
-const GIVENS: Readonly<Record<Order, Weighted<Given>>> = {
-  comma: [
-    ['full', 45],
-    ['dotted', 25],
-    ['tight', 18],
-    ['bare', 10],
-    ['spaced', 2],
-  ],
-  space: [
-    ['full', 22],
-    ['dotted', 14],
-    ['tight', 14],
-    ['bare', 45],
-    ['spaced', 5],
-  ],
-  direct: [
-    ['full', 52],
-    ['dotted', 24],
-    ['tight', 15],
-    ['bare', 6],
-    ['spaced', 3],
-  ],
-  bracket: [
-    ['full', 50],
-    ['dotted', 50],
-  ],
-  glued: [
-    ['bare', 70],
-    ['tight', 30],
-  ],
+/** The order of the first name, and that of the others. */
+const ORDERS: Weights<`${Order} ${Order}`> = {
+  'comma comma': 32,
+  'comma direct': 13,
+  'space space': 25,
+  'direct direct': 28,
+  'space direct': 1.5,
+  'glued glued': 1.5,
+  'bracket bracket': 1.5,
 };
-const CASES: Weighted<Case> = [
-  ['asIs', 80],
-  ['familyCapitals', 13],
-  ['capitals', 6],
-  ['smallGiven', 0.5],
-];
-const SEPARATORS: Weighted<string> = [
-  [', ', 62],
-  ['; ', 17],
-  ['/', 5],
-  [' / ', 3],
-  [' and ', 4],
-  [',', 2],
-  [' & ', 1],
-  [' - ', 1],
-  [' ', 2.5],
-  [' · ', 0.5],
-];
-const CONJUNCTIONS: Weighted<string> = [
-  ['', 40],
-  [' and ', 20],
-  [', and ', 14],
-  [' & ', 10],
-  [', & ', 8],
-  [' y ', 2],
-  [' e ', 2],
-  [' und ', 3],
-  [' Y ', 0.2],
-  [' E ', 0.2],
-  [' ET ', 0.3],
-];
+const GIVENS: Readonly<Record<Order, Weights<Given>>> = {
+  comma: { full: 45, dotted: 25, tight: 18, bare: 10, spaced: 2 },
+  space: { full: 22, dotted: 14, tight: 14, bare: 45, spaced: 5 },
+  direct: { full: 52, dotted: 24, tight: 15, bare: 6, spaced: 3 },
+  bracket: { full: 50, dotted: 50 },
+  glued: { bare: 70, tight: 30 },
+};
+const CASES: Weights<Case> = { asIs: 80, familyCapitals: 13, capitals: 6, smallGiven: 0.5 };
+const SEPARATORS = {
+  ', ': 62,
+  '; ': 17,
+  '/': 5,
+  ' / ': 3,
+  ' and ': 4,
+  ',': 2,
+  ' & ': 1,
+  ' - ': 1,
+  ' ': 2.5,
+  ' · ': 0.5,
+};
+const CONJUNCTIONS = {
+  '': 40,
+  ' and ': 20,
+  ', and ': 14,
+  ' & ': 10,
+  ', & ': 8,
+  ' y ': 2,
+  ' e ': 2,
+  ' und ': 3,
+  ' Y ': 0.2,
+  ' E ': 0.2,
+  ' ET ': 0.3,
+};
 const LEAD_INS = [
   'for the',
   'on behalf of the',
@@ -103,19 +74,15 @@ const LEAD_INS = [
 ];
 const HONORIFICS = ['Dr.', 'Prof.', 'Sir', 'Rev.', 'Prof. Dr.', 'Mrs.'];
 
-function draw<T>(choices: Weighted<T>, random: Random): T {
-  let rest = random() * choices.reduce((sum, [, weight]) => sum + weight, 0);
-  return (choices.find(([, weight]) => (rest -= weight) < 0) ?? choices[0])[0];
-}
-
 function drawStyle(random: Random): Style {
-  const [first, rest] = draw(ORDERS, random);
-  const given = draw(GIVENS[rest === 'direct' ? rest : first], random);
-  let separator = draw(SEPARATORS, random);
+  const [first, rest] = weighted(ORDERS, random).split(' ') as Order[];
+  const given = weighted(GIVENS[rest === 'direct' ? rest : first], random);
+  let separator = weighted(SEPARATORS, random);
   // Without initials, nothing would show where a name ends.
   if (separator === ' ' && given === 'full') separator = ', ';
-  const lastSeparator = draw(CONJUNCTIONS, random) || separator;
-  const letterCase = first === 'space' && given === 'full' && random() < 0.4 ? 'familyCapitals' : draw(CASES, random);
+  const lastSeparator = weighted(CONJUNCTIONS, random) || separator;
+  const letterCase =
+    first === 'space' && given === 'full' && random() < 0.4 ? 'familyCapitals' : weighted(CASES, random);
   return { first, rest, given, letterCase, separator, lastSeparator, particleLast: random() < 0.35 };
 }
 
@@ -137,22 +104,22 @@ class Printer {
 }
 
 /** One list of names, and a list of people in the same style, which stands for the rest of its bibliography. */
-export function generateList(casting: Casting, random: Random): { example: NameExample; neighbour: NameExample } {
+export function generateList(sampler: NameSampler, random: Random): { example: NameExample; neighbour: NameExample } {
   const style = drawStyle(random);
   const neighbour = new Printer();
-  printTeam(neighbour, casting.team(), style, random);
+  printTeam(neighbour, sampler.team(), style, random);
   const printer = new Printer();
   const chance = random();
   if (chance < 0.1) {
     const inCase = (name: string): string =>
       style.letterCase === 'asIs' || random() < 0.3 ? name : name.toUpperCase();
-    printer.name('group', inCase(random() < 0.1 ? casting.researchGroup() : casting.group()));
+    printer.name('group', inCase(random() < 0.1 ? sampler.researchGroup() : sampler.group()));
     if (chance < 0.012) printer.write(pick(['; ', '; ', ' / ', ', ', ' & '], random));
-    if (chance < 0.006) printer.name('group', inCase(casting.group()));
-    else if (chance < 0.012) printTeam(printer, casting.team(), style, random);
+    if (chance < 0.006) printer.name('group', inCase(sampler.group()));
+    else if (chance < 0.012) printTeam(printer, sampler.team(), style, random);
   } else if (chance < 0.115) {
     // "Doe, Roe" is not among these: it reads as one person, and nearly always is.
-    const team = casting.team().slice(0, 3);
+    const team = sampler.team().slice(0, 3);
     printTeam(
       printer,
       team.map((person) => ({ ...person, given: '' })),
@@ -162,17 +129,17 @@ export function generateList(casting: Casting, random: Random): { example: NameE
     if (team.length === 1) printer.write(' et al.');
   } else {
     if (chance < 0.118 && style.first === 'direct') printer.name('aside', `${pick(HONORIFICS, random)} `);
-    printTeam(printer, casting.team(), style, random);
+    printTeam(printer, sampler.team(), style, random);
     if (random() < 0.1) printer.write(pick([' et al.', ', et al'], random));
-    if (random() < 0.03) printResearchGroup(printer, casting, random);
+    if (random() < 0.03) printResearchGroup(printer, sampler, random);
   }
   return { example: printer.example, neighbour: neighbour.example };
 }
 
-function printResearchGroup(printer: Printer, casting: Casting, random: Random): void {
+function printResearchGroup(printer: Printer, sampler: NameSampler, random: Random): void {
   printer.write(pick(['; ', '; ', ', ', ', ', ' and ', ', & '], random));
   if (random() < 0.25) printer.name('aside', `${pick(LEAD_INS, random)} `);
-  printer.name('group', random() < 0.7 ? casting.researchGroup() : casting.group());
+  printer.name('group', random() < 0.7 ? sampler.researchGroup() : sampler.group());
 }
 
 function printTeam(printer: Printer, team: readonly Person[], style: Style, random: Random): void {

@@ -12,7 +12,7 @@ import { storeCrf } from '../../src/sequence/stored-crf.js';
 import { pruneCrf, trainCrf } from '../../src/sequence/training/train-crf.js';
 import { filesIn, readJsonLines } from '../data-files.js';
 import { readHeldOut } from '../held-out.js';
-import { type Cast, Casting, castOf } from './cast.js';
+import { type NamePool, NameSampler, poolOf } from './pool.js';
 import { type CorpusExample, readCorpusExamples, readCorpusGroups } from './corpora.js';
 import { allowedLabels, type NameExample } from './examples.js';
 import { generateList } from './generate.js';
@@ -27,7 +27,7 @@ const KEPT_FEATURES = 50_000;
 
 export interface NamesData {
   examples: CorpusExample[];
-  cast: Cast;
+  pool: NamePool;
   lexicon: Lexicon;
 }
 
@@ -42,15 +42,15 @@ export function readNamesData(dataFolder: string): NamesData {
     .flatMap((file) => readJsonLines<CslItem>(file))
     .filter((item) => !heldOut.hasTitle(item.title ?? ''));
   const lexicon = buildLexicon(dataFolder, records);
-  const cast = castOf(records, readCorpusGroups(dataFolder, heldOut), lexicon);
-  return { examples: withUsualForms(readCorpusExamples(dataFolder, heldOut)), cast, lexicon };
+  const pool = poolOf(records, readCorpusGroups(dataFolder, heldOut), lexicon);
+  return { examples: withUsualForms(readCorpusExamples(dataFolder, heldOut)), pool, lexicon };
 }
 
-export function trainNames({ examples, cast, lexicon }: NamesData, generatedLists = GENERATED_LISTS): StoredNamesModel {
+export function trainNames({ examples, pool, lexicon }: NamesData, generatedLists = GENERATED_LISTS): StoredNamesModel {
   const random = seededRandom(SEED);
-  const casting = new Casting(cast, random);
+  const sampler = new NameSampler(pool, random);
   const generated = Array.from({ length: generatedLists }, () => {
-    const { example, neighbour } = generateList(casting, random);
+    const { example, neighbour } = generateList(sampler, random);
     return { ...example, usual: trueForm(neighbour) };
   });
   const features = new NameFeatures(lexicon);

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { Lexicon } from '../../src/label/lexicon.js';
 import type { CslItem } from '../../src/csl.js';
-import { lexiconKey, WORD_CLASS } from '../../src/record/names/facts.js';
+import { lexiconKey, WORD_CLASS } from '../../src/record/names/word-features.js';
 import { hashText } from '../../src/sequence/hash.js';
 import { readLines } from '../data-files.js';
 

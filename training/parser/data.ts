@@ -17,7 +17,7 @@ export interface ParserData {
 }
 
 /** Generated references are more regular than real ones, and should not outvote them. */
-const GENERATED_WEIGHT = 0.3;
+const GENERATED_WEIGHT = 0.15;
 
 export function readParserData(dataFolder: string): ParserData {
   const heldOut = readHeldOut(dataFolder);

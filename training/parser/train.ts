@@ -65,7 +65,7 @@ export function trainParser(dataFolder: string, seed: number, report: (step: str
   };
 }
 
-function trainFold(data: ParserData, fold: number, seed: number): Fold {
+export function trainFold(data: ParserData, fold: number, seed: number): Fold {
   const isHeldOut = (group: string): boolean => foldOf(group) === fold;
   const generated = data.generate(GENERATED.fold + GENERATED.secondPass, seed + fold + 1, isHeldOut);
   const corpus = [...data.corpus.filter(({ group }) => !isHeldOut(group)), ...generated.slice(0, GENERATED.fold)];

@@ -4,7 +4,7 @@ import { isAmong } from './edges';
 import { combine, hashText } from './hash';
 import { Chunk, CHUNK_BYTES, chunkAt, MARGIN, Token, tokenAt, tokenCount } from './memory';
 
-enum Look {
+enum ChunkShape {
   numbers = 1,
   cuedNumber,
   name,
@@ -78,19 +78,19 @@ function summarise(chunk: Chunk, first: i32, end: i32): void {
     chunk.cues |= word.cueBit;
     chunk.keyword = word.keyword || chunk.keyword;
   }
-  const look = end - first === 1 ? Look.singleWord + tokenAt(first).sketch : lookOf(first, end);
-  chunk.look = look;
+  const shape = end - first === 1 ? ChunkShape.singleWord + tokenAt(first).wordType : shapeOfChunk(first, end);
+  chunk.shape = shape;
   chunk.isPhrase =
-    look === Look.titleCase ||
-    look === Look.prose ||
-    look === Look.shortProse ||
-    look === Look.cjk ||
-    (look === Look.upper && end - first > 3);
+    shape === ChunkShape.titleCase ||
+    shape === ChunkShape.prose ||
+    shape === ChunkShape.shortProse ||
+    shape === ChunkShape.cjk ||
+    (shape === ChunkShape.upper && end - first > 3);
   chunk.isYear = tokenAt(first).shape === Shape.year;
   chunk.isNumber = tokenAt(end - 1).value >= 0 && !chunk.isPhrase && !chunk.isYear;
 }
 
-function lookOf(first: i32, end: i32): Look {
+function shapeOfChunk(first: i32, end: i32): ChunkShape {
   // prettier-ignore
   let numbers = 0, initials = 0, lower = 0, upper = 0, cjk = 0, plain = 0, abbreviations = 0;
   for (let t = first; t < end; t++) {
@@ -107,11 +107,11 @@ function lookOf(first: i32, end: i32): Look {
 
   const length = end - first;
   const content = lower + upper + plain;
-  if (numbers > 0 && content + cjk <= 1) return numbers === length ? Look.numbers : Look.cuedNumber;
-  if (cjk > 0) return cjk <= 4 ? Look.shortCjk : Look.cjk;
-  if (abbreviations > 0 && lower === 0) return Look.abbreviated;
-  if (initials > 0 && lower === 0 && content <= initials + 1) return Look.name;
-  if (upper > plain + lower) return Look.upper;
-  if (lower === 0) return length <= 3 ? Look.shortTitleCase : Look.titleCase;
-  return length <= 4 ? Look.shortProse : Look.prose;
+  if (numbers > 0 && content + cjk <= 1) return numbers === length ? ChunkShape.numbers : ChunkShape.cuedNumber;
+  if (cjk > 0) return cjk <= 4 ? ChunkShape.shortCjk : ChunkShape.cjk;
+  if (abbreviations > 0 && lower === 0) return ChunkShape.abbreviated;
+  if (initials > 0 && lower === 0 && content <= initials + 1) return ChunkShape.name;
+  if (upper > plain + lower) return ChunkShape.upper;
+  if (lower === 0) return length <= 3 ? ChunkShape.shortTitleCase : ChunkShape.titleCase;
+  return length <= 4 ? ChunkShape.shortProse : ChunkShape.prose;
 }

@@ -6,7 +6,7 @@ import { Chunk, chunkAt, emit, tokenAt, tokenCount } from './memory';
 
 const POSITION = hashText('position');
 const PLACE = hashText('place');
-const LOOK = hashText('look');
+const CHUNK_SHAPE = hashText('look');
 const CHUNK_TEXT = hashText('chunkText');
 const FIRST_WORD = hashText('firstWord');
 const LAST_WORD = hashText('lastWord');
@@ -16,8 +16,8 @@ const KEYWORD = hashText('keyword');
 const FRAME = hashText('frame');
 const HISTORY = hashText('history');
 const FUTURE = hashText('future');
-const LOOKS_BEFORE = hashText('looksBefore');
-const LOOKS_AFTER = hashText('looksAfter');
+const SHAPES_BEFORE = hashText('looksBefore');
+const SHAPES_AFTER = hashText('looksAfter');
 const CHUNK_BEFORE = hashText('chunkBefore');
 const CHUNK_AFTER = hashText('chunkAfter');
 const CUES_BEFORE = hashText('cuesBefore');
@@ -31,7 +31,7 @@ const KIND_CUES = (1 << Cue.meeting) | (1 << Cue.publisher) | (1 << Cue.genre) |
 const TELLING_CUES = KIND_CUES | (1 << Cue.journal) | (1 << Cue.institution) | (1 << Cue.translated) |
   (1 << Cue.edition) | (1 << Cue.access) | (1 << Cue.etAl) | (1 << Cue.series);
 
-/** How many chunks of each sort a stretch of the reference has. */
+/** How many chunks of each sort a part of the reference has. */
 @unmanaged
 class Tally {
   phrases: i32;
@@ -114,12 +114,12 @@ function shareFeatures(index: i32, history: i32, future: i32): void {
   const chunk = chunkAt(index);
   const next = chunkAt(index + 1);
   const hasNext = chunk.end < tokenCount;
-  const look = chunk.look;
+  const shape = chunk.shape;
   const last = tokenAt(chunk.end - 1);
   const opening = tokenAt(chunk.first).gap;
   const closing = tokenAt(chunk.end).gap;
-  const before = previous.look | (opening << 8);
-  const after = next.look | (closing << 8);
+  const before = previous.shape | (opening << 8);
+  const after = next.shape | (closing << 8);
   const hanBefore = last.shape === Shape.han && chunk.end - chunk.first > 1 ? tokenAt(chunk.end - 2).hash : 0;
   const nextClosing = hasNext ? tokenAt(next.end).gap : 0;
   neighbours = before | (after << 16);
@@ -128,29 +128,29 @@ function shareFeatures(index: i32, history: i32, future: i32): void {
   share(1, combine(FIRST_WORD, tokenAt(chunk.first).hash));
   share(2, combine(LAST_WORD, last.hash));
   share(3, combine(ENDING + hanBefore, last.ending));
-  share(4, combine(CUE + look, chunk.cues & TELLING_CUES));
+  share(4, combine(CUE + shape, chunk.cues & TELLING_CUES));
   share(5, combine(KEYWORD, chunk.keyword));
-  share(6, combine(FRAME + look, opening | (closing << 8)));
-  share(7, combine(HISTORY + look, history | (min(3, stops) << 5)));
-  share(8, combine(FUTURE + look, future));
-  share(9, combine(KIND + look, kind));
-  share(10, combine(ENCLOSURE + look, min(2, depth) | (i32(isQuoted) << 2) | (i32(hasQuoted) << 3)));
-  share(11, combine(LOOKS_BEFORE + look, before | (chunkAt(index - 2).look << 16)));
-  share(12, combine(LOOKS_AFTER + look, after | (chunkAt(index + 2).look << 16) | (nextClosing << 24)));
+  share(6, combine(FRAME + shape, opening | (closing << 8)));
+  share(7, combine(HISTORY + shape, history | (min(3, stops) << 5)));
+  share(8, combine(FUTURE + shape, future));
+  share(9, combine(KIND + shape, kind));
+  share(10, combine(ENCLOSURE + shape, min(2, depth) | (i32(isQuoted) << 2) | (i32(hasQuoted) << 3)));
+  share(11, combine(SHAPES_BEFORE + shape, before | (chunkAt(index - 2).shape << 16)));
+  share(12, combine(SHAPES_AFTER + shape, after | (chunkAt(index + 2).shape << 16) | (nextClosing << 24)));
   share(13, combine(CHUNK_BEFORE + opening, index > 0 ? tokenAt(previous.first).hash : 0));
   share(14, combine(CHUNK_AFTER + closing, hasNext ? tokenAt(next.end - 1).hash : 0));
   share(15, combine(CUES_BEFORE + opening, previous.cues & TELLING_CUES));
   share(16, combine(CUES_AFTER + closing, next.cues & TELLING_CUES));
 }
 
-/** Inside a long chunk, only the ends get its features: a field should not grow surer just by being long. */
+/** Inside a long chunk, only the ends get its features: else their weight would grow with its length. */
 export function emitContextFeatures(chunk: Chunk, t: i32): void {
   const place = i32(t === chunk.first) | (i32(t === chunk.end - 1) << 1);
   emit(combine(POSITION, (8 * t) / tokenCount));
-  emit(combine(PLACE + place, chunk.look | (min(8, chunk.end - chunk.first) << 8)));
+  emit(combine(PLACE + place, chunk.shape | (min(8, chunk.end - chunk.first) << 8)));
   emit(combine(PROGRESS + (place & 1), progress));
   if (place === 0) return;
-  emit(combine(LOOK + place, neighbours));
+  emit(combine(CHUNK_SHAPE + place, neighbours));
   const flip = t === chunk.first ? 0 : -1;
   for (let slot = 0; slot < SHARED_COUNT; slot++) emit(load<i32>(shared + 4 * slot) ^ flip);
 }

@@ -69,7 +69,7 @@ function rise(first: Token, second: Token): i32 {
 function emitWordFeatures(t: i32): void {
   const word = tokenAt(t);
   emit(combine(WORD, word.hash));
-  emit(combine(SHAPE, word.shape | (word.sketch << 8)));
+  emit(combine(SHAPE, word.shape | (word.wordType << 8)));
   emit(combine(CLASSES, word.classes | (word.shape << 8)));
   if (word.keyword) emit(combine(KEYWORD, word.keyword));
   if (word.value >= 0) {
@@ -99,7 +99,7 @@ function emitWindowFeatures(t: i32): void {
   emit(combine(PAIR_AFTER ^ next.hash, word.hash));
   emit(combine(GAP_BEFORE, before));
   emit(combine(GAP_AFTER, after));
-  emit(combine(combine(GAPS + word.sketch, before), after));
+  emit(combine(combine(GAPS + word.wordType, before), after));
   if (word.gap !== Edge.space) {
     emit(combine(GAP_WORD ^ before, word.hash));
     emit(combine(PREVIOUS_GAP ^ before, previous.hash));
@@ -109,13 +109,13 @@ function emitWindowFeatures(t: i32): void {
     emit(combine(GAP_NEXT ^ after, next.hash));
   }
 
-  const left = combine(before + word.sketch, previous.sketch);
-  const right = combine(after + word.sketch, next.sketch);
+  const left = combine(before + word.wordType, previous.wordType);
+  const right = combine(after + word.wordType, next.wordType);
   emit(combine(PATTERN_BEFORE, left));
   emit(combine(PATTERN_AFTER, right));
   emit(combine(PATTERN_AROUND ^ left, right));
-  emit(combine(LONG_BEFORE ^ left, t > 0 ? previous.gapHash + secondPrevious.sketch : 0));
-  emit(combine(LONG_AFTER ^ right, t + 1 < tokenCount ? secondNext.gapHash + secondNext.sketch : 0));
+  emit(combine(LONG_BEFORE ^ left, t > 0 ? previous.gapHash + secondPrevious.wordType : 0));
+  emit(combine(LONG_AFTER ^ right, t + 1 < tokenCount ? secondNext.gapHash + secondNext.wordType : 0));
   const own = (word.classes & NAME_CLASSES) << 16;
   emit(combine(CLASSES_BEFORE, own | (word.gap << 8) | (previous.classes & NAME_CLASSES)));
   emit(combine(CLASSES_AFTER, own | (next.gap << 8) | (next.classes & NAME_CLASSES)));

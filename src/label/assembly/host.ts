@@ -9,7 +9,7 @@ export declare function describeGap(start: i32, end: i32, isLast: bool): void;
 export declare function takeWord(
   hash: i32,
   shape: i32,
-  sketch: i32,
+  wordType: i32,
   cue: i32,
   classes: i32,
   length: i32,

@@ -1,20 +1,20 @@
-// AssemblyScript. The second pass's features: where the first had a rival tag, what the rest of the list does.
+// AssemblyScript. The second pass's features: for tokens whose tag was in doubt, what the rest of the list does.
 import { Edge, Shape } from '../codes';
-import { firstBallot, nextBallot, votesFor } from './ballots';
+import { firstCount, nextCount, votesFor } from './vote-counts';
 import { combine, hashText } from './hash';
 import {
   ANY_BEGINNING,
   begins,
-  beginSituation,
-  endSituation,
+  beginContext,
+  endContext,
   fieldOf,
-  numberSituation,
-  orderSituation,
-  pairSituation,
+  numberContext,
+  orderContext,
+  pairContext,
   tagCount,
   voters,
   WHOLE_VOTE,
-  wordSituation,
+  wordContext,
 } from './list-style';
 import { emit, marginals, startPosition, tagAt, tokenAt, tokenCount } from './memory';
 
@@ -38,12 +38,12 @@ export function writeListFeatures(width: i32): void {
     if (rival < 0) continue;
     emitCandidate(t, tagAt(t), mayBegin, mayEnd);
     emitCandidate(t, rival, mayBegin, mayEnd);
-    if (t > 0) emitVotes(ORDER, orderSituation(t));
+    if (t > 0) emitVotes(ORDER, orderContext(t));
     const word = tokenAt(t);
-    if (word.value >= 0) emitVotes(NUMBER, numberSituation(t));
+    if (word.value >= 0) emitVotes(NUMBER, numberContext(t));
     else if (word.length > 1 || word.shape === Shape.han) {
-      emitVotes(WORD, wordSituation(t));
-      emitVotes(PAIR, pairSituation(t));
+      emitVotes(WORD, wordContext(t));
+      emitVotes(PAIR, pairContext(t));
     }
   }
   startPosition(tokenCount);
@@ -67,18 +67,18 @@ function emitCandidate(t: i32, tag: i32, mayBegin: bool, mayEnd: bool): void {
   const total = votesFor(ANY_BEGINNING, field);
   if (voters >= 3 * WHOLE_VOTE) emit(combine(FREQUENCY + tag, shareClass(total, voters)));
   if (2 * total < 3 * WHOLE_VOTE) return;
-  if (mayBegin) emit(combine(BEGIN + tag, shareClass(votesFor(beginSituation(t), field), total)));
-  if (mayEnd) emit(combine(END + tag, shareClass(votesFor(endSituation(t), field), total)));
+  if (mayBegin) emit(combine(BEGIN + tag, shareClass(votesFor(beginContext(t), field), total)));
+  if (mayEnd) emit(combine(END + tag, shareClass(votesFor(endContext(t), field), total)));
 }
 
 /** A feature for each tag with a fair share of the votes, which says how large that share is and how many voted. */
-function emitVotes(template: i32, situation: i32): void {
-  const first = firstBallot(situation);
+function emitVotes(template: i32, context: i32): void {
+  const first = firstCount(context);
   let total = 0;
-  for (let ballot = first; ballot.isUsed; ballot = nextBallot(ballot, situation)) total += ballot.votes;
+  for (let count = first; count.isUsed; count = nextCount(count, context)) total += count.votes;
   const many = total >= 3 * WHOLE_VOTE ? 8 : 0;
-  for (let ballot = first; ballot.isUsed; ballot = nextBallot(ballot, situation)) {
-    if (5 * ballot.votes > total) emit(combine(template + ballot.tag, shareClass(ballot.votes, total) | many));
+  for (let count = first; count.isUsed; count = nextCount(count, context)) {
+    if (5 * count.votes > total) emit(combine(template + count.tag, shareClass(count.votes, total) | many));
   }
 }
 

@@ -1,7 +1,7 @@
 // AssemblyScript. The local model of Toepfer et al.: a list's own separators, field order and recurring words, as
-// votes that the first pass's parses cast for a tag in a situation. Votes are counted in quarters.
+// votes that the first pass's parses cast for a tag in a context. Votes are counted in quarters.
 import { Edge } from '../codes';
-import { clearBallots, vote } from './ballots';
+import { clearCounts, vote } from './vote-counts';
 import { combine, hashText } from './hash';
 import { tagAt, tokenAt, tokenCount } from './memory';
 
@@ -18,30 +18,30 @@ export const WHOLE_VOTE = 4;
 export const ANY_BEGINNING = hashText('any');
 
 /** The separator before token t, for the field that begins there. */
-export function beginSituation(t: i32): i32 {
-  return combine(BEGIN + tokenAt(t).gapHash, tokenAt(t).sketch);
+export function beginContext(t: i32): i32 {
+  return combine(BEGIN + tokenAt(t).gapHash, tokenAt(t).wordType);
 }
 
 /** The separator after token t, for the field that ends there. */
-export function endSituation(t: i32): i32 {
+export function endContext(t: i32): i32 {
   return combine(END, tokenAt(t + 1).gapHash);
 }
 
 /** What comes after the field of the token before t, when this gap follows it. */
-export function orderSituation(t: i32): i32 {
-  return combine(ORDER + fieldOf(tagAt(t - 1)), tokenAt(t).edge | (tokenAt(t).sketch << 8));
+export function orderContext(t: i32): i32 {
+  return combine(ORDER + fieldOf(tagAt(t - 1)), tokenAt(t).edge | (tokenAt(t).wordType << 8));
 }
 
-export function wordSituation(t: i32): i32 {
+export function wordContext(t: i32): i32 {
   return combine(WORD, tokenAt(t).hash);
 }
 
-export function pairSituation(t: i32): i32 {
+export function pairContext(t: i32): i32 {
   return combine(PAIR + tokenAt(t).hash, t + 1 < tokenCount ? tokenAt(t + 1).hash : 0);
 }
 
-export function numberSituation(t: i32): i32 {
-  return combine(combine(NUMBER + tokenAt(t).gapHash, tokenAt(t + 1).gapHash), t > 0 ? tokenAt(t - 1).sketch : 0);
+export function numberContext(t: i32): i32 {
+  return combine(combine(NUMBER + tokenAt(t).gapHash, tokenAt(t + 1).gapHash), t > 0 ? tokenAt(t - 1).wordType : 0);
 }
 
 export let tagCount = 0;
@@ -76,20 +76,20 @@ export function castVotes(weight: i32): void {
     const isFirst = begins(t);
     const isLast = begins(t + 1);
     if (isFirst) {
-      vote(beginSituation(t), field, weight);
+      vote(beginContext(t), field, weight);
       vote(ANY_BEGINNING, field, weight);
     }
-    if (isLast) vote(endSituation(t), field, weight);
-    if (t > 0 && (isFirst || tokenAt(t).gap !== Edge.space)) vote(orderSituation(t), tagAt(t), weight);
-    if (tokenAt(t).value >= 0) vote(numberSituation(t), field, weight);
+    if (isLast) vote(endContext(t), field, weight);
+    if (t > 0 && (isFirst || tokenAt(t).gap !== Edge.space)) vote(orderContext(t), tagAt(t), weight);
+    if (tokenAt(t).value >= 0) vote(numberContext(t), field, weight);
     else if (isFirst || isLast) {
-      vote(wordSituation(t), field, weight);
-      vote(pairSituation(t), field, weight);
+      vote(wordContext(t), field, weight);
+      vote(pairContext(t), field, weight);
     }
   }
 }
 
 export function clearVotes(): void {
   voters = 0;
-  clearBallots();
+  clearCounts();
 }

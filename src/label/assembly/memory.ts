@@ -15,8 +15,8 @@ export class Token {
   value: f64;
   length: i32;
   shape: i32;
-  /** The cue's number where it has one, else a number for its shape: a short account of a neighbour. */
-  sketch: i32;
+  /** The cue's number where it has one, else a number for its shape: what features of neighbours use. */
+  wordType: i32;
   cue: i32;
   /** One bit for the cue, or 0. */
   cueBit: i32;
@@ -48,8 +48,8 @@ export class Chunk {
   cues: i32;
   /** The keyword class of its last keyword. */
   keyword: i32;
-  /** What it looks like as a whole; a `Look`, or for a single word that word's sketch plus 16. */
-  look: i32;
+  /** What it looks like as a whole; a `ChunkShape`, or for a single word that word's wordType plus 16. */
+  shape: i32;
   /** Whether it is long enough to be a title or a container. */
   isPhrase: bool;
   isYear: bool;

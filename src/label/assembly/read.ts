@@ -13,7 +13,7 @@ const OUTSIDE = -1;
 
 function markOutside(token: Token): void {
   memory.fill(changetype<usize>(token), 0, offsetof<Token>());
-  token.hash = token.sketch = OUTSIDE;
+  token.hash = token.wordType = OUTSIDE;
   token.value = -1;
   token.shape = Shape.other;
   token.cue = Cue.none;
@@ -44,7 +44,7 @@ export function readTokens(characters: i32, count: i32): void {
 export function reportTokens(): void {
   for (let t = 0; t < tokenCount; t++) {
     const word = tokenAt(t);
-    takeWord(word.hash, word.shape, word.sketch, word.cue, word.classes, word.length, word.value, word.edge);
+    takeWord(word.hash, word.shape, word.wordType, word.cue, word.classes, word.length, word.value, word.edge);
   }
   for (let i = 0, count = findChunks(); i < count; i++) takeChunk(chunkAt(i).first, chunkAt(i).end, chunkAt(i).hash);
 }

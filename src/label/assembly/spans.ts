@@ -1,4 +1,4 @@
-// AssemblyScript. Tokens hold no punctuation, so a span takes from the gaps beside it what it is not whole without.
+// AssemblyScript. Tokens hold no punctuation, so a span is widened over marks that belong to it: "J.", "Why?", "(a)".
 import { Cue, Edge, FinalDot, Shape } from '../codes';
 import { codeAt, tokenAt } from './memory';
 

@@ -6,8 +6,8 @@ import { emit, tokenAt, tokenCount } from './memory';
 const STYLE = hashText('style');
 const ELEMENT = hashText('element');
 
-/** How a token stands to the elements. */
-enum Standing {
+/** Bits for a token's position in the page's elements. */
+enum ElementEdge {
   opens = 1,
   closes = 2,
   followsClose = 4,
@@ -42,10 +42,10 @@ export function markElement(start: i32, end: i32): void {
   const after = firstTokenFrom(end);
   if (first >= after || after - first === tokenCount) return;
   hasElements = true;
-  tokenAt(first).element |= Standing.opens;
-  tokenAt(after - 1).element |= Standing.closes;
-  tokenAt(after).element |= Standing.followsClose;
-  for (let t = first + 1; t < after; t++) tokenAt(t).element |= Standing.inside;
+  tokenAt(first).element |= ElementEdge.opens;
+  tokenAt(after - 1).element |= ElementEdge.closes;
+  tokenAt(after).element |= ElementEdge.followsClose;
+  for (let t = first + 1; t < after; t++) tokenAt(t).element |= ElementEdge.inside;
 }
 
 /** A style that covers everything sets nothing apart. And in plain text, the lack of italics says nothing. */

@@ -6,8 +6,8 @@ import { cues, keywords, lexicon, lookUp } from './lexicon';
 import { codeAt, Token } from './memory';
 
 const LONGEST_WORD = 40;
-const MONTH_SKETCH = 31;
-const FIRST_CUE_SKETCH = 32;
+const MONTH_TYPE = 31;
+const FIRST_CUE_TYPE = 32;
 const ZERO = 0x30;
 const SHARP_S = 0xdf;
 
@@ -141,11 +141,11 @@ export function spellWord(token: Token, isAddress: bool): void {
 export function classifyWord(token: Token): void {
   const cue = lookUp(cues, token.hash) - 1;
   // "S", "V" and "J" are initials more often than cues.
-  const sketchesCue = cue !== Cue.none && token.shape !== Shape.initial;
+  const isCue = cue !== Cue.none && token.shape !== Shape.initial;
   token.cue = cue;
-  token.cueBit = sketchesCue ? 1 << cue : 0;
+  token.cueBit = isCue ? 1 << cue : 0;
   token.keyword = lookUp(keywords, token.hash);
   token.classes = lookUp(lexicon, token.hash);
   const isMonth = (token.classes & WordClass.month) !== 0 && token.length > 2;
-  token.sketch = sketchesCue ? FIRST_CUE_SKETCH + cue : isMonth ? MONTH_SKETCH : token.shape;
+  token.wordType = isCue ? FIRST_CUE_TYPE + cue : isMonth ? MONTH_TYPE : token.shape;
 }

@@ -1,4 +1,5 @@
 /** Joins the lines of wrapped entries, and mends the words and addresses that the wrapping broke. */
+import { MODERN_YEAR } from '../../words/years.js';
 
 /** A word's first half and its hyphen. */
 const BROKEN_WORD = /(?<![\p{L}\p{M}])([\p{L}\p{M}]{1,40})[-‐]$/u;
@@ -10,7 +11,10 @@ const OPEN_ADDRESS = /(?:[-_=?&%~#]|:\/{0,2}|\bdoi\.org\/|\bwww\.|\b10\.\d{4,9}\
 const ADDRESS_PART =
   /\w[/_=?&%#]|^\/\w|[a-z\d]\.[a-z\d]|^[a-z]*\d+[a-z]|^[a-z]+\d|^[a-z\d]+-[a-z\d]+-|^\.?(?:html?|pdf|php|aspx?|org|com|edu|gov)\b/;
 /** What may follow a whole address: another one, or a date. */
-const NEW_FIELD = /^(?:https?:|www\.|doi\b|[([]|\d\d?[./]\d\d?[./]\d{2,4}\W*$|(?:19|20)\d\d\W*$|arxiv:|PM)/i;
+const NEW_FIELD = new RegExp(
+  String.raw`^(?:https?:|www\.|doi\b|[([]|\d\d?[./]\d\d?[./]\d{2,4}\W*$|${MODERN_YEAR}\W*$|arxiv:|PM)`,
+  'i',
+);
 const UNSPACED_SCRIPT = /[\u3000-\u30ff\u3400-\u9fff\uff00-\uffef]/;
 /** "Kinder- und Jugendhilfe", "pre- and post-war" */
 const AFTER_SUSPENDED_HYPHEN = /^(?:und|oder|bzw|sowie|and|or|to|en|och|og)$/;

@@ -1,12 +1,16 @@
 /** How each line looks, and what the list's markers and indents say of it. */
+import { YEAR as YEAR_DIGITS } from '../../words/years.js';
 import type { Line } from './lines.js';
 import { hasBullet, numberOf, splitMarker } from './marker.js';
 
-export const YEAR = /(?<![\d/.-])(?:1[5-9]|20)\d\d(?!\d)|\b(?:in press|n\.d\.|forthcoming)/;
+export const YEAR = new RegExp(String.raw`(?<![\d/.-])${YEAR_DIGITS}(?!\d)|\b(?:in press|n\.d\.|forthcoming)`);
 /** "Doe, J", "Doe JA,", "J. Doe", "Jane Doe and", "———" or "张三,". */
 const NAME_START =
   /^(?:(?:\p{Ll}{2,3} ){0,2}\p{Lu}[\p{L}'’-]{1,30}(?: \p{Lu}[\p{L}-]{1,30})?(?:, ?\p{Lu}| \p{Lu}{1,3}[,. ])|(?:\p{Lu}\.[ -]?){1,3}\p{Lu}\p{L}|\p{Lu}\p{L}{1,20} \p{Lu}\p{L}{1,20}(?: and |\. \d| \(\d)|[-—–_]{2}|\p{Lo}{2,4}[,，.、(（])/u;
-const SHAPE_TOKEN = /(\p{Lu}\p{Ll}[\p{L}-]*)|(\p{Lu}{2,})|(\p{Lu})|(\p{L}+)|((?:1[5-9]|20)\d\d(?!\d))|(\d+)|\S/gu;
+const SHAPE_TOKEN = new RegExp(
+  String.raw`(\p{Lu}\p{Ll}[\p{L}-]*)|(\p{Lu}{2,})|(\p{Lu})|(\p{L}+)|(${YEAR_DIGITS}(?!\d))|(\d+)|\S`,
+  'gu',
+);
 /** The shape that each group of `SHAPE_TOKEN` gives. Punctuation stands for itself. */
 const SHAPES = ['W', 'C', 'I', 'a', 'Y', '0'];
 const OPENING_TOKENS = 5;

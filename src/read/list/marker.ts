@@ -1,3 +1,5 @@
+import { YEAR } from '../../words/years.js';
+
 export interface Entry {
   text: string;
   /** The entry's number or key as printed, such as "[12]". A bullet is dropped, and is no marker. */
@@ -25,7 +27,7 @@ const SYMBOLIC_NUMBER = /^(?:[①-⑳]|[⁰¹²³⁴-⁹]{1,4})/;
 const WEAK_MARKER = /^(?:(\(?(?:[a-z]|[ivxl]{2,7})[.)]|#\d{1,4}[.:]?)|[o^↑]) (?=\S)/;
 /** No other marker starts with a letter. */
 const UNMARKED = /^[A-Za-z]/;
-const YEAR = /^\D?(?:1[5-9]|20)\d\d/;
+const LIKE_A_YEAR = new RegExp(`^\\D?${YEAR}`);
 
 /**
  * Takes the number, key or bullet off the front of an entry.
@@ -43,7 +45,7 @@ function withoutMarker(whole: string, numbered: boolean): Entry {
     PUNCTUATED_NUMBER.exec(text) ??
     SYMBOLIC_NUMBER.exec(text) ??
     (numbered ? BARE_NUMBER : NUMBER_BEFORE_NAME).exec(text))?.[0];
-  if (!marker || marker.length === text.length || (!numbered && YEAR.test(marker))) return { text };
+  if (!marker || marker.length === text.length || (!numbered && LIKE_A_YEAR.test(marker))) return { text };
   return { text: text.slice(marker.length).trimStart(), marker };
 }
 

@@ -4,7 +4,7 @@
  */
 import type { CslName } from '../../csl.js';
 import type { ReadNames } from './assemble.js';
-import { WORD_CLASS } from './facts.js';
+import { WORD_CLASS } from './word-features.js';
 import type { NameForm } from './labels.js';
 
 const CAPITAL = '[A-ZÀ-ÖØ-ÞČŁŘŚŞŠŽ]';

@@ -23,7 +23,7 @@ export type { ReadNames };
 export class NameReader {
   private readonly crf: Crf;
   private readonly features: NameFeatures;
-  private readonly classesOf = (word: string): number => this.features.factsOf(word).classes;
+  private readonly classesOf = (word: string): number => this.features.featuresOf(word).classes;
 
   constructor({ crf, lexicon }: StoredNamesModel) {
     this.crf = restoreCrf(crf);

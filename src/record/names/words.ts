@@ -58,27 +58,7 @@ const ASIDE = new RegExp(
 const INITIALS = /^[UEM]\.?\s?[AF]/;
 /** In "Doe and Al-Farsi" or "Doe & Al Roe" a name begins. */
 const NAME_WITH_AL = /^(?:[Aa]nd|AND|&|et) (?:[Aa][Ll][-‐]\p{L}|A[Ll] \p{Lu})/u;
-const CONJUNCTIONS = new Set([
-  'and',
-  'And',
-  'AND',
-  'und',
-  'UND',
-  'et',
-  'y',
-  'e',
-  'u',
-  'и',
-  'i',
-  'och',
-  'og',
-  'en',
-  've',
-  'with',
-  'mit',
-  'avec',
-  'amp',
-]);
+const CONJUNCTIONS = new Set('and And AND und UND et y e u и i och og en ve with mit avec amp'.split(' '));
 const SUFFIXES = new Set(['Jr', 'jr', 'Sr', 'Jnr', 'Snr', 'jun', 'III', '2nd', '3rd', '3d', '4th']);
 
 /** "J" or "Müller": no suffix, conjunction or glued pair. */

@@ -35,6 +35,7 @@ export const ENGLISH = {
   accessedOn: [
     'accessed ',
     'Accessed ',
+    'Retrieved ',
     'Accessed on ',
     'last accessed ',
     'Accessed: ',
@@ -69,6 +70,8 @@ export const ENGLISH = {
     '⟨in Russian|in Chinese with English abstract|in Japanese|Original work published {earlierYear}|and references therein|in German|mimeo⟩',
   quoted: ['“{title}”', '‘{title}’', '"{title}"', "'{title}'"],
   colon: ': ',
+  atAddress: [', from ', ' from ', ', '],
+  ofDay: ', ',
 } satisfies Rules;
 
 type CueWords = Record<keyof typeof ENGLISH, Rules[string]>;
@@ -115,13 +118,14 @@ export const GERMAN: CueWords = {
   ],
   reportKind:
     '⟨Arbeitspapier|Discussion Paper|Forschungsbericht|IAB-Kurzbericht|Drucksache|Working Paper|Arbeitsbericht⟩',
+  atAddress: [' unter ', ', von ', ', '],
+  ofDay: [' vom ', ', '],
   presented: ['Vortrag auf der ', 'Beitrag zur '],
   inPress: ['im Druck', 'im Erscheinen', 'i.E.'],
   noDate: ['o.J.', 'o. J.'],
   idem: ['Ders.', 'Dies.', 'ders.'],
   ibid: ['Ebd.', 'Ebenda', 'ebd.'],
-  remark:
-    '⟨zuerst {earlierYear}|Nachdruck|unveröffentlichtes Manuskript|Orig. {earlierYear}⟩',
+  remark: '⟨zuerst {earlierYear}|Nachdruck|unveröffentlichtes Manuskript|Orig. {earlierYear}⟩',
   quoted: ['„{title}“', '»{title}«', '"{title}"'],
 };
 

@@ -22,7 +22,7 @@ export const AUTHOR_DATE: Rules = {
     '@wholeOpening⟦{often} (@reportNumber)⟧@imprint@late@end',
   ],
   web: '@partOpening⟦@s@host⟧⟦{sometimes}, {day}|@late⟧@end',
-  news: '@partOpening@toJournal@journal‹, {day}|, {day}| ({day})›⟦, @pp{pages}⟧@end',
+  news: '@partOpening@toJournal@journal‹, {day}|@ofDay{day}| ({day})›⟦, @pp{pages}⟧@end',
   preprint: '@partOpening@s@eprint@late@stop',
   dataset: '@wholeOpening‹ {genre=[Data set]}|| {genre=[dataset]}›@s{publisher}@late@end',
   software:
@@ -96,8 +96,7 @@ export const AUTHOR_DATE: Rules = {
   ],
   afterEditors: [', ', '. ', ' ', ': '],
   reportNumber: '{genre=@reportKind⟦{often} @no{number}|{often} {number}⟧}',
-  standardNumber:
-    '{genre=⟨ISO|ISO/IEC|DIN EN|IEEE Std|ASTM D|RFC⟩ {number}}',
+  standardNumber: '{genre=⟨ISO|ISO/IEC|DIN EN|IEEE Std|ASTM D|RFC⟩ {number}}',
   eprint: [
     '{journal=arXiv preprint} {identifier=arXiv:{number}}',
     '{identifier=arXiv:{number}}',
@@ -123,7 +122,7 @@ export const AUTHOR_DATE: Rules = {
     '@s@available@url⟦@s@seen⟧',
     '⟦@s@seen⟧@s@available@url',
     '@s@url',
-    '⟦. {accessed=Retrieved {accessed}}, from |. ⟧{url}',
+    '⟦. {accessed=@accessedOn{accessed}}@atAddress|. ⟧{url}',
   ],
   url: ['{url}', '{url}', '{url}', '<{url}>'],
   stop: ['.', '.', '.', ''],
@@ -139,14 +138,14 @@ export const YEAR_LAST: Rules = {
   when: '⟦{unpublished}{date=@inPress}|{undated}{date=@noDate}|{year}⟧',
   late: [', @when', ', @when', ' (@when)', ' @when', '. @when'],
   numbers: [
-    '⟦, @vol{volume}⟧⟦, @no{issue}⟧, ⟦{sometimes}{monthYear}|@when⟧⟦, @pp{pages}⟧',
+    '⟦, @vol{volume}⟧⟦, @no{issue}⟧, ⟦{sometimes}{monthYear}|@when⟧⟦{articleNumber}, Art. no. {pages}|, @pp{pages}⟧',
     '⟦ {volume}⟧⟦, @no{issue}⟧ (⟦{sometimes}{monthYear}|@when⟧)⟦@colon{pages}⟧',
     '⟦‹ |, ›{volume}⟦‹/|.|, |:›{issue}⟧| {issue}⟧ (@when)⟦, ‹@pp|›{pages}⟧',
     ', @when⟦, @vol{volume}⟧⟦, @no{issue}⟧⟦, @pp{pages}⟧',
     '⟦, {volume}⟧⟦‹| ›({issue})⟧⟦‹, |: |, @pp›{pages}⟧@late',
     '⟦, {romanVolume}⟧ (@when)⟦, ‹|@no›{issue}⟧⟦, @pp{pages}⟧',
     '‹ |, |. ›@when⟦‹, |; ›{volume}⟧⟦‹| ›({issue})⟧⟦‹: |, ›{pages}⟧',
-    '⟦, @vol{volume}⟧⟦, @no{issue}⟧⟦{articleNumber}, {monthYear}, Art. no. {pages}|⟦, @pp{pages}⟧, ⟦{often}{monthYear}|@when⟧⟧',
+    '⟦, @vol{volume}⟧⟦, @no{issue}⟧⟦{often}, {monthYear}, Art. no. {pages=%#####⟨#|⟩}|⟦, @pp{pages}⟧, ⟦{often}{monthYear}|@when⟧⟧',
   ],
 };
 

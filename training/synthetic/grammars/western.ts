@@ -63,7 +63,7 @@ const GERMAN_HABITS: Rules = {
     ' ({series}⟦‹, |; | ›{seriesNumber}⟧)',
   ],
   inBook: [
-    '@in⟦{rarely}{often}@idem (@eds)@afterEditors|{rarely}{editor}: |{editor} (@eds)@afterEditors⟧@host@bookDetails@imprint@late⟦‹, @pp|, |. @pp|: ›{pages}⟧',
+    '@in⟦{rarely}⟨@idem (@eds)|@idem|{editor}⟩: |{editor} (@eds)@afterEditors⟧@host@bookDetails@imprint@late⟦‹, @pp|, |. @pp|: ›{pages}⟧',
     '@in⟦{headEditor}@edsAfter@afterEditors⟧@host@bookDetails@imprint@late⟦‹, @pp|, |. @pp›{pages}⟧',
     '@in⟦{editor} (@eds), ⟧@host⟦ (@pp{pages})⟧@bookDetails@imprint@late',
     '@in@host⟦, @editedBy{editor}⟧@bookDetails@imprint@late⟦, @pp{pages}⟧',
@@ -98,7 +98,7 @@ const GERMAN_YEAR_LAST: Rules = {
   who: '‹|||⟦{marker={surname} {earlierYear}} ⟧›⟦{author}|{headEditor}@edsAfter⟧',
   late: [' @when', ', @when'],
   numbers: [
-    '⟦ {volume}⟧ (@when)⟦, ‹@no|›{issue}⟧⟦, ‹@pp|›{pages}⟧',
+    '⟦ {volume}⟧ (@when)⟦‹, @no|, | ›{issue}⟧⟦, ‹@pp|›{pages}⟧',
     '⟦, @vol{volume}⟧⟦, @no{issue}⟧, @when⟦, @pp{pages}⟧',
     '⟦‹ |, @no›{issue}/{year}| {year}⟧⟦, @pp{pages}⟧',
     ' {year}⟦, ‹|@pp›{firstPage}‹ ff.|ff.| f.›⟧',

@@ -6,25 +6,25 @@ import { type DateReading, STATUS } from './dates.js';
 import type { Identifier } from './identifiers.js';
 import type { ReadNames } from './names/assemble.js';
 import type { NameForm } from './names/labels.js';
-import type { Piece } from './pieces.js';
+import type { Segment } from './segments.js';
 import { meansSameNames, type Repeat } from './repeats.js';
 import { TYPE_CODE } from './type.js';
 
 export type Role = 'author' | 'editor' | 'translator';
 
 /** A record in the making. Each step of `entry.ts` reads what the steps before it have filled in. */
-export interface Draft {
+export interface PartialRecord {
   text: string;
   spans: readonly Span[];
-  /** The sign that opens an entry which leans on the one before. */
+  /** The sign that opens an entry which refers to the one before. */
   repeat: Repeat | undefined;
   /** The form of the names that open the list's other entries, once that is known. */
   usual: NameForm | undefined;
   identifiers: readonly Identifier[];
-  pieces: Piece[];
+  segments: Segment[];
   /** Where a second work starts, or the text's length. */
   endOfWork: number;
-  /** Has every key, so that all drafts have one shape, which the engine reads many times faster than hundreds. */
+  /** Has every key, so that V8 gives all items one hidden class, which is many times faster. */
   item: CslItem;
   /** The names as printed, and the reading of the first list. */
   nameLists: { role: Role; text: string; start: number }[];
@@ -38,7 +38,7 @@ const CODES = new RegExp(TYPE_CODE.source, 'g');
 const FIRST_PUBLISHED = /^(?:original work|originally|first) published(?: in)? \d{4}$/i;
 const ONLY_STATUS = new RegExp(`^(?:${STATUS.source})$`, 'i');
 
-export function emptyDraft(text: string, spans: readonly Span[], repeat?: Repeat, usual?: NameForm): Draft {
+export function emptyRecord(text: string, spans: readonly Span[], repeat?: Repeat, usual?: NameForm): PartialRecord {
   const item: CslItem = {
     id: '',
     type: 'document',
@@ -76,7 +76,7 @@ export function emptyDraft(text: string, spans: readonly Span[], repeat?: Repeat
     repeat,
     usual,
     identifiers: [],
-    pieces: [],
+    segments: [],
     endOfWork: text.length,
     item,
     nameLists: [],
@@ -88,15 +88,15 @@ export function emptyDraft(text: string, spans: readonly Span[], repeat?: Repeat
 }
 
 /** Keeps text that fits no field, unless it is only cues. */
-export function addNote(draft: Draft, value: string): void {
-  if (!isOnlyCues(value)) keepNote(draft, value.replace(CODES, ''));
+export function addNote(record: PartialRecord, value: string): void {
+  if (!isOnlyCues(value)) keepNote(record, value.replace(CODES, ''));
 }
 
-function keepNote(draft: Draft, note: string): void {
+function keepNote(record: PartialRecord, note: string): void {
   if (isOnlyCues(note)) return;
-  const { item } = draft;
+  const { item } = record;
   const trimmed = trimPunctuation(note);
-  if (meansSameNames(note)) draft.editedByAuthors = true;
+  if (meansSameNames(note)) record.editedByAuthors = true;
   else if (!item.status && ONLY_STATUS.test(trimmed)) item.status = trimmed.toLowerCase();
   else if (!item['original-date'] && FIRST_PUBLISHED.test(trimmed)) {
     item['original-date'] = { 'date-parts': [[Number(trimmed.slice(-4))]] };

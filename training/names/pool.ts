@@ -3,7 +3,7 @@ import type { Lexicon } from '../../src/label/lexicon.js';
 import { pick, type Random } from '../../src/random.js';
 import type { CslItem, CslName } from '../../src/csl.js';
 import { CJK } from '../../src/record/names/cjk.js';
-import { lexiconKey, WORD_CLASS } from '../../src/record/names/facts.js';
+import { lexiconKey, WORD_CLASS } from '../../src/record/names/word-features.js';
 import { hashText } from '../../src/sequence/hash.js';
 
 export interface Person {
@@ -13,7 +13,7 @@ export interface Person {
   suffix?: string;
 }
 
-export interface Cast {
+export interface NamePool {
   /** The authors or editors of one work each, so that a list's names go together as real ones do. */
   teams: Person[][];
   groups: string[];
@@ -59,7 +59,7 @@ const TEAM_WORDS = [
   'Committee',
 ];
 
-export function castOf(records: readonly CslItem[], knownGroups: readonly string[], lexicon: Lexicon): Cast {
+export function poolOf(records: readonly CslItem[], knownGroups: readonly string[], lexicon: Lexicon): NamePool {
   const lists = records.flatMap((item) => [item.author ?? [], item.editor ?? []]);
   const teams = lists.map((names) => names.flatMap(personOf)).filter((team) => team.length > 0);
   const candidates = [
@@ -91,24 +91,24 @@ function isGroup(name: string, lexicon: Lexicon): boolean {
 }
 
 /** Draws teams and groups, and adds the kinds of name that the records have few of. */
-export class Casting {
+export class NameSampler {
   private readonly people: Person[];
   private readonly iberian: string[];
   private readonly cyrillic: Person[][];
 
   constructor(
-    private readonly cast: Cast,
+    private readonly pool: NamePool,
     private readonly random: Random,
   ) {
-    this.people = cast.teams.flat();
+    this.people = pool.teams.flat();
     this.iberian = this.people
       .map((person) => person.family)
       .filter((family) => IBERIAN_SURNAME.test(family) && !/[ -]/.test(family));
-    this.cyrillic = cast.teams.filter((team) => /\p{sc=Cyrillic}/u.test(team[0].family));
+    this.cyrillic = pool.teams.filter((team) => /\p{sc=Cyrillic}/u.test(team[0].family));
   }
 
   team(): Person[] {
-    const teams = this.random() < 0.03 && this.cyrillic.length > 0 ? this.cyrillic : this.cast.teams;
+    const teams = this.random() < 0.03 && this.cyrillic.length > 0 ? this.cyrillic : this.pool.teams;
     const team = pick(teams, this.random).slice(0, 2 + Math.floor(this.random() * 6));
     if (team.length === 1 && this.random() < 0.3) team.push(...pick(teams, this.random).slice(0, 3));
     return teams === this.cyrillic ? team : team.map((person) => this.varied(person));
@@ -116,7 +116,7 @@ export class Casting {
 
   group(): string {
     const { random } = this;
-    const name = pick(this.cast.groups, random);
+    const name = pick(this.pool.groups, random);
     const acronym = name.replace(/\P{Lu}/gu, '');
     const chance = random();
     if (chance < 0.08 && acronym.length > 2 && acronym !== name) {
@@ -138,7 +138,7 @@ export class Casting {
   /** A research team such as stands among persons: "The ALPHA Study Group". */
   researchGroup(): string {
     const { random } = this;
-    const name = pick(this.cast.groups, random)
+    const name = pick(this.pool.groups, random)
       .replace(/[,(].*/, '')
       .trim();
     const subject = random() < 0.4 ? name.replace(/\P{L}/gu, '').slice(0, 5).toUpperCase() : name;

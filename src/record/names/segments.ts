@@ -1,37 +1,37 @@
-/** The build of a list of names: its stretches between commas, and the habits that they share. */
-import { type Facts, INITIALS, WORD_CLASS } from './facts.js';
+/** Cuts a list of names into segments at its commas, and gives the features that the segments share. */
+import { type WordFeatures, INITIALS, WORD_CLASS } from './word-features.js';
 import type { Gap, Word } from './words.js';
 
 /** The words between two commas, semicolons or "and"s. */
-interface Stretch {
+interface NameSegment {
   first: number;
   end: number;
   /** A hash of its words' coarse shapes. */
   pattern: number;
   /** How many of its words are no names, up to two, and whether it has initials. */
   profile: number;
-  /** Its place among the stretches that only commas part, and how many of these there are. */
+  /** Its place among the segments that only commas part, and how many of these there are. */
   place: number;
   run: { length: number };
 }
 
-interface Outline {
-  stretches: Stretch[];
+interface Segmentation {
+  segments: NameSegment[];
   /** Whether the list has a semicolon, and whether it has initials. */
   marks: number;
-  /** How many stretches end with initials, and how many open with them. */
+  /** How many segments end with initials, and how many open with them. */
   initials: number;
 }
 
-/** What stands before the first stretch and after the last. */
-export const NO_STRETCH: Stretch = { first: 0, end: 0, pattern: 0, profile: 9, place: 0, run: { length: 0 } };
+/** What stands before the first segment and after the last. */
+export const NO_SEGMENT: NameSegment = { first: 0, end: 0, pattern: 0, profile: 9, place: 0, run: { length: 0 } };
 export const LONGEST_PATTERN = 5;
 const FULL_PATTERN = 1 << (3 * LONGEST_PATTERN);
 const NO_NAME = WORD_CLASS.ordinary | WORD_CLASS.institutional;
 const NAME = WORD_CLASS.commonSurname | WORD_CLASS.commonGiven | WORD_CLASS.particle;
 
-export function outlineOf(words: readonly Word[], facts: readonly Facts[]): Outline {
-  const stretches: Stretch[] = [];
+export function segmentNames(words: readonly Word[], features: readonly WordFeatures[]): Segmentation {
+  const segments: NameSegment[] = [];
   let run = { length: 0 };
   let marks = 0;
   let openings = 0;
@@ -45,20 +45,20 @@ export function outlineOf(words: readonly Word[], facts: readonly Facts[]): Outl
     let hasInitials = 0;
     let isAfterInitials = false;
     for (let i = first; i < end; i++) {
-      const { coarse, classes } = facts[i];
+      const { coarse, classes } = features[i];
       const isInitials = coarse === INITIALS;
       if (!(isInitials && isAfterInitials) && pattern < FULL_PATTERN) pattern = pattern * 8 + coarse;
       if (isInitials) hasInitials = 1;
       else if ((classes & NO_NAME) !== 0 && (classes & NAME) === 0) plainWords++;
       isAfterInitials = isInitials;
     }
-    if (facts[first].coarse === INITIALS) openings++;
+    if (features[first].coarse === INITIALS) openings++;
     if (isAfterInitials) endings++;
     marks |= 2 * hasInitials;
     const profile = Math.min(plainWords, 2) * 2 + hasInitials;
-    stretches.push({ first, end, pattern, profile, place: run.length++, run });
+    segments.push({ first, end, pattern, profile, place: run.length++, run });
   }
-  return { stretches, marks, initials: shareOf(endings, stretches.length) * 5 + shareOf(openings, stretches.length) };
+  return { segments, marks, initials: shareOf(endings, segments.length) * 5 + shareOf(openings, segments.length) };
 }
 
 function isBreak(gap: Gap): boolean {

@@ -44,7 +44,7 @@ const HYPHEN = 0x2d;
 const MOST_CACHED_WORDS = 4000;
 const ASCII = /^[ -~]*$/;
 
-export interface Facts {
+export interface WordFeatures {
   shape: number;
   coarse: number;
   classes: number;
@@ -60,13 +60,13 @@ export function lexiconKey(word: string): string {
   return ASCII.test(lower) ? lower : lower.normalize('NFD').replace(/\p{M}/gu, '').replace(/[‐‑]/g, '-');
 }
 
-/** Reads a word's facts. Surnames seldom recur and are quicker to read than to look up, so only other words are kept. */
-export function factsReader(lexicon: Lexicon): (word: string) => Facts {
-  const ofOtherWord = cached(MOST_CACHED_WORDS, (word) => factsOf(lexiconKey(word), shapeOf(word), lexicon));
-  return (word) => (PLAIN_WORD.test(word) ? factsOf(word.toLowerCase(), CAPITALISED, lexicon) : ofOtherWord(word));
+/** Reads a word's features. Surnames seldom recur and are quicker to read than to look up, so only other words are kept. */
+export function wordFeatureReader(lexicon: Lexicon): (word: string) => WordFeatures {
+  const ofOtherWord = cached(MOST_CACHED_WORDS, (word) => featuresOf(lexiconKey(word), shapeOf(word), lexicon));
+  return (word) => (PLAIN_WORD.test(word) ? featuresOf(word.toLowerCase(), CAPITALISED, lexicon) : ofOtherWord(word));
 }
 
-function factsOf(key: string, shape: number, lexicon: Lexicon): Facts {
+function featuresOf(key: string, shape: number, lexicon: Lexicon): WordFeatures {
   const { length } = key;
   let whole = EMPTY_HASH;
   let lastTwo = EMPTY_HASH;
