@@ -14,7 +14,7 @@ export const AUTHOR_DATE: Rules = {
     '@wholeOpening@s{genre=@thesisKind}, {publisher}⟦, {place}⟧@late@extent@end',
     '@partOpening@s{genre=@thesisKind}@s⟦{place}@colon⟧{publisher}@late@end',
     '@wholeOpening ({genre=@thesisKind})@s{publisher}⟦, {place}⟧@late@end',
-    '@wholeOpening [{genre=@thesisKind}, {publisher}]@late@end',
+    '@wholeOpening [{genre=@thesisKind}, {publisher}]⟦{often}. {note=⟨ProQuest Dissertations and Theses Global|{owner} Repository|Digital Archive⟩}⟧@late@end',
   ],
   report: [
     '@wholeOpening⟦{often}@s@reportNumber⟧@imprint@late@end',
@@ -22,12 +22,12 @@ export const AUTHOR_DATE: Rules = {
     '@wholeOpening⟦{often} (@reportNumber)⟧@imprint@late@end',
   ],
   web: '@partOpening⟦@s@host⟧⟦{sometimes}, {day}|@late⟧@end',
-  news: '@partOpening@toJournal@journal‹, {day}|, {day}| ({day})›⟦, @pp{pages}⟧@end',
+  news: '@partOpening@toJournal@journal‹, {day}|@ofDay{day}| ({day})›⟦, @pp{pages}⟧@end',
   preprint: '@partOpening@s@eprint@late@stop',
   dataset: '@wholeOpening‹ {genre=[Data set]}|| {genre=[dataset]}›@s{publisher}@late@end',
   software:
     '@wholeOpening‹@s{edition=Version {number}}|@s{edition=R package version {number}}| ({edition=Version {number}}) {genre=[Computer software]}|, {edition=v{number}}›@imprint@late@end',
-  patent: '@partOpening@s{genre=@patentKind{number}}⟦{sometimes}, {day}|@late⟧@stop',
+  patent: '@partOpening@s{genre=@patentName}⟦{sometimes}, {day}|@late⟧@stop',
   standard: [
     '@wholeOpening@s@standardNumber@imprint@late@end',
     '@standardNumber‹, |: |. ›@wholeTitle@imprint, {year}@end',
@@ -67,7 +67,7 @@ export const AUTHOR_DATE: Rules = {
     '⟦ {volume}⟦‹| ›({issue})⟧| {issue}⟧@late⟦‹@colon|:|, ›{pages}⟧',
     '⟦, @vol{volume}⟧⟦, @no{issue}⟧@late⟦, @pp{pages}⟧',
     '⟦, {volume}⟦ ({issue})⟧|, @no{issue}⟧@late⟦, @pp{pages}⟧',
-    '⟦, *{volume}*⟧⟦({issue})⟧@late⟦{articleNumber}, Article {pages}|, {pages}⟧',
+    '⟦, *{volume}*⟧⟦({issue})⟧@late⟦{articleNumber}, Article {pages}|, {pages}|{unpublished}. {note=Advance online publication}⟧',
     '⟦ {volume}⟧⟦, @no{issue}⟧⟦{sometimes} ({month})⟧@late⟦@colon{pages}⟧',
     '⟦, {volume}⟧⟦, {issue}⟧@late⟦, ‹|@pp›{pages}⟧',
     '⟦‹, | ›^{volume}^⟧@late⟦‹, |: ›{pages}⟧',
@@ -96,8 +96,7 @@ export const AUTHOR_DATE: Rules = {
   ],
   afterEditors: [', ', '. ', ' ', ': '],
   reportNumber: '{genre=@reportKind⟦{often} @no{number}|{often} {number}⟧}',
-  standardNumber:
-    '{genre=⟦{sometimes}ISO|{sometimes}ISO/IEC|{sometimes}DIN EN|{sometimes}IEEE Std|{often}ASTM D|RFC⟧ {number}}',
+  standardNumber: '{genre=⟨ISO|ISO/IEC|DIN EN|IEEE Std|ASTM D|RFC⟩ {number}}',
   eprint: [
     '{journal=arXiv preprint} {identifier=arXiv:{number}}',
     '{identifier=arXiv:{number}}',
@@ -123,6 +122,7 @@ export const AUTHOR_DATE: Rules = {
     '@s@available@url⟦@s@seen⟧',
     '⟦@s@seen⟧@s@available@url',
     '@s@url',
+    '⟦. {accessed=@accessedOn{accessed}}@atAddress|. ⟧{url}',
   ],
   url: ['{url}', '{url}', '{url}', '<{url}>'],
   stop: ['.', '.', '.', ''],
@@ -138,14 +138,14 @@ export const YEAR_LAST: Rules = {
   when: '⟦{unpublished}{date=@inPress}|{undated}{date=@noDate}|{year}⟧',
   late: [', @when', ', @when', ' (@when)', ' @when', '. @when'],
   numbers: [
-    '⟦, @vol{volume}⟧⟦, @no{issue}⟧, ⟦{sometimes}{monthYear}|@when⟧⟦, @pp{pages}⟧',
+    '⟦, @vol{volume}⟧⟦, @no{issue}⟧, ⟦{sometimes}{monthYear}|@when⟧⟦{articleNumber}, Art. no. {pages}|, @pp{pages}⟧',
     '⟦ {volume}⟧⟦, @no{issue}⟧ (⟦{sometimes}{monthYear}|@when⟧)⟦@colon{pages}⟧',
     '⟦‹ |, ›{volume}⟦‹/|.|, |:›{issue}⟧| {issue}⟧ (@when)⟦, ‹@pp|›{pages}⟧',
     ', @when⟦, @vol{volume}⟧⟦, @no{issue}⟧⟦, @pp{pages}⟧',
     '⟦, {volume}⟧⟦‹| ›({issue})⟧⟦‹, |: |, @pp›{pages}⟧@late',
     '⟦, {romanVolume}⟧ (@when)⟦, ‹|@no›{issue}⟧⟦, @pp{pages}⟧',
     '‹ |, |. ›@when⟦‹, |; ›{volume}⟧⟦‹| ›({issue})⟧⟦‹: |, ›{pages}⟧',
-    '⟦, @vol{volume}⟧⟦, @no{issue}⟧⟦, @pp{pages}⟧, ⟦{often}{monthYear}|@when⟧',
+    '⟦, @vol{volume}⟧⟦, @no{issue}⟧⟦{often}, {monthYear}, Art. no. {pages=%#####⟨#|⟩}|⟦, @pp{pages}⟧, ⟦{often}{monthYear}|@when⟧⟧',
   ],
 };
 
