@@ -1,5 +1,5 @@
 /** Extraction, with what a crawler and the web page need besides. */
-import type { Citation } from './cite/citations.js';
+import type { Cited } from './cite-works.js';
 import { blockIndexAt, textOf, type Document } from './document/document.js';
 import { lengthOf, overlap, type Range } from './document/range.js';
 import { extract, read, type ExtractOptions } from './extract.js';
@@ -86,7 +86,7 @@ function hasOverlongBlock({ blocks }: Document, places: readonly Range[]): boole
   return blocks.some((block) => lengthOf(block) > MAX_LINE_LENGTH && !places.some((place) => overlap(place, block)));
 }
 
-function textBlocks(document: Document, citations: readonly Citation[]): TextBlock[] {
+function textBlocks(document: Document, citations: Cited['citations']): TextBlock[] {
   const blocks = document.blocks.map((block): TextBlock => ({
     text: textOf(document, block),
     hidden: block.firstGroup.hiddenBy !== undefined,

@@ -1,5 +1,5 @@
 import { checkOptions } from './arguments.js';
-import { findCitations, type Citation } from './cite/citations.js';
+import { citeWorks, type Cited } from './cite-works.js';
 import { describeDocument } from './describe/describe.js';
 import { withDeclaredEntries } from './document/declared.js';
 import type { Document } from './document/document.js';
@@ -8,11 +8,10 @@ import { RefsiftError } from './errors.js';
 import { locateEntries } from './locate/locate.js';
 import type { Layout } from './locate/segment/candidates.js';
 import type { Model } from './model.js';
-import { parseCitations } from './parse-citations.js';
 import { readHtml } from './read/encoding/decode-html.js';
 import { readPage, type HtmlPage } from './read/html/read.js';
 import { withCitedRecords } from './record/cited-records.js';
-import type { ExtractedPage } from './reference.js';
+import type { ExtractedPage, NotesMode } from './reference.js';
 
 export interface ExtractOptions {
   /** The page's address, for `document.URL`. */
@@ -21,12 +20,14 @@ export interface ExtractOptions {
   charset?: string;
   /** A parser from `loadModel`. It parses the references that are found. Default: the shipped one. */
   model?: Model;
+  /** `never` leaves out footnotes, endnotes and margin notes, and gives the bibliography alone. Default: `auto`. */
+  notes?: NotesMode;
 }
 
 export interface Extraction {
   page: ExtractedPage;
   /** One for each of `page.references`, but for records at its end that the document does not print. */
-  citations: Citation[];
+  citations: Cited['citations'];
   layout: Layout;
 }
 
@@ -34,11 +35,11 @@ export interface Extraction {
 const ADDRESS = /^(?:https?:\/\/[^\s<]{1,2000}|[^\s<]{1,260}\.html?)$/i;
 
 /** The pipeline, for a document of any format. */
-export function extract(document: Document, { model, url }: ExtractOptions): Extraction {
+export function extract(document: Document, { model, url, notes }: ExtractOptions): Extraction {
   const { entries, layout } = locateEntries(document);
-  const citations = findCitations(withDeclaredEntries(entries, document), document, layout.citations);
-  const references = withCitedRecords(parseCitations(citations, model), document.metadata.citedRecords);
-  return { page: { document: describeDocument(document, url), references }, citations, layout };
+  const { citations, ...cited } = citeWorks(withDeclaredEntries(entries, document), layout, notes, model);
+  const references = withCitedRecords(cited.references, document.metadata.citedRecords);
+  return { page: { document: describeDocument(document, url), ...cited, references }, citations, layout };
 }
 
 export function read(html: string | Uint8Array, charset?: string, warn?: (doubt: string) => void): HtmlPage {

@@ -1,4 +1,5 @@
 import { checkOptions } from './arguments.js';
+import { worksIn } from './cite/several.js';
 import { RefsiftError } from './errors.js';
 import { confidenceOf } from './label/confidence.js';
 import type { Labelling } from './label/labeller.js';
@@ -12,7 +13,8 @@ import { mendAccents } from './read/accents.js';
 import { decodeText } from './read/encoding/decode.js';
 
 export interface ParseOptions {
-  /** How a text is cut into references: `auto` (the default) copes with wrapped lines, `lines` takes each line. */
+  /** How a text is cut into references: `auto` (the default) copes with wrapped lines and with several works in one
+   * entry. `lines` gives one record for each line, that of its first work. */
   split?: SplitMode;
   /** From `loadModel`. Default: the shipped model. */
   model?: Model;
@@ -46,11 +48,36 @@ export function parseReferences(
 ): Reference[] {
   checkOptions(options, "{ split: 'lines' }");
   const entries = entriesOf(list, options);
-  const references = parseList(entries, options);
-  entries.forEach(({ marker }, i) => {
-    if (marker !== undefined) references[i].marker = marker;
+  const keepsEntries = options.split === 'lines' || Array.isArray(list);
+  const works = entries.flatMap((entry): Work[] => {
+    const ranges = worksIn(entry)?.slice(0, keepsEntries ? 1 : undefined);
+    return (
+      ranges?.map(({ start, end }) => ({ text: entry.text.slice(start, end), entry, start })) ?? [
+        { text: entry.text, entry, start: 0 },
+      ]
+    );
   });
-  return references;
+  return parseList(works, options).map((reference, i) => {
+    const { entry, start } = works[i];
+    if (keepsEntries && reference.text !== entry.text) placeIn(entry.text, start, reference);
+    if (entry.marker !== undefined) reference.marker = entry.marker;
+    return reference;
+  });
+}
+
+/** One work of an entry, and where it starts in it. */
+interface Work {
+  text: string;
+  entry: Entry;
+  start: number;
+}
+
+/** Gives the record of an entry's first work the whole entry's text, so that none of it is lost. */
+function placeIn(text: string, offset: number, reference: Reference): void {
+  reference.text = text;
+  for (const parse of [reference, ...(reference.alternatives ?? [])]) {
+    parse.spans = parse.spans.map(({ label, start, end }) => ({ label, start: start + offset, end: end + offset }));
+  }
 }
 
 export function parseList(entries: readonly StyledText[], { model, firstPass, nBest }: ListOptions = {}): Reference[] {

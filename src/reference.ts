@@ -53,6 +53,8 @@ export interface Alternative {
   probability: number;
 }
 
+export type NotesMode = 'auto' | 'never';
+
 /** A citation in a note, short or full, of a work that the page gives elsewhere. */
 export interface Mention {
   /** The note's number, or an empty string. */

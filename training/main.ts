@@ -16,6 +16,7 @@ const TRAINERS: Record<string, (dataFolder: string) => Promise<Uint8Array>> = {
     return bytes;
   },
   lists: async (dataFolder) => (await import('./lists/train.js')).buildListsModel(dataFolder),
+  notes: async (dataFolder) => (await import('./notes/train.js')).buildNotesModel(dataFolder),
   header: async (dataFolder) => (await import('./header/train.js')).buildHeaderModel(dataFolder),
   linker: async (dataFolder) => (await import('./link/train.js')).trainLinker(dataFolder, SEED),
   locator: async (dataFolder) => (await import('./locator/train.js')).trainLocatorModel(dataFolder, SEED),

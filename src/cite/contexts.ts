@@ -17,16 +17,44 @@ const MAX_RANGE = 50;
 const REACH = 600;
 const HAS_WORDS = /\p{L}{2}/u;
 
-function sentenceAround(document: Document, link: Link): string {
-  const block = document.blocks[blockIndexAt(document, link.start)];
-  const from = Math.max(block.start, link.start - REACH);
-  const text = document.text.slice(from, Math.min(block.end, link.end + REACH));
+/** Gives the sentence around a place in the running text. */
+export class Sentences {
+  /** `asides` are the notes that stand within paragraphs, in order. They are no part of a sentence. */
+  constructor(
+    readonly document: Document,
+    private readonly asides: readonly Range[] = [],
+  ) {}
+
+  /** Nothing if the place has no words around it. */
+  around(place: Range): string | undefined {
+    const { document } = this;
+    const block = document.blocks[blockIndexAt(document, place.start)];
+    const own = this.textOf(place);
+    const lead = this.textOf({ start: Math.max(block.start, place.start - REACH), end: place.start });
+    const before = own === '' ? lead.trimEnd() : lead;
+    const after = this.textOf({ start: place.end, end: Math.min(block.end, place.end + REACH) });
+    const sentence = sentenceAt(before + own + after, before.length, before.length + own.length);
+    return HAS_WORDS.test(sentence) && sentence !== own ? sentence : undefined;
+  }
+
+  private textOf({ start, end }: Range): string {
+    const { asides, document } = this;
+    let [text, from] = ['', start];
+    for (let i = Math.max(0, firstFrom(asides, start) - 1); i < asides.length && asides[i].start < end; i++) {
+      text += document.text.slice(from, Math.max(from, asides[i].start)).trimEnd();
+      from = Math.max(from, asides[i].end);
+    }
+    return text + document.text.slice(from, Math.max(from, end));
+  }
+}
+
+function sentenceAt(text: string, from: number, to: number): string {
   let start = 0;
   for (const match of text.matchAll(SENTENCE_END)) {
     const end = match.index + match[0].length;
     if (text[match.index] === '.' && ABBREVIATION.test(text.slice(Math.max(0, match.index - 6), match.index))) continue;
-    if (from + end >= link.end) return text.slice(start, end).trim();
-    if (from + end <= link.start) start = end;
+    if (end >= to) return text.slice(start, end).trim();
+    if (end <= from) start = end;
   }
   return text.slice(start).trim();
 }
@@ -54,11 +82,12 @@ function lastCited(document: Document, cites: readonly Cite[], i: number): numbe
 
 /** The sentences that cite each reference. `zones` are the references' places, in order and apart. */
 export function citingSentences(
-  document: Document,
+  source: Sentences,
   citations: readonly CrossReference[],
   zones: readonly Range[],
 ): string[][] {
   const cites: Cite[] = [];
+  const { document } = source;
   for (const { start, end, link } of citations) {
     const index = zoneAt(zones, start);
     if (index >= 0 && end <= zones[index].end && zoneAt(zones, link.start) < 0) cites.push({ link, index });
@@ -67,8 +96,8 @@ export function citingSentences(
   const sentences = zones.map(() => new Set<string>());
   for (let i = 0; i < cites.length; i++) {
     const { link, index } = cites[i];
-    const sentence = sentenceAround(document, link);
-    if (!HAS_WORDS.test(sentence) || sentence === textOf(document, link)) continue;
+    const sentence = source.around(link);
+    if (sentence === undefined) continue;
     let last = lastCited(document, cites, i);
     if (last < index || last > index + MAX_RANGE || last >= zones.length) last = index;
     for (let cited = index; cited <= last; cited++) sentences[cited].add(sentence);

@@ -34,6 +34,8 @@ const COLUMNS: Record<string, (reference: Writable, page?: CitingPage) => string
   language: ({ csl }) => csl.language,
   citing_title: (_, page) => page?.document.title,
   citing_doi: (_, page) => page?.document.DOI,
+  locator: ({ locator }) => locator,
+  mentions: ({ mentions }) => mentions?.map(({ marker, text }) => `${marker} ${text}`.trim()).join(' | '),
 };
 
 /** "=1+1" or "@SUM(A1)", also in full width: a spreadsheet would run it. */

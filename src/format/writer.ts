@@ -1,17 +1,17 @@
 import type { CslItem } from '../csl.js';
-import type { Reference } from '../reference.js';
+import type { ExtractedPage, PageReference, Reference } from '../reference.js';
 
 export type Format = 'jsonl' | 'csl' | 'bibtex' | 'ris' | 'csv' | 'jats' | 'text';
 
 export const FORMATS = ['jsonl', 'csl', 'bibtex', 'ris', 'csv', 'jats', 'text'] as const satisfies Format[];
 
 /** A reference, or a work, which has a record but was not itself parsed. */
-export type Writable = Pick<Reference, 'csl'> & Partial<Reference>;
+export type Writable = Pick<Reference, 'csl'> & Partial<PageReference>;
 
 /** A page's references, or the reason why it has none. `source` is its path or URL. */
 export type PageResult = CitingPage | { source: string; error: string };
 
-export interface CitingPage {
+export interface CitingPage extends Pick<ExtractedPage, 'unresolved'> {
   source: string;
   document: CslItem;
   references: readonly Reference[];

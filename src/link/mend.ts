@@ -9,6 +9,7 @@ import { N_BEST, type Parse, rerank, type Spelling } from './rerank.js';
 
 export type Member = Pick<Reference, 'text' | 'csl' | 'spans' | 'confidence' | 'fromCrossref'> & {
   fromMarkup?: string[];
+  locator?: string;
 };
 export type Mending = Pick<Reference, 'csl' | 'spans'>;
 
@@ -43,9 +44,12 @@ function spellingOfRecord(csl: CslItem, weight: number): Spelling<Parse> {
   return { text, parse: { spans, probability: 1 }, weight };
 }
 
-/** "Ibid." cannot be parsed again without its list, and what is sure, as a correction is, stays. */
-function mayChange({ text, confidence }: Member): boolean {
-  return confidence < SURE && text.length <= LONGEST_TEXT && !findRepeat(text);
+/**
+ * "Ibid." cannot be parsed again without its list, and a cited page would come back as the work's own. What is sure, as
+ * a correction is, stays.
+ */
+function mayChange({ text, confidence, locator }: Member): boolean {
+  return confidence < SURE && locator === undefined && text.length <= LONGEST_TEXT && !findRepeat(text);
 }
 
 function spellingOf(member: Member, labeller: () => Labeller): Spelling<Parse> {

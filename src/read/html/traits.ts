@@ -57,6 +57,8 @@ const KEEPS_LINE_BREAKS = /^(?:pre|break-spaces)/;
 const ITALIC_CLASS = /(?:^|[\s_-])italics?(?:$|\s)/i;
 const BOLD_CLASS = /(?:^|[\s_-])bold(?:$|\s)/i;
 const HIDDEN_CLASS = /(?:^|\s)hidden(?:$|\s)/;
+/** "sidenote", "margin-note" or "modern-footnote__note", but not "footnote-ref" or "footnotes". */
+const NOTE_CLASS = /(?:margin|side|foot|end)[_-]?note(?:s?[_-]{1,2}(?:text|content|body|note))?(?:$|\s)/i;
 /** Classes that style and do not name: "c12" of a word processor, "smallcaps". */
 const STYLE_CLASS = /^(?:[a-z]{0,4}\d+|spelle|grame)\b|caps|\bsc\b|italic|bold|font|char/i;
 /** Class names after the JATS elements that publishers make their pages from: "ref-article-title", "JournalTitle". */
@@ -75,6 +77,7 @@ interface Names {
   italic: boolean;
   bold: boolean;
   hidden: boolean;
+  isNote: boolean;
   isName: boolean;
   field: Traits['field'];
 }
@@ -89,6 +92,7 @@ function namesOf(names: string): Names {
     italic: ITALIC_CLASS.test(names),
     bold: BOLD_CLASS.test(names),
     hidden: HIDDEN_CLASS.test(names),
+    isNote: NOTE_CLASS.test(names),
     isName: names !== '' && !STYLE_CLASS.test(names),
     field: TITLE_CLASS.test(names) ? 'title' : JOURNAL_CLASS.test(names) ? 'journal' : undefined,
   };
@@ -166,6 +170,8 @@ export class ElementTraits implements Traits {
     this.isNamed = names.isName;
     this.isField = names.isName && !STYLE_TAGS.has(this.type) && !PART_OF_WORD.has(this.type);
     this.field = names.field;
+    if (names.isNote && this.role === 'other' && this.type !== 'a' && !((MEANINGS.get(this.type) ?? 0) & Meaning.block))
+      this.role = 'note';
     this.isCoins = className.includes('Z3988');
     this.italic = names.italic || this.italic;
     this.bold = names.bold || this.bold;

@@ -1,0 +1,170 @@
+/** Turns a document's notes into works, mentions of those works, and short citations whose work is not found. */
+import type { Model } from '../model.js';
+import { numberOf } from '../read/list/marker.js';
+import type { ExtractedPage, Mention, PageReference } from '../reference.js';
+import { STARTS_WITH_IBID } from '../words/ibid.js';
+import { describesWork, type FullCitation, parseFullCitations } from './full.js';
+import { readShortForm, type ShortForm } from './short.js';
+import type { Statement } from '../document/statement.js';
+import { mergeStatement } from '../record/merge-statement.js';
+import { sliceStyled, type Styled } from '../document/styled-text.js';
+import type { CitationSpan } from './tagger.js';
+import { type CitedWork, describeWork, NOT_YET, WorkIndex } from './works.js';
+
+export interface CitingNote extends Styled {
+  marker: string;
+  /** The heading that it stands under. */
+  section: string;
+  /** The sentences that call it. */
+  contexts: string[];
+  /** Each with what its markup states. */
+  citations: (CitationSpan & { statement?: Statement })[];
+}
+
+interface Citation {
+  note: CitingNote;
+  /** The note's index. */
+  source: number;
+  span: CitingNote['citations'][number];
+  text: string;
+  /** For a full citation. */
+  locator?: string;
+  work?: CitedWork;
+  /** Those of the later years in "Doe 1998, 2001". */
+  otherWorks?: CitedWork[];
+  /** Whether it is the one that gives its work. */
+  isFirst?: boolean;
+}
+
+export interface CitedWorks extends Pick<ExtractedPage, 'references' | 'unresolved'> {
+  /** For each reference after the bibliography's, the index of the note that gives it. */
+  sources: number[];
+}
+
+/** "A, citing B": a later "Ibid." means A. */
+const SUBORDINATE = /(?:citing|quoting|aff[’']?[dg]|rev[’']?[dg]),? $/;
+
+/** Each work once: the bibliography's entries, which gain their mentions, and then those that only notes cite. */
+export function resolveNotes(
+  notes: readonly CitingNote[],
+  bibliography: readonly PageReference[],
+  model?: Model,
+): CitedWorks {
+  const byNote = notes.map((note, source) =>
+    note.citations.map((span): Citation => ({ note, source, span, text: note.text.slice(span.start, span.end) })),
+  );
+  const citations = byNote.flat();
+  if (citations.length === 0) return { references: [...bibliography], sources: [] };
+  const index = new WorkIndex();
+  for (const entry of bibliography) index.add(describeWork(entry, -1));
+  const full = citations.filter(({ span }) => span.form === 'full');
+  const texts = full.map(({ note, span }) => sliceStyled(note, span.start, span.end));
+  parseFullCitations(texts, model).forEach((parsed, i) => placeFull(full[i], parsed, index));
+  resolveInOrder(notes, byNote, index);
+  return collect(citations, bibliography);
+}
+
+function placeFull(citation: Citation, { reference, locator, alias }: FullCitation, index: WorkIndex): void {
+  const { marker, section } = citation.note;
+  const { statement } = citation.span;
+  const merged = statement ? mergeStatement(reference, statement, undefined) : reference;
+  const work = describeWork({ ...merged, marker, section, contexts: [], ...(locator && { locator }) }, NOT_YET, alias);
+  const { issued, URL, DOI } = merged.csl;
+  // Without a date or an address, it may be a long short citation.
+  const isVague = !issued && !URL && !DOI;
+  const form = readShortForm(citation.text);
+  const earlier = index.repeated(work) ?? (isVague ? index.meant(form) : index.named(form));
+  // What does not describe a work is taken for a short citation.
+  if (!earlier && !describesWork(merged)) return;
+  Object.assign(citation, { locator, work: earlier ?? work, isFirst: !earlier });
+  if (!earlier) index.add(work);
+  else if (alias) index.rename(earlier, work.alias);
+}
+
+function resolveInOrder(notes: readonly CitingNote[], byNote: readonly Citation[][], index: WorkIndex): void {
+  /** Numbers may start again in each chapter, so the latest note with a number is the one that is meant. */
+  const numbered = new Map<number, readonly Citation[]>();
+  let previous: CitedWork | undefined;
+  let count = 0;
+  byNote.forEach((citations, i) => {
+    const note = notes[i];
+    numbered.set(numberOf(note.marker), citations);
+    // A note with numbers but no work cites an archive, perhaps, and that is what a following "Ibid." means.
+    if (citations.length === 0 && /\d/.test(note.text)) previous = undefined;
+    for (const citation of citations) {
+      if (citation.work) {
+        if (citation.isFirst && previous) takeAuthors(citation, previous, index);
+      } else {
+        const form = readShortForm(citation.text);
+        citation.locator = form.locator;
+        citation.work = meantBy(form, previous, numbered.get(form.note ?? -1), index);
+        citation.otherWorks = form.laterYears
+          .flatMap((year) => index.meant({ ...form, year }) ?? [])
+          .filter((work) => work !== citation.work);
+      }
+      if (citation.work) citation.work.lastCited = count++;
+      const lead = note.text.slice(Math.max(0, citation.span.start - 12), citation.span.start);
+      if (citation === citations[0] || !SUBORDINATE.test(lead)) previous = citation.work;
+    }
+  });
+}
+
+/** "Id., Another Book (1999)" is by the authors of the citation before, be that full or short. */
+function takeAuthors({ text, work }: Citation, { reference, names }: CitedWork, index: WorkIndex): void {
+  const people = reference.csl.author ?? reference.csl.editor;
+  if (!work || !people || readShortForm(text).sign !== 'sameAuthors' || !STARTS_WITH_IBID.test(text)) return;
+  const { csl } = work.reference;
+  csl[csl.editor && !csl.author ? 'editor' : 'author'] = structuredClone(people);
+  work.names = names;
+  for (const name of names) {
+    work.words.add(name);
+    work.heads.add(name);
+  }
+  index.add(work, names);
+}
+
+const MOST_IN_NOTE = 100;
+
+function meantBy(
+  form: ShortForm,
+  previous: CitedWork | undefined,
+  inNote: readonly Citation[] | undefined,
+  index: WorkIndex,
+): CitedWork | undefined {
+  const cited = [...new Set(inNote?.slice(0, MOST_IN_NOTE).flatMap(({ work }) => work ?? []))];
+  const names = form.sign === 'sameAuthors' ? (previous?.names ?? []) : [];
+  if (form.words.length === 0) {
+    if (form.note !== undefined && !form.sign) return cited.length === 1 ? cited[0] : undefined;
+    if (form.year && names.length > 0) return index.meant({ ...form, words: names });
+    return form.sign || form.pointsBack ? previous : undefined;
+  }
+  const named = { ...form, words: [...names, ...form.words] };
+  if (form.sign && previous && index.meant(named, [previous])) return previous;
+  const found = index.meant(named, cited) ?? index.meant(named);
+  if (found) return found;
+  // "Ibid., Appendix B" has words that name no work, and an abbreviation may never have been spelt out.
+  if (form.sign === 'sameWork' && form.year === undefined) return previous;
+  const sharesWord = (work: CitedWork): boolean => form.words.some((word) => work.heads.has(word));
+  const near = cited.filter(sharesWord);
+  return near.length === 1 ? near[0] : inNote?.length === 1 && form.words.length === 1 ? cited[0] : undefined;
+}
+
+function collect(citations: readonly Citation[], bibliography: readonly PageReference[]): CitedWorks {
+  const references = [...bibliography];
+  const unresolved: Mention[] = [];
+  const contexts = new Map<PageReference, Set<string>>();
+  for (const { note, text, locator, work, otherWorks = [], isFirst } of citations) {
+    const { marker } = note;
+    if (!work) unresolved.push({ marker, text });
+    for (const { reference } of work ? [work, ...otherWorks] : otherWorks) {
+      if (isFirst) references.push(reference);
+      else (reference.mentions ??= []).push({ marker, text, ...(locator && { locator }) });
+      const sentences = contexts.get(reference) ?? new Set(reference.contexts);
+      contexts.set(reference, sentences);
+      for (const sentence of note.contexts) sentences.add(sentence);
+    }
+  }
+  for (const [reference, sentences] of contexts) reference.contexts = [...sentences];
+  const sources = citations.filter(({ isFirst }) => isFirst).map(({ source }) => source);
+  return { references, sources, ...(unresolved.length > 0 && { unresolved }) };
+}

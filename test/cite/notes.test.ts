@@ -1,0 +1,198 @@
+import { describe, expect, it } from 'vitest';
+import { createWriter } from '../../src/format/formats.js';
+import { extractReferences, formatReferences, type ExtractedPage } from '../../src/index.js';
+import { article, BIBLIOGRAPHY, BOOK, cited, ENTRIES, ESSAY } from './pages.js';
+
+const titles = ({ references }: ExtractedPage) => references.map(({ csl }) => csl.title);
+const mentioned = ({ references }: ExtractedPage) =>
+  references.map(({ mentions = [] }) => mentions.map((m) => m.marker));
+const TWO_TITLES = ['Mills of the Lower Danube', 'Grain and Credit in Wallachia'];
+
+describe('the citations in a note', () => {
+  it('come one by one, without signals and prose, with the number and sentence of their note', () => {
+    const page = cited([
+      'I am grateful to the miller’s family for this story.',
+      `The tolls rose in every dry year. See ${BOOK}, 45–47; and ${ESSAY}, at 110.`,
+      'Brașov County Archives, MS 12/4, fol. 9r.',
+    ]);
+    expect(page.references).toMatchObject([
+      { text: 'Helen Varga, Mills of the Lower Danube (Oxford: Clarendon Press, 1994), 45–47', locator: '45–47' },
+      {
+        marker: '2',
+        locator: '110',
+        section: 'Notes',
+        contexts: ['Claim number 2 stands.2'],
+        csl: { page: '101-129' },
+      },
+    ]);
+    expect(page.references[0].csl).not.toHaveProperty('page');
+    expect(page).not.toHaveProperty('unresolved');
+  });
+
+  it.each([
+    ['Owen Prichard, “Grain and Credit,” <i>Rural History</i> 14 (2003): 110.', '110', undefined],
+    ['Owen Prichard, ‘Grain and Credit’, <i>Rural History</i>, 14 (2003), 101–29 (p. 110).', '110', '101-129'],
+    ['Owen Prichard, <i>Grain and Credit</i> (Toronto: Irwin Law, 2009) at para 7.', 'para 7', undefined],
+    ['Vgl. Uta Brandt, Mühlen an der Donau, Köln 2003, S. 77 f.', '77 f.', undefined],
+    ['Uta Brandt, Mühlenzwang, in: Historische Zeitschrift 280 (2005), S. 1–30, hier S. 12.', '12', '1-30'],
+    ['Voir Claire Moreau, <i>Les moulins du Danube</i>, Paris, Fayard, 1998, p. 12.', '12', undefined],
+    ['Cfr. C. Bruni, <i>I mulini del Po</i>, Bologna, Il Mulino, 1998, pp. 12-14.', '12-14', undefined],
+  ])('keep the cited place apart from the pages: %s', (note, locator, page) => {
+    const [reference] = cited([note, 'Ibid.']).references;
+    expect([reference.locator, reference.csl.page]).toEqual([locator, page]);
+  });
+
+  it('include cases and statutes, which differ by their numbers', () => {
+    const page = cited([
+      '<i>R v Tollman</i>, [1991] 1 SCR 297; <i>R v Tollman</i>, [1991] 1 SCR 1105 [<i>Tollman 2</i>].',
+      '<i>Weirs Act</i>, RSC 1985, c W-4, s 7.',
+      '<i>Tollman 2</i>, <i>supra</i> note 1 at para 12.',
+    ]);
+    expect(mentioned(page)).toEqual([[], ['3'], []]);
+    expect(page.references[2].locator).toBe('s 7');
+  });
+
+  it('take the identifiers that their own links state', () => {
+    const linked = ESSAY.replace('Grain and Credit in Wallachia', '<a href="https://doi.org/10.5555/rh.14">$&</a>');
+    expect(cited([`See ${BOOK}; ${linked}.`]).references.map(({ csl }) => csl.DOI)).toEqual([
+      undefined,
+      '10.5555/rh.14',
+    ]);
+  });
+});
+
+describe('short citations', () => {
+  it.each([
+    ['Varga, <i>Mills</i>, 90.', '90'],
+    ['Varga 1994, 36–50.', '36–50'],
+    ['Varga, op. cit., p. 93.', '93'],
+    ['Varga, a.a.O., S. 12 ff.', '12 ff.'],
+    ['Varga, <i>supra</i> note 1, at 12.', '12'],
+    ['Varga, <i>supra</i> note <a href="#f0">1</a>.', undefined],
+    ['Varga (n 1) 110.', '110'],
+    ['Varga (wie Anm. 1), S. 5.', '5'],
+    ['<i>MLD</i>, 7.', '7'],
+    [`${BOOK}, 200.`, '200'],
+  ])('go to their work: %s', (note, locator) => {
+    const page = cited([`${BOOK}, 3 (hereafter MLD).`, `${ESSAY}.`, note]);
+    expect(titles(page)).toEqual(TWO_TITLES);
+    expect(page.references[0].mentions).toEqual([{ marker: '3', text: note.replace(/<.*?>/g, ''), locator }]);
+    expect(page.references[0].contexts).toEqual(['Claim number 1 stands.1', 'Claim number 3 stands.3']);
+  });
+
+  it('mean the work before with "Ibid.", "Id." or "ebd.", through other short citations', () => {
+    const page = cited([
+      `${BOOK}.`,
+      'Ibid., 52.',
+      `${ESSAY}.`,
+      '<i>Id.</i> at 105.',
+      'Varga, <i>Mills</i>, 9.',
+      'Vgl. ebd., S. 10.',
+    ]);
+    expect(mentioned(page)).toEqual([['2', '5', '6'], ['4']]);
+  });
+
+  it('stay unresolved, and are no works, where nothing fits', () => {
+    const page = cited([
+      `${BOOK}.`,
+      'Brașov County Archives, MS 12/4, fol. 9r.',
+      'Ibid., fol. 10.',
+      'Varga 2001, 4.',
+      'Ibid., 5.',
+    ]);
+    expect(mentioned(page)).toEqual([[]]);
+    expect(page.unresolved?.map(({ marker }) => marker)).toEqual(['3', '4', '5']);
+  });
+
+  it('go to the bibliography, as full ones do, unless two entries fit', () => {
+    const notes = [`${BOOK}, 45.`, 'See Prichard 2003b: 31; Tanaka et al. 2016.', 'Prichard 2003, 7.', `${ESSAY}.`];
+    const page = cited(notes, BIBLIOGRAPHY);
+    expect(mentioned(page)).toEqual([[], ['4'], ['2'], ['2'], ['1']]);
+    expect(page.references[4].csl).not.toHaveProperty('page');
+    expect(page.unresolved).toEqual([{ marker: '3', text: 'Prichard 2003, 7.' }]);
+  });
+
+  it('give a full citation that starts with "Id." the authors of the citation before', () => {
+    const page = cited([
+      `${BOOK}.`,
+      `${ESSAY}.`,
+      'Varga, <i>Mills</i>, 9; Id., <i>River Towns</i> (London: Verso, 2001), 4.',
+    ]);
+    expect(page.references[2].csl).toMatchObject({ title: 'River Towns', author: [{ family: 'Varga' }] });
+  });
+});
+
+describe('notes', () => {
+  const [first, second] = [`See ${BOOK}, 45.`, `${ESSAY}, at 110.`];
+  const body = (one: string, two: string) =>
+    `<h1>Mills</h1><p>Tolls rose.${one} Millers lent grain.${two} Few repaid it.</p>`;
+  const plain = (text: string) => text.replace(/<.*?>/g, '');
+
+  it.each([
+    ['in the margin', body(`<span class="sidenote">${first}</span>`, `<span class="sidenote">${second}</span>`)],
+    ['in tooltips', body(`<a href="#a" title="${first}"><sup>1</sup></a>`, `<sup title="${plain(second)}">2</sup>`)],
+    ['without links', `${body('<sup>1</sup>', '<sup>2</sup>')}<h2>Endnotes</h2><p>1. ${first}</p><p>2. ${second}</p>`],
+    [
+      'as Word exports them',
+      `${body('<a href="#_ftn1" name="_ftnref1">[1]</a>', '<a href="#_ftn2" name="_ftnref2">[2]</a>')}<hr>${[
+        first,
+        second,
+      ]
+        .map(
+          (text, i) =>
+            `<div id="ftn${i + 1}"><p><a href="#_ftnref${i + 1}" name="_ftn${i + 1}">[${i + 1}]</a> ${text}</p></div>`,
+        )
+        .join('')}`,
+    ],
+  ])('are found %s', (_, html) => {
+    const page = extractReferences(html);
+    expect(titles(page)).toEqual(TWO_TITLES);
+    expect(page.references.map(({ contexts }) => contexts.join().replace(/[[\]\d]/g, ''))).toEqual([
+      'Tolls rose.',
+      'Millers lent grain.',
+    ]);
+  });
+
+  it.each(['', '<h2>References</h2>'])('are known by their short citations under the heading "%s"', (heading) => {
+    expect(mentioned(extractReferences(article([first, 'Ibid., 46.', second, 'Ibid.'], '', heading)))).toEqual([
+      ['2'],
+      ['4'],
+    ]);
+  });
+
+  it('count once where the page holds them twice', () => {
+    const html = article([first, 'Ibid., 46.']).replace(
+      '</p>',
+      `<span class="sidenote">${first}</span><span class="sidenote">Ibid., 46.</span></p>`,
+    );
+    expect(mentioned(extractReferences(html))).toEqual([['2']]);
+  });
+
+  it('are left out on request, but a bibliography that is called "Notes" is not', () => {
+    const page = cited([first, 'Nobody 1999, 4.'], BIBLIOGRAPHY, { notes: 'never' });
+    expect(mentioned(page)).toEqual([[], [], [], [], []]);
+    expect(page).not.toHaveProperty('unresolved');
+    expect(cited([first, second], '', { notes: 'never' }).references).toEqual([]);
+    expect(cited(ENTRIES, '', { notes: 'never' }).references).toHaveLength(ENTRIES.length);
+    expect(() => cited([first], '', { notes: 'always' as 'auto' })).toThrow('notes must be "auto" or "never"');
+  });
+
+  it('are not the affiliations that raised numbers lead to', () => {
+    const places = ['School of History, University of Leeds, 2052 Leeds, UK', 'Danube Institute, 1010 Vienna, Austria'];
+    expect(extractReferences(article(places, '', ''))).toMatchObject({ references: [] });
+  });
+
+  it('may be many, or very long', () => {
+    const many = cited([first, ...Array.from({ length: 1500 }, (_, i) => `Ibid., ${i + 1}.`)]);
+    expect(many.references[0].mentions).toHaveLength(1500);
+    expect(titles(cited([`${'The river froze again that winter. '.repeat(1500)}${first}`]))).toEqual([TWO_TITLES[0]]);
+  });
+});
+
+it('shows mentions and unresolved citations as text and as CSV', () => {
+  const page = cited([`${BOOK}, 45.`, 'Ibid., 52.', 'Nobody 1999, 4.']);
+  const text = createWriter('text').page({ source: 'mills.html', ...page });
+  expect(text).toContain('    cited at   45\n    mention    note 2: Ibid., 52.\n');
+  expect(text).toContain('not found:\n    note 3: Nobody 1999, 4.\n');
+  expect(formatReferences(page.references, 'csv')).toMatch(/,locator,mentions\r?\n.*,45,"2 Ibid\., 52\."/);
+});
