@@ -2,12 +2,15 @@
 import type { Citation } from './cite/citations.js';
 import { blockIndexAt, textOf, type Document } from './document/document.js';
 import { lengthOf, overlap, type Range } from './document/range.js';
-import { extract, read, type ExtractOptions } from './extract.js';
+import { extract, extractSelected, read, type ExtractOptions } from './extract.js';
 import { extractFormat } from './extract-file.js';
+import { hasSelectors, unmatchedMessage } from './extract-selection.js';
 import { needsRendering } from './locate/rendering.js';
 import { MAX_LINE_LENGTH } from './locate/segment/trim.js';
 import { formatOf, type FileFormat } from './read/file-format.js';
 import { linksOf, outlinePage, type PageLink, type PageOutline } from './read/html/outline.js';
+import type { Selectors } from './read/html/select/match.js';
+import { findWithheld, type Withheld } from './read/html/withheld.js';
 import type { ExtractedPage } from './reference.js';
 
 export interface AnalyseOptions extends ExtractOptions {
@@ -15,6 +18,8 @@ export interface AnalyseOptions extends ExtractOptions {
   withBlocks?: boolean;
   /** Leave `links` empty. Default: false. */
   withoutLinks?: boolean;
+  /** Whether a crawl met the page, where otherwise the user named it. Default: false. */
+  isCrawled?: boolean;
 }
 
 /** A line or paragraph of the page. */
@@ -36,26 +41,56 @@ export interface PageAnalysis extends PageOutline {
   blocks?: TextBlock[];
   /** What was doubtful about the input, such as its encoding. */
   warnings: string[];
+  /** Set if the page announces references that it does not show. */
+  withheld?: Withheld;
+  /** The selectors that match nothing in an HTML page. */
+  unmatched?: (keyof Selectors)[];
+  /** Why references may be missing. These are warnings only if no rendering, frame or full text brings them. */
+  shortfalls: string[];
 }
 
 export function analysePage(html: string | Uint8Array, options: AnalyseOptions = {}): PageAnalysis {
   const warnings: string[] = [];
   const source = read(html, options.charset, (doubt) => warnings.push(doubt));
   const { document, head } = source;
-  const { page, citations, layout } = extract(document, options);
-  const places = citations.flatMap(({ place }) => place ?? []);
+  const whole = extract(document, options);
+  const places = whole.citations.flatMap(({ place }) => place ?? []);
   if (hasOverlongBlock(document, places)) {
     warnings.push(`a block of over ${MAX_LINE_LENGTH.toLocaleString('en-US')} characters is too long for a reference`);
   }
   const outline = outlinePage(source);
+  const { page, citations, layout, unmatched } = hasSelectors(options)
+    ? extractSelected(html, options)
+    : { ...whole, unmatched: [] };
+  const found = Math.max(whole.page.references.length, page.references.length);
+  const withheld = findWithheld(source, places, found);
   const { hasScripts, hasStyleSheets } = head;
+  const hasListComponent = found === 0 && head.hasListComponent;
+  const signs = { hasScripts, hasStyleSheets, hasListComponent, textLength: outline.textLength };
+  // A crawl meets many pages that are no articles, and that no selector is meant for.
+  const isMeant = !options.isCrawled || outline.isWork || found > 0;
+  const isSelectionEmpty = isMeant && options.within !== undefined && page.references.length === 0;
+  const shortfalls = unmatched
+    .filter((name) => !options.isCrawled || (isMeant && name === 'within'))
+    .map((name) => unmatchedMessage(name, options));
+  if (isSelectionEmpty && !unmatched.includes('within')) {
+    shortfalls.push(`no reference was found within ${JSON.stringify(options.within)}`);
+  }
+  if (withheld?.isCertain) {
+    const count = found === 0 ? 'none was' : found === 1 ? 'only 1 was' : `only ${found} were`;
+    shortfalls.push(`references may be missing: the page says "${withheld.label}", and ${count} found`);
+  }
   return {
     ...outline,
     links: options.withoutLinks ? [] : linksOf(source),
-    page,
-    needsRendering: needsRendering(layout, places, { hasScripts, hasStyleSheets, textLength: outline.textLength }),
+    page: { ...page, document: whole.page.document },
+    needsRendering:
+      withheld?.isScripted || (isSelectionEmpty && hasScripts) || needsRendering(whole.layout, places, signs),
     warnings,
-    ...(options.withBlocks && { blocks: textBlocks(document, citations) }),
+    withheld,
+    unmatched,
+    shortfalls,
+    ...(options.withBlocks && { blocks: textBlocks(layout.document, citations) }),
   };
 }
 
@@ -77,6 +112,7 @@ export async function analyseFile(file: string | Uint8Array, options: AnalyseOpt
     page,
     format,
     needsRendering: false,
+    shortfalls: [],
     warnings: problem ? [`references may be missing: ${problem}`] : [],
     ...(options.withBlocks && { blocks: textBlocks(document, citations) }),
   };

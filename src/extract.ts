@@ -5,22 +5,27 @@ import { withDeclaredEntries } from './document/declared.js';
 import type { Document } from './document/document.js';
 import { checkLimit } from './document/limits.js';
 import { RefsiftError } from './errors.js';
+import { confine, hasSelectors, unmatchedMessage } from './extract-selection.js';
 import { locateEntries } from './locate/locate.js';
 import type { Layout } from './locate/segment/candidates.js';
 import type { Model } from './model.js';
 import { parseCitations } from './parse-citations.js';
 import { readHtml } from './read/encoding/decode-html.js';
 import { readPage, type HtmlPage } from './read/html/read.js';
+import { checkSelectors, type Selectors } from './read/html/select/match.js';
+import { readSelection } from './read/html/select/read-selection.js';
 import { withCitedRecords } from './record/cited-records.js';
 import type { ExtractedPage } from './reference.js';
 
-export interface ExtractOptions {
+export interface ExtractOptions extends Selectors {
   /** The page's address, for `document.URL`. */
   url?: string;
   /** The charset in the page's HTTP header. It is used for bytes only. */
   charset?: string;
   /** A parser from `loadModel`. It parses the references that are found. Default: the shipped one. */
   model?: Model;
+  /** Hears of an `ignore` that matches nothing. A `within` that matches nothing is an error. */
+  onWarning?: (message: string) => void;
 }
 
 export interface Extraction {
@@ -48,11 +53,26 @@ export function read(html: string | Uint8Array, charset?: string, warn?: (doubt:
   return readPage(typeof html === 'string' ? html : readHtml(html, charset, warn));
 }
 
+/** The references that the selectors leave. The caller takes the page's own record from the whole page. */
+export function extractSelected(
+  html: string | Uint8Array,
+  options: ExtractOptions,
+): Extraction & { unmatched: (keyof Selectors)[] } {
+  const selection = readSelection(typeof html === 'string' ? html : readHtml(html, options.charset), options);
+  return { ...confine(extract(selection.document, options), selection), unmatched: selection.unmatched };
+}
+
 /** Finds and parses the references of an HTML page. It runs no script and fetches nothing. */
 export function extractReferences(html: string | Uint8Array, options: ExtractOptions = {}): ExtractedPage {
   checkOptions(options, '{ url }');
   if (typeof html === 'string' && ADDRESS.test(html)) {
     throw new RefsiftError('usage', "extractReferences takes a page's HTML, not its URL or path");
   }
-  return extract(read(html, options.charset).document, options).page;
+  checkSelectors(options);
+  const { document } = read(html, options.charset);
+  if (!hasSelectors(options)) return extract(document, options).page;
+  const { page, unmatched } = extractSelected(html, options);
+  if (unmatched.includes('within')) throw new RefsiftError('input', unmatchedMessage('within', options));
+  if (unmatched.includes('ignore')) options.onWarning?.(unmatchedMessage('ignore', options));
+  return { ...page, document: describeDocument(document, options.url) };
 }

@@ -31,6 +31,14 @@ export function renderOption(): Option {
     .default('auto');
 }
 
+export function withinOption(): Option {
+  return new Option('--within <selector>', 'take references only from the elements that match this CSS selector');
+}
+
+export function ignoreOption(): Option {
+  return new Option('--ignore <selector>', 'take no reference from the elements that match this CSS selector');
+}
+
 export function browserOption(): Option {
   return new Option('--browser <program>', 'the Chrome, Chromium or Edge to render with (or REFSIFT_BROWSER)');
 }

@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { hasSelectors, unmatchedMessage } from '../../src/extract-selection.js';
 import { Scope } from '../discover/scope.js';
 import { Extractor } from '../extract/extractor.js';
 import { defaultThreadCount } from '../extract/threads.js';
@@ -47,7 +48,7 @@ export class RunContext {
     private readonly options: ProcessOptions,
   ) {
     const { settings } = run;
-    const { render = 'auto', model } = settings;
+    const { render = 'auto', model, within, ignore } = settings;
     // Even on one core, a long page must not stop the thread that keeps the pace and the leases.
     const { threads = Math.max(2, defaultThreadCount()), browser, onWarning } = options;
     const version = modelVersion(model);
@@ -55,7 +56,7 @@ export class RunContext {
     setMaxListeners(0, this.closing.signal);
     const warn = (message: string): void => onWarning?.(message);
     this.client = new PoliteClient(store, settings, this.closing.signal, warn);
-    this.extractor = new Extractor({ render, model, threads, browser, onWarning });
+    this.extractor = new Extractor({ render, model, threads, browser, within, ignore, isCrawled: true, onWarning });
     this.recorder = new Recorder(store, run, scope);
     this.visitor = new Visitor({
       db: store.db,
@@ -63,7 +64,12 @@ export class RunContext {
       scope,
       client: this.client,
       pageReader: new PageReader(this.extractor, new Subrequests(this.client, warn), version),
-      readerVersion: [TRUST_RULES, version, render, ...scope.sites].join(' '),
+      readerVersion: [TRUST_RULES,
+        version,
+        render,
+        ...scope.sites,
+        ...(hasSelectors(settings) ? [JSON.stringify({ within, ignore })] : []),
+      ].join(' '),
     });
   }
 
@@ -72,7 +78,8 @@ export class RunContext {
     const context = new RunContext(store, run, options);
     try {
       const { model, render } = run.settings;
-      if (model || render === 'always') await context.extractor.analyse({ body: Buffer.from('<p>A trial page.') });
+      if (model || render === 'always')
+        await context.extractor.analyse({ body: Buffer.from('<p>A trial page.') }, 'page', {});
       return context;
     } catch (error) {
       await context.close();
@@ -107,6 +114,9 @@ export class RunContext {
   }
 
   async close(): Promise<void> {
+    for (const name of this.closed ? [] : this.extractor.idleSelectors) {
+      this.options.onWarning?.(`${unmatchedMessage(name, this.run.settings)} on any page that was read`);
+    }
     this.closing.abort();
     await (this.closed ??= Promise.all([this.client.close(), this.extractor.close()]));
   }

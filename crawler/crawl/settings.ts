@@ -1,9 +1,10 @@
 import { z } from 'zod';
+import { selectorProblem, type Selectors } from '../../src/read/html/select/match.js';
 import type { ScopeSettings } from '../discover/scope.js';
 import { cleanUrl } from '../discover/urls.js';
 import { type FetchOptions, HEADER_NAME, HEADER_VALUE, PROXY_URL } from '../fetch/options.js';
 
-export interface CrawlSettings extends FetchOptions {
+export interface CrawlSettings extends FetchOptions, Selectors {
   /** Where to start: pages, sitemaps or feeds. The crawl stays within their sites. */
   seeds: readonly string[];
   /** Stops after this many pages; the next run goes on from there. Default: no limit. */
@@ -28,6 +29,16 @@ export const DEFAULT_DELAY_MS = 1000;
 export const DEFAULT_CONCURRENCY = 8;
 const DAY_MS = 86_400_000;
 
+const MAX_SELECTOR_LENGTH = 2000;
+
+export const selectorSchema = z
+  .string()
+  .max(MAX_SELECTOR_LENGTH, { abort: true })
+  .superRefine((value, context) => {
+    const message = selectorProblem(value);
+    if (message) context.addIssue({ code: 'custom', message });
+  });
+
 // No message repeats a value: it may be a secret.
 export const settingsSchema = z.strictObject({
   seeds: z
@@ -41,6 +52,8 @@ export const settingsSchema = z.strictObject({
   delayMs: z.int().min(0).max(DAY_MS).optional(),
   concurrency: z.int().min(1).max(256).optional(),
   render: z.enum(['auto', 'always', 'never']).optional(),
+  within: selectorSchema.optional(),
+  ignore: selectorSchema.optional(),
   model: z.string().min(1).optional(),
   contact: z.string().regex(HEADER_VALUE, 'must be one line of plain characters').optional(),
   headers: z

@@ -1,14 +1,16 @@
 import { analyseFile, type PageAnalysis } from '../../src/analyse.js';
+import type { Selectors } from '../../src/read/html/select/match.js';
 import { modelAt } from './models.js';
 
 /** What one static analysis needs, as plain data that can be sent to a thread. */
-export interface AnalysisTask {
+export interface AnalysisTask extends Selectors {
   /** Or the bytes of a PDF, a Word file or JATS. */
   html: string | Uint8Array;
   url?: string;
   charset?: string;
   withBlocks?: boolean;
   withoutLinks?: boolean;
+  isCrawled?: boolean;
   /** The path of a parser model. */
   model?: string;
 }

@@ -1,16 +1,19 @@
 import { messageOf, RefsiftError } from '../../src/errors.js';
 import type { PageAnalysis } from '../../src/analyse.js';
+import { hasSelectors } from '../../src/extract-selection.js';
 import { readRefresh } from '../../src/read/html/refresh.js';
+import { checkSelectors, SELECTOR_NAMES, type Selectors } from '../../src/read/html/select/match.js';
 import { barrierOf } from '../fetch/barriers.js';
 import { redact } from '../fetch/redact.js';
 import type { SourcePage } from '../input/source-page.js';
 import type { Renderer } from '../render/renderer.js';
 import type { AnalysisTask } from './analyse.js';
+import { Pressing } from './pressing.js';
 import { BATCH_WORK, defaultThreadCount, Threads } from './threads.js';
 
 export type RenderMode = 'auto' | 'always' | 'never';
 
-export interface ExtractorOptions {
+export interface ExtractorOptions extends Selectors {
   /** `auto` renders a page only if its static HTML falls short. Default: `auto`. */
   render?: RenderMode;
   /** The path of a parser model. Default: the shipped one. */
@@ -25,6 +28,8 @@ export interface ExtractorOptions {
   analyser?: (task: AnalysisTask) => Promise<PageAnalysis>;
   /** Leaves each page's `links` empty, which saves sending them from a thread. Default: false. */
   withoutLinks?: boolean;
+  /** Whether the pages come from a crawl, so that many are no articles. Default: false. */
+  isCrawled?: boolean;
   /** Hears of doubts and of renderings that failed, a line at a time. */
   onWarning?: (message: string) => void;
 }
@@ -45,28 +50,39 @@ export class Extractor {
   private renderer: Promise<Renderer> | undefined;
   private lacksBrowser = false;
   private closed = false;
+  private unmatched: readonly (keyof Selectors)[] | undefined;
 
   constructor(private readonly options: ExtractorOptions = {}) {
+    checkSelectors(options);
     const { threads = defaultThreadCount() } = options;
     if (threads > 1) this.threads = new Threads('dist/crawler/extract/analyse.worker.js', threads, PAGE_WORK);
   }
 
-  /** `name` stands for the page in warnings. */
-  async analyse(page: SourcePage, name: string = page.url ?? 'page'): Promise<Extraction> {
+  /** The selectors that have matched on none of the HTML pages so far, if there were any. */
+  get idleSelectors(): readonly (keyof Selectors)[] {
+    return this.unmatched ?? [];
+  }
+
+  /** `name` stands for the page in warnings. The result's `shortfalls` are left for the caller to report. */
+  async analyse(
+    page: SourcePage,
+    name: string = page.url ?? 'page',
+    selectors: Selectors = this.options,
+  ): Promise<Extraction> {
     const warn = (message: string): void => this.options.onWarning?.(redact(`${name}: ${message}`));
     const { render = 'auto' } = this.options;
     // Also with `always`: this refuses what is no page, or too large a one, before a browser meets it.
-    const plain = { ...(await this.analyseHtml(page.body, page)), rendered: false };
+    const plain = { ...(await this.analyseHtml(page.body, page, selectors)), rendered: false };
     plain.refresh ??= readRefresh(page.refresh);
     plain.warnings.forEach(warn);
     if (plain.format) return plain;
     // To run a challenge's script would be to evade it.
     if (page.client && barrierOf(plain)?.reason === 'blocked') return plain;
-    if (render === 'always') return this.analyseRendered(page);
+    if (render === 'always') return this.analyseRendered(page, selectors);
     if (render === 'never' || !plain.needsRendering) return plain;
     if (!(await this.hasBrowser(warn))) return { ...plain, renderingFailed: true };
     try {
-      const rendered = await this.analyseRendered(page);
+      const rendered = await this.analyseRendered(page, selectors);
       // Scripts that fail can take away a list that the HTML holds.
       return rendered.page.references.length >= plain.page.references.length ? rendered : plain;
     } catch (error) {
@@ -86,17 +102,37 @@ export class Extractor {
     if (this.closed) throw new RefsiftError('usage', 'the extractor has been closed');
   }
 
-  private async analyseHtml(html: string | Uint8Array, { url, charset }: SourcePage): Promise<PageAnalysis> {
+  private async analyseHtml(
+    html: string | Uint8Array,
+    { url, charset }: SourcePage,
+    { within, ignore }: Selectors,
+  ): Promise<PageAnalysis> {
     this.refuseIfClosed();
-    const { model, withoutLinks } = this.options;
-    const task = { html, url, charset, model, withoutLinks };
+    const { model, withoutLinks, isCrawled } = this.options;
+    const task = { html, url, charset, model, withoutLinks, isCrawled, within, ignore };
+    const analysis = await this.run(task);
+    const { unmatched } = analysis;
+    if (unmatched && hasSelectors(task))
+      this.unmatched = (this.unmatched ?? SELECTOR_NAMES).filter((name) => unmatched.includes(name));
+    return analysis;
+  }
+
+  private async run(task: AnalysisTask): Promise<PageAnalysis> {
     if (this.options.analyser) return this.options.analyser(task);
     return this.threads ? this.threads.run(task) : (await import('./analyse.js')).analyse(task);
   }
 
-  private async analyseRendered(page: SourcePage): Promise<Extraction> {
+  private async analyseRendered(page: SourcePage, selectors: Selectors): Promise<Extraction> {
     const [renderer, { renderRequestFor }] = await Promise.all([this.loadRenderer(), import('./render-request.js')]);
-    return { ...(await this.analyseHtml(await renderer.render(renderRequestFor(page)), page)), rendered: true };
+    const pressing = new Pressing();
+    const review = async (html: string): Promise<string | undefined> =>
+      pressing.next(await this.analyseHtml(html, page, selectors));
+    let failure: unknown;
+    await renderer.render({ ...renderRequestFor(page), review }).catch((error: unknown) => (failure = error));
+    this.refuseIfClosed();
+    // A press that hangs the page does not undo what was read before it.
+    if (!pressing.best) throw failure;
+    return { ...pressing.best, rendered: true };
   }
 
   private loadRenderer(): Promise<Renderer> {

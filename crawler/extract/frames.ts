@@ -1,4 +1,5 @@
 /** A frameset shows other pages, and so does a page that keeps its text or its bibliography in an `iframe`. */
+import type { PageAnalysis } from '../../src/analyse.js';
 import { messageOf } from '../../src/errors.js';
 import { cleanUrl } from '../discover/urls.js';
 import { parameterOf } from '../input/headers.js';
@@ -40,10 +41,14 @@ async function framesWithReferences(outer: Opened, open: OpenFrame, warn: Warn):
   return found;
 }
 
-/** A page that has no references of its own gets those of its frames. One that an earlier frame has counts once. */
+/** A page that has no references of its own gets those of its frames. */
 export async function withFrames(outer: Opened, open: OpenFrame, warn: Warn): Promise<Opened> {
   if (outer.page.references.length > 0) return outer;
-  const frames = await framesWithReferences(outer, open, warn);
+  return joinFrames(outer, await framesWithReferences(outer, open, warn));
+}
+
+/** A reference that an earlier frame has counts once. */
+export function joinFrames<Page extends PageAnalysis>(outer: Page, frames: readonly PageAnalysis[]): Page {
   if (frames.length === 0) return outer;
   const references: Opened['page']['references'] = [];
   const blocks = outer.blocks && [...outer.blocks];
@@ -60,18 +65,33 @@ export async function withFrames(outer: Opened, open: OpenFrame, warn: Warn): Pr
   const { URL } = outer.page.document;
   const describesItself = outer.isWork || !outer.isFrameset;
   const document = describesItself ? outer.page.document : { ...frames[0].page.document, ...(URL && { URL }) };
-  return { ...outer, blocks, page: { document, references } };
+  const shortfalls = frames.flatMap((frame) => frame.shortfalls);
+  return { ...outer, blocks, shortfalls, page: { document, references } };
 }
 
 /** The analysis of a saved page, with the frames that were saved with it. */
 export async function analyseSaved(
   page: SourcePage,
-  extractor: Extractor,
+  extractor: Pick<Extractor, 'analyse'>,
   name: string,
   warn: Warn,
 ): Promise<Extraction> {
-  const outer = await extractor.analyse(page, name);
-  const { saved } = page;
+  const result = await withSavedFrames(
+    await extractor.analyse(page, name),
+    page,
+    (frame) => extractor.analyse(frame, name),
+    warn,
+  );
+  result.shortfalls.forEach((message) => warn(message));
+  return result;
+}
+
+async function withSavedFrames(
+  outer: Extraction,
+  { saved }: SourcePage,
+  analyse: (frame: SourcePage) => Promise<Extraction>,
+  warn: Warn,
+): Promise<Extraction> {
   if (!saved) return outer;
   const open: OpenFrame = async (url) => {
     if (saved.isListed?.(url)) return undefined;
@@ -82,7 +102,7 @@ export async function analyseSaved(
     if (!frame) return undefined;
     const charset = parameterOf(frame.headers['content-type'], 'charset');
     return {
-      ...(await extractor.analyse({ body: frame.body, charset, saved: { ...saved, address: url } }, name)),
+      ...(await analyse({ body: frame.body, charset, saved: { ...saved, address: url } })),
       url,
     };
   };

@@ -46,8 +46,7 @@ function unlessBarred(address: string, opened: Opened): Opened {
   return opened;
 }
 
-/** The analysis of the article at a URL. A block page or a paywall in place of its references is thrown. */
-export async function livePage(address: string, open: OpenPage, warn: (message: string) => void): Promise<Opened> {
+async function openArticle(address: string, open: OpenPage, warn: (message: string) => void): Promise<Opened> {
   const landing = await openFramed(address, open, warn);
   const fullText = landing.page.references.length === 0 && otherUrl(landing.fullTextUrl, landing);
   if (!fullText) return unlessBarred(address, landing);
@@ -64,4 +63,11 @@ export async function livePage(address: string, open: OpenPage, warn: (message: 
     warn(message);
     return landing;
   }
+}
+
+/** The analysis of the article at a URL. A block page or a paywall in place of its references is thrown. */
+export async function livePage(address: string, open: OpenPage, warn: (message: string) => void): Promise<Opened> {
+  const article = await openArticle(address, open, warn);
+  article.shortfalls.forEach((message) => warn(message));
+  return article;
 }

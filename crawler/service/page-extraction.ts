@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import PQueue from 'p-queue';
+import type { Selectors } from '../../src/read/html/select/match.js';
 import { type Extraction, Extractor, type ExtractorOptions } from '../extract/extractor.js';
 import { analyseSaved } from '../extract/frames.js';
 import { livePage, type OpenPage } from '../extract/live-page.js';
@@ -40,13 +41,14 @@ export class PageExtraction {
   }
 
   /** `signal` drops the work, when nobody waits for it any more. */
-  extract(request: PageRequest, signal?: AbortSignal): Promise<Extraction> {
-    if (request.body) return this.extractSaved(savedPage(request), signal);
-    return this.inTurn((warn) => this.fetch(request.url, warn, signal), signal);
+  extract(request: PageRequest, signal?: AbortSignal, selectors: Selectors = {}): Promise<Extraction> {
+    if (request.body) return this.extractSaved(savedPage(request), signal, selectors);
+    return this.inTurn((warn) => this.fetch(request.url, selectors, warn, signal), signal);
   }
 
-  extractSaved(page: SourcePage, signal?: AbortSignal): Promise<Extraction> {
-    return this.inTurn((warn) => analyseSaved(page, this.extractor, page.url ?? 'page', warn), signal);
+  extractSaved(page: SourcePage, signal?: AbortSignal, selectors: Selectors = {}): Promise<Extraction> {
+    const analyse: Extractor['analyse'] = (each, name) => this.extractor.analyse(each, name, selectors);
+    return this.inTurn((warn) => analyseSaved(page, { analyse }, page.url ?? 'page', warn), signal);
   }
 
   close(): Promise<void> {
@@ -65,13 +67,13 @@ export class PageExtraction {
     return { ...result, warnings: [...result.warnings, ...warnings] };
   }
 
-  private async fetch(url: string, warn: Warn, signal?: AbortSignal): Promise<Extraction> {
+  private async fetch(url: string, selectors: Selectors, warn: Warn, signal?: AbortSignal): Promise<Extraction> {
     const downloader = new Downloader([], this.options);
     signal?.addEventListener('abort', () => void downloader.close());
     try {
       const open: OpenPage = async (address) => {
         const page = await downloader.download(address);
-        return { ...(await this.extractor.analyse(page)), url: page.url ?? address };
+        return { ...(await this.extractor.analyse(page, undefined, selectors)), url: page.url ?? address };
       };
       return await livePage(url, open, warn);
     } finally {

@@ -9,6 +9,8 @@ import { citesByNumber } from './select/drawn-numbers.js';
 export interface StaticPage {
   hasScripts: boolean;
   hasStyleSheets: boolean;
+  /** Whether its scripts may build a list in a shadow root. */
+  hasListComponent: boolean;
   textLength: number;
 }
 
@@ -69,18 +71,14 @@ function holdsUnsplitEntries(document: Document, block: Block, chosen: readonly 
 }
 
 /** Whether a browser is likely to show references that the static page does not. */
-export function needsRendering(
-  layout: Layout,
-  chosen: readonly Range[],
-  { hasScripts, hasStyleSheets, textLength }: StaticPage,
-): boolean {
+export function needsRendering(layout: Layout, chosen: readonly Range[], page: StaticPage): boolean {
   const { document, outline } = layout;
-  if (hasScripts) {
-    if (chosen.length === 0 && (textLength < SHELL_LENGTH || hasEmptyBibliography(layout) || citesByNumber(document)))
-      return true;
+  if (page.hasScripts) {
+    const isShell = (): boolean => page.textLength < SHELL_LENGTH || page.hasListComponent;
+    if (chosen.length === 0 && (isShell() || hasEmptyBibliography(layout) || citesByNumber(document))) return true;
     if (countDangling(document) >= Math.max(MIN_DANGLING, chosen.length + 1)) return true;
   }
-  if (!hasStyleSheets) return false;
+  if (!page.hasStyleSheets) return false;
   const isInBibliography = (block: Block, index: number): boolean =>
     outline.sections[index].inherited === 'references' || (block.firstGroup.nearest & Cue.bibliography) !== 0;
   return document.blocks.some((block, i) => isInBibliography(block, i) && holdsUnsplitEntries(document, block, chosen));

@@ -5,6 +5,7 @@ import { RefsiftError } from '../../../src/errors.js';
 import { depositWriter } from '../../../src/format/deposit.js';
 import { createWriter } from '../../../src/format/formats.js';
 import { type Format, type PageResult, pagesAsText } from '../../../src/format/writer.js';
+import { checkSelectors } from '../../../src/read/html/select/match.js';
 import { fetchOptionsOf, type FetchFlags } from '../fetch-flags.js';
 import type { RefineFlags } from '../link-flags.js';
 import { chooseFormat, refuseToOverwrite, writeText, type OutputOptions } from '../output.js';
@@ -16,7 +17,7 @@ export interface ExtractFlags
     Omit<OutputOptions, 'format'>,
     RefineFlags,
     FetchFlags,
-    Pick<ExtractorOptions, 'render' | 'browser' | 'model' | 'threads'> {
+    Pick<ExtractorOptions, 'render' | 'browser' | 'model' | 'threads' | 'within' | 'ignore'> {
   format?: Format | 'crossref';
   depositor?: string;
   minConfidence?: number;
@@ -30,12 +31,23 @@ export async function extract(inputs: readonly string[], flags: ExtractFlags): P
   const isDeposit = format === 'crossref';
   if (isDeposit && flags.dedupe) throw new RefsiftError('usage', 'a deposit needs whole lists, so not --dedupe');
   const writer = isDeposit ? depositWriter(depositOptionsOf(flags, warn)) : createWriter(format);
+  checkSelectors(flags);
   // A bad model is one error, not one for each page.
   if (flags.model !== undefined) (await import('../../../crawler/extract/models.js')).modelAt(flags.model);
-  const { render, browser, model, threads, renderTimeout } = flags;
+  const { render, browser, model, threads, within, ignore, renderTimeout } = flags;
   const minConfidence = isDeposit ? 0 : (flags.minConfidence ?? 0);
   const renderTimeoutMs = renderTimeout && renderTimeout * 1000;
-  const options = { ...fetchOptionsOf(flags), render, browser, model, threads, renderTimeoutMs, onWarning: warn };
+  const options = {
+    ...fetchOptionsOf(flags),
+    render,
+    browser,
+    model,
+    threads,
+    within,
+    ignore,
+    renderTimeoutMs,
+    onWarning: warn,
+  };
   let hasResult = false;
 
   async function* pages(): AsyncGenerator<PageResult> {

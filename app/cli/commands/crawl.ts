@@ -1,7 +1,16 @@
 import type { Command } from 'commander';
 import type { CrawlFlags } from '../actions/crawl.js';
 import { addFetchFlags } from '../fetch-flags.js';
-import { browserOption, collect, modelOption, renderOption, threadsOption, wholeNumber } from '../options.js';
+import {
+  browserOption,
+  collect,
+  ignoreOption,
+  modelOption,
+  renderOption,
+  threadsOption,
+  wholeNumber,
+  withinOption,
+} from '../options.js';
 import { concurrencyOption, dbOption } from '../store-flags.js';
 
 const EXAMPLES = `
@@ -25,6 +34,8 @@ export function addCrawlCommand(program: Command): void {
     .addOption(concurrencyOption())
     .addOption(modelOption())
     .addOption(threadsOption('one a core, from 2 to 8'))
+    .addOption(withinOption())
+    .addOption(ignoreOption())
     .addOption(renderOption())
     .addOption(browserOption());
   addFetchFlags(command)

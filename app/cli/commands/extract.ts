@@ -4,16 +4,18 @@ import type { ExtractFlags } from '../actions/extract.js';
 import { addFetchFlags } from '../fetch-flags.js';
 import { addRefineFlags } from '../link-flags.js';
 import {
-  browserOption,
   bomOption,
+  browserOption,
   depositorOption,
   formatOption,
+  ignoreOption,
   minConfidenceOption,
   modelOption,
   numberBetween,
   outputOption,
   renderOption,
   threadsOption,
+  withinOption,
 } from '../options.js';
 
 const EXAMPLES = `
@@ -33,6 +35,8 @@ export function addExtractCommand(program: Command): void {
     .addOption(minConfidenceOption())
     .addOption(modelOption())
     .addOption(threadsOption())
+    .addOption(withinOption())
+    .addOption(ignoreOption())
     .addOption(renderOption())
     .addOption(browserOption())
     .option('--render-timeout <seconds>', 'time limit for rendering one page (default: 20)', numberBetween(1, 3600));

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { selectorSchema as selector } from '../../../crawler/crawl/settings.js';
 import { redact } from '../../../crawler/fetch/redact.js';
 import type { PageRequest } from '../../../crawler/service/page-extraction.js';
 import { createWriter } from '../../../src/format/formats.js';
@@ -10,6 +11,8 @@ import { block, cslItem, format, reference, unresolved } from '../schemas.js';
 const url = z
   .url({ protocol: /^https?$/, error: 'expected an http or https URL' })
   .describe('The page to fetch; or, beside a page that is sent, where it came from.');
+const within = selector.describe('A CSS selector. References are taken only from the elements that match it.');
+const ignore = selector.describe('A CSS selector. No reference is taken from the elements that match it.');
 const BLOCKS = "Also return the page's blocks of text, and which references were taken from each.";
 
 /** The page, and the field that holds it. */
@@ -25,8 +28,10 @@ export const extractRoute = route({
   method: 'post',
   path: '/api/extract',
   summary: 'Find and parse the references of a web page',
-  query: z.strictObject({ url, format, blocks: z.stringbool().describe(BLOCKS) }).partial(),
-  body: z.strictObject({ url, html: z.string(), format, blocks: z.boolean().describe(BLOCKS) }).partial(),
+  query: z.strictObject({ url, format, within, ignore, blocks: z.stringbool().describe(BLOCKS) }).partial(),
+  body: z
+    .strictObject({ url, html: z.string(), format, within, ignore, blocks: z.boolean().describe(BLOCKS) })
+    .partial(),
   takesFile: ['text/html', 'application/xhtml+xml', 'multipart/related', 'application/octet-stream'],
   answer: z.object({
     source: z.string().describe('The URL as given, or "-".'),
@@ -39,9 +44,12 @@ export const extractRoute = route({
   }),
   gives: FORMATS.map((name) => MEDIA_TYPES[name]),
   async handle({ query, body, file, signal, service, metrics }) {
-    const { url, html, format = 'json', blocks: wantsBlocks } = { ...query, ...body };
+    const { url, html, format = 'json', within, ignore, blocks: wantsBlocks } = { ...query, ...body };
     const [field, request] = pageOf(url, html, file);
-    const { page, rendered, warnings, blocks } = await blaming(field, service.pages.extract(request, signal));
+    const { page, rendered, warnings, blocks } = await blaming(
+      field,
+      service.pages.extract(request, signal, { within, ignore }),
+    );
     metrics.references.inc(page.references.length);
     const result = { source: redact(url ?? '-'), ...page };
     if (format === 'json') return { ...result, rendered, warnings, blocks: wantsBlocks ? blocks : undefined };
