@@ -6,6 +6,7 @@ import type { Extraction, Extractor } from '../extract/extractor.js';
 import { barrierOf, offersAccess } from '../fetch/barriers.js';
 import { FetchError } from '../fetch/failure.js';
 import type { FetchRequest, FetchResponse } from '../fetch/fetcher.js';
+import { redact } from '../fetch/redact.js';
 import type { PageToSave } from '../store/pages.js';
 import { digest } from '../store/values.js';
 import { namesWork } from './losses.js';
@@ -36,7 +37,7 @@ function isArticle({ document, references }: ExtractedPage, isWork: boolean): bo
 }
 
 function flawOf(analysis: Extraction, body: Buffer): Flaw | undefined {
-  if (offersAccess(analysis)) return 'preview';
+  if (offersAccess(analysis) || analysis.withheld?.isCertain) return 'preview';
   return analysis.rendered ? undefined : endingOf(body, analysis.page.references.at(-1)?.text);
 }
 
@@ -46,6 +47,7 @@ export class PageReader {
     private readonly extractor: Extractor,
     private readonly subrequests: Subrequests,
     private readonly modelVersion: string,
+    private readonly warn: (message: string) => void,
   ) {}
 
   /** `address` is the response's clean URL. `learn` may find session ids in its links, for `strip` to remove. */
@@ -70,6 +72,9 @@ export class PageReader {
     if (notice) return { ...reading, notice };
     // A landing page is not judged by its offers when the full text can be asked for itself.
     const barrier = onSite.some((link) => link.url === fullText) ? undefined : barrierOf(analysis);
+    // The references may be on a page that the crawl has yet to visit.
+    const leadsOn = onSite.some((link) => link.url === fullText) || analysis.isFrameset;
+    if (!barrier && !leadsOn) for (const message of analysis.shortfalls) this.warn(redact(`${address}: ${message}`));
     if (barrier || !isArticle(analysis.page, analysis.isWork)) return { ...reading, barrier };
 
     const { document, references } = analysis.page;

@@ -63,8 +63,9 @@ export class RunContext {
       jobId: run.jobId,
       scope,
       client: this.client,
-      pageReader: new PageReader(this.extractor, new Subrequests(this.client, warn), version),
-      readerVersion: [TRUST_RULES,
+      pageReader: new PageReader(this.extractor, new Subrequests(this.client, warn), version, warn),
+      readerVersion: [
+        TRUST_RULES,
         version,
         render,
         ...scope.sites,
