@@ -21,7 +21,7 @@ it('a crawl reads its pages again when a selector changes', async () => {
   const db = ['--db', join(folderWith(), 'test.db')];
   const crawl = (...flags) => refsift(['crawl', site.url, ...db, '--delay', '0', '--threads', '1', ...flags]);
   expect((await crawl('--ignore', '.gone')).stderr).toContain('".gone" matches nothing on any page');
-  expect((await crawl('--within', '#b')).stderr).not.toContain('matches nothing');
+  expect((await crawl('--within', '#a, #b')).stderr).not.toContain('matches nothing');
   const [page] = (await refsift(['export', ...db])).records();
-  expect(page.references.map(({ text }) => text)).toEqual([4, 5].map(inventedReference));
+  expect(page.references.map(({ text }) => text)).toEqual([1, 2, 3, 4, 5].map(inventedReference));
 });
