@@ -8,6 +8,7 @@ import { hasSelectors, unmatchedMessage } from './extract-selection.js';
 import { needsRendering } from './locate/rendering.js';
 import { MAX_LINE_LENGTH } from './locate/segment/trim.js';
 import { formatOf, type FileFormat } from './read/file-format.js';
+import { fullTextLinksOf, type FullTextLink } from './read/html/full-text-links.js';
 import { linksOf, outlinePage, type PageLink, type PageOutline } from './read/html/outline.js';
 import type { Selectors } from './read/html/select/match.js';
 import { findWithheld, type Withheld } from './read/html/withheld.js';
@@ -36,6 +37,8 @@ export interface PageAnalysis extends PageOutline {
   /** Set for a file that is not HTML. */
   format?: FileFormat;
   links: PageLink[];
+  /** Where a page without references offers its full text. */
+  fullTextLinks?: FullTextLink[];
   /** Whether a browser would see more: a list that a script builds, or entries that only CSS separates. */
   needsRendering: boolean;
   blocks?: TextBlock[];
@@ -48,6 +51,9 @@ export interface PageAnalysis extends PageOutline {
   /** Why references may be missing. These are warnings only if no rendering, frame or full text brings them. */
   shortfalls: string[];
 }
+
+/** Enough to hold a file's title and authors, behind a repository's cover page. */
+const FILE_OPENING = 6000;
 
 export function analysePage(html: string | Uint8Array, options: AnalyseOptions = {}): PageAnalysis {
   const warnings: string[] = [];
@@ -83,6 +89,7 @@ export function analysePage(html: string | Uint8Array, options: AnalyseOptions =
   return {
     ...outline,
     links: options.withoutLinks ? [] : linksOf(source),
+    fullTextLinks: found === 0 ? fullTextLinksOf(source, whole.page.document.title) : undefined,
     page: { ...page, document: whole.page.document },
     needsRendering:
       withheld?.isScripted || (isSelectionEmpty && hasScripts) || needsRendering(whole.layout, places, signs),
@@ -107,7 +114,7 @@ export async function analyseFile(file: string | Uint8Array, options: AnalyseOpt
     robots: [],
     isWork: true,
     textLength: document.text.length,
-    textStart: '',
+    textStart: document.text.slice(0, FILE_OPENING),
     links: [],
     page,
     format,

@@ -27,6 +27,7 @@ export function describeCounts(counts: RunCounts): string {
     counted(newReferences, 'new reference'),
     ...(counts.gone ? [`${counted(counts.gone, 'article')} gone`] : []),
     ...(counts.doubtful ? [`${counts.doubtful.toLocaleString('en')} in doubt`] : []),
+    ...causes('without references', counts.withoutReferences ?? {}),
     ...causes('failed', failed),
     ...causes('skipped', skipped),
   ].join(', ');

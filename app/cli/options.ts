@@ -31,6 +31,12 @@ export function renderOption(): Option {
     .default('auto');
 }
 
+export function pdfOption(): Option {
+  return new Option('--pdf <mode>', "read an article's PDF; auto does so when its page has no references")
+    .choices(['auto', 'never'])
+    .default('auto');
+}
+
 export function withinOption(): Option {
   return new Option('--within <selector>', 'take references only from the elements that match this CSS selector');
 }

@@ -1,14 +1,18 @@
 import { RefsiftError, messageOf } from '../../src/errors.js';
 import type { ExtractedPage } from '../../src/reference.js';
 import { type Link, pageLinks } from '../discover/links.js';
+import { RANK } from '../discover/rank.js';
 import { siteOf, urlKey } from '../discover/urls.js';
 import type { Extraction, Extractor } from '../extract/extractor.js';
+import { isLandingPage } from '../extract/full-text.js';
 import { barrierOf, offersAccess } from '../fetch/barriers.js';
 import { FetchError } from '../fetch/failure.js';
 import type { FetchRequest, FetchResponse } from '../fetch/fetcher.js';
 import { redact } from '../fetch/redact.js';
 import type { PageToSave } from '../store/pages.js';
+import type { FullTextMemory } from '../store/urls.js';
 import { digest } from '../store/values.js';
+import type { FullTexts, Occasion } from './full-texts.js';
 import { namesWork } from './losses.js';
 import { endingOf, noticeOf } from './notices.js';
 import type { Subrequests } from './subrequests.js';
@@ -27,6 +31,16 @@ export interface Reading {
   notice?: FetchError;
   flaw?: Flaw;
   rendered: boolean;
+  fullText?: FullTextMemory;
+  /** Why it is an article without references. */
+  emptyCause?: string;
+}
+
+/** What a visit gives beside the page. Without it, a page is only sampled. */
+interface Visiting extends Occasion {
+  /** May find session ids in the page's links, for `strip` to remove. */
+  learn: (links: readonly Link[]) => Promise<void>;
+  strip: (url: string) => string;
 }
 
 /** "/7", "/7/" and "/7/index.html" are one place. */
@@ -46,41 +60,61 @@ export class PageReader {
   constructor(
     private readonly extractor: Extractor,
     private readonly subrequests: Subrequests,
+    private readonly fullTexts: FullTexts,
     private readonly modelVersion: string,
     private readonly warn: (message: string) => void,
   ) {}
 
-  /** `address` is the response's clean URL. `learn` may find session ids in its links, for `strip` to remove. */
+  /** `address` is the response's clean URL. */
   async read(
     response: FetchResponse,
     address: string,
     isOnSite: (url: string) => boolean,
-    sessions?: { learn: (links: readonly Link[]) => Promise<void>; strip: (url: string) => string },
+    visit?: Visiting,
   ): Promise<Reading> {
     let isPartial = false;
     const analysis = await this.analyse({ ...response, url: address }, () => (isPartial = true));
     const found = pageLinks(analysis, address, response.headers['x-robots-tag']);
-    await sessions?.learn(found.links);
-    const strip = sessions?.strip ?? ((url: string) => url);
-    if (strip(address) !== address) return this.read(response, strip(address), isOnSite, sessions);
+    await visit?.learn(found.links);
+    const strip = visit?.strip ?? ((url: string) => url);
+    if (strip(address) !== address) return this.read(response, strip(address), isOnSite, visit);
     const url = urlKey(address);
     const [canonical, fullText] = [found.canonical, found.fullText].map((name) => name && strip(name));
     const onSite = found.links.flatMap((link) => (isOnSite(link.url) ? { ...link, url: strip(link.url) } : []));
     const flaw = isPartial || analysis.renderingFailed ? 'unrendered' : flawOf(analysis, response.body);
-    const reading = { title: analysis.title, links: onSite, rendered: analysis.rendered, flaw } as const;
+    const shown = { title: analysis.title, links: onSite, rendered: analysis.rendered, flaw } as const;
     const notice = noticeOf(analysis);
-    if (notice) return { ...reading, notice };
-    // A landing page is not judged by its offers when the full text can be asked for itself.
-    const barrier = onSite.some((link) => link.url === fullText) ? undefined : barrierOf(analysis);
-    // The references may be on a page that the crawl has yet to visit.
-    const leadsOn = onSite.some((link) => link.url === fullText) || analysis.isFrameset;
-    if (!barrier && !leadsOn) for (const message of analysis.shortfalls) this.warn(redact(`${address}: ${message}`));
-    if (barrier || !isArticle(analysis.page, analysis.isWork)) return { ...reading, barrier };
+    if (notice) return { ...shown, notice };
 
-    const { document, references } = analysis.page;
+    const htmlVersion = onSite.find((link) => link.url === fullText)?.url;
+    const landing = { ...analysis, url: address, isOnSite, isNofollow: found.isNofollow === true, htmlVersion };
+    const followed = visit && isLandingPage(analysis) ? await this.fullTexts.of(landing, visit) : undefined;
+    const version = followed?.isVersion ? strip(followed.url) : htmlVersion;
+    const links = onSite.filter((link) => link.url !== followed?.url);
+    if (followed?.isVersion) links.unshift({ url: strip(followed.url), kind: 'version', rank: RANK.fullText });
+    const { document } = analysis.page;
+    const references = followed?.references ?? analysis.page.references;
+    const hasPdfList = Boolean(followed?.references.length);
+    // A landing page is not judged by its offers when the full text can be asked for itself.
+    const barrier = version || hasPdfList ? undefined : barrierOf(analysis);
+    // The references may be on a page that the crawl has yet to visit.
+    const leadsOn = version !== undefined || analysis.isFrameset;
+    if (!barrier && !leadsOn && !hasPdfList) {
+      for (const message of analysis.shortfalls) this.warn(redact(`${address}: ${message}`));
+    }
+    const reading = {
+      ...shown,
+      links,
+      flaw: hasPdfList ? undefined : flaw,
+      fullText: followed,
+      emptyCause: followed?.cause,
+    };
+    if (barrier || !isArticle({ document, references }, analysis.isWork)) return { ...reading, barrier };
+    if (references.length === 0 && !leadsOn) reading.emptyCause ??= 'no-pdf';
+
     const signature = digest(references.map(({ text }) => text).join('\n') || (document.title ?? ''));
     // What a page says of another site holds only among its own site's pages, or it could take that site's place.
-    const names = [canonical, fullText].flatMap((name) =>
+    const names = [canonical, fullText, version].flatMap((name) =>
       name ? [isOnSite(name) ? urlKey(name) : `${siteOf(url)} ${urlKey(name)}`] : [],
     );
     // The same title and references at the same path, whatever the query, or under the same DOI are one article.

@@ -13,6 +13,7 @@ import {
   finishEntry,
   retryEntry,
 } from '../store/frontier.js';
+import { articleAt } from '../store/pages.js';
 import { addCounts, addFailure } from '../store/runs.js';
 import type { Db } from '../store/schema.js';
 import { addFind, countBarren, resetBarren } from '../store/shapes.js';
@@ -82,8 +83,17 @@ export class Recorder {
     const isArticle = failure === undefined || failure.reason === 'doubtful';
     const added = visit.leads && (await this.follow(db, entry, visit.leads, isArticle));
     if (failure && !visit.leads) await countBarren(db, jobId, familyOf(entry.url, entry.rank, entry.lineage).shape);
-    await addCounts(db, this.run.id, { ...kept.counts, ...failed });
+    const empty = !failure && visit.leads ? await this.countIfEmpty(db, visit.leads) : {};
+    await addCounts(db, this.run.id, { ...kept.counts, ...failed, ...empty });
     return { failure, onCommit: added && (() => this.keepInMind(added)) };
+  }
+
+  /** An article without references counts once in a run, whichever of its URLs are visited. */
+  private async countIfEmpty(db: Db, { finalUrl, emptyCause }: Leads): Promise<Counts> {
+    if (!emptyCause) return {};
+    const stored = await articleAt(db, urlKey(finalUrl), { orAlias: true });
+    const counts = !stored || (stored.references.length === 0 && (await addFind(db, this.run.jobId, `${stored.id}`)));
+    return { [`withoutReferences:${emptyCause}`]: Number(counts) };
   }
 
   private async retryLater(db: Db, entry: Entry, error: FetchError): Promise<boolean> {

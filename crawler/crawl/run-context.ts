@@ -8,6 +8,7 @@ import type { Entry } from '../store/frontier.js';
 import type { CrawlFailure } from '../store/runs.js';
 import type { Db } from '../store/schema.js';
 import type { Store } from '../store/store.js';
+import { FullTexts } from './full-texts.js';
 import { modelVersion } from './model-version.js';
 import { PageReader } from './page-reader.js';
 import { HostGivenUp, PoliteClient } from './polite-client.js';
@@ -48,7 +49,7 @@ export class RunContext {
     private readonly options: ProcessOptions,
   ) {
     const { settings } = run;
-    const { render = 'auto', model, within, ignore } = settings;
+    const { render = 'auto', pdf = 'auto', model, within, ignore } = settings;
     // Even on one core, a long page must not stop the thread that keeps the pace and the leases.
     const { threads = Math.max(2, defaultThreadCount()), browser, onWarning } = options;
     const version = modelVersion(model);
@@ -58,16 +59,19 @@ export class RunContext {
     this.client = new PoliteClient(store, settings, this.closing.signal, warn);
     this.extractor = new Extractor({ render, model, threads, browser, within, ignore, isCrawled: true, onWarning });
     this.recorder = new Recorder(store, run, scope);
+    const fullTexts = new FullTexts(this.client, this.extractor, scope, pdf, warn);
     this.visitor = new Visitor({
       db: store.db,
       jobId: run.jobId,
       scope,
       client: this.client,
-      pageReader: new PageReader(this.extractor, new Subrequests(this.client, warn), version, warn),
+      fullTexts,
+      pageReader: new PageReader(this.extractor, new Subrequests(this.client, warn), fullTexts, version, warn),
       readerVersion: [
         TRUST_RULES,
         version,
         render,
+        pdf,
         ...scope.sites,
         ...(hasSelectors(settings) ? [JSON.stringify({ within, ignore })] : []),
       ].join(' '),

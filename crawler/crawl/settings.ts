@@ -21,6 +21,8 @@ export interface CrawlSettings extends FetchOptions, Selectors {
   concurrency?: number;
   /** When to use a browser. Default: `auto`, for pages whose HTML falls short. */
   render?: 'auto' | 'always' | 'never';
+  /** Whether to read an article's PDF. Default: `auto`, where its page has no references. */
+  pdf?: 'auto' | 'never';
   /** The path of a parser model. Default: the shipped one. */
   model?: string;
 }
@@ -52,6 +54,7 @@ export const settingsSchema = z.strictObject({
   delayMs: z.int().min(0).max(DAY_MS).optional(),
   concurrency: z.int().min(1).max(256).optional(),
   render: z.enum(['auto', 'always', 'never']).optional(),
+  pdf: z.enum(['auto', 'never']).optional(),
   within: selectorSchema.optional(),
   ignore: selectorSchema.optional(),
   model: z.string().min(1).optional(),

@@ -7,7 +7,7 @@ import type { Memory } from '../store/urls.js';
 export type SkipCause = 'excluded' | 'lastmod' | 'no-sitemap' | 'not-html' | 'off-site' | 'robots' | 'trap';
 
 /** The part of a memory that leads the crawl on. */
-export type Leads = Pick<Memory, 'finalUrl' | 'links' | 'isListing' | 'signature'>;
+export type Leads = Pick<Memory, 'finalUrl' | 'links' | 'isListing' | 'signature' | 'emptyCause'>;
 
 /**
  * Why a page may show less than it has: its HTML ends within or before the references, or just lacks its end; a browser

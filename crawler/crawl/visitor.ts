@@ -15,8 +15,9 @@ import type { Entry } from '../store/frontier.js';
 import { lastListedAt } from '../store/oai.js';
 import type { Db } from '../store/schema.js';
 import { barrenCount } from '../store/shapes.js';
-import { type Memory, recall } from '../store/urls.js';
+import { type FullTextMemory, type Memory, recall } from '../store/urls.js';
 import { digest } from '../store/values.js';
+import type { FullTexts } from './full-texts.js';
 import type { PageReader } from './page-reader.js';
 import type { PoliteClient } from './polite-client.js';
 import { conditionalHeaders, isUnchangedByLastmod, isUsable } from './revisit.js';
@@ -29,6 +30,7 @@ export interface VisitorParts {
   scope: Scope;
   client: PoliteClient;
   pageReader: PageReader;
+  fullTexts: FullTexts;
   /** Changes with whatever would make the same bytes give another result. */
   readerVersion: string;
 }
@@ -154,16 +156,21 @@ export class Visitor {
     if (entry.kind === 'seed' && isOaiReply(response.body)) return this.beginList(entry);
     const address = cleanUrl(response.url) ?? entry.address;
     const finalUrl = this.sessions.strip(address);
-    const same = old?.finalUrl === finalUrl ? old : undefined;
+    const last = old?.finalUrl === finalUrl ? old : undefined;
+    const contentHash = digest(response.body);
+    const isPageSame = response.status === 304 || last?.contentHash === contentHash;
+    // A PDF may be corrected, or come within reach, behind a page that stays as it is.
+    const isStale = isPageSame && last?.fullText && !(await this.parts.fullTexts.isCurrent(last.fullText));
+    const same = isStale ? undefined : last;
     const { etag, 'last-modified': lastModified } = response.headers;
     if (response.status === 304) {
       if (same) return { outcome: 'unchanged', leads: same, memory: { ...same, lastmod: entry.lastmod }, fetchedAt };
-      // The URL now redirects elsewhere, and that page was judged by another's date.
+      // Its PDF has changed, or the URL now redirects elsewhere, and that page was judged by another's date.
       if (old) return this.fetchAndRead(entry, reader);
       throw new FetchError('http-4xx', 'HTTP 304 Not Modified, for a page that was never fetched');
     }
-    const facts = { reader, finalUrl, etag, lastModified, contentHash: digest(response.body), lastmod: entry.lastmod };
-    if (same?.contentHash === facts.contentHash) {
+    const facts = { reader, finalUrl, etag, lastModified, contentHash, lastmod: entry.lastmod };
+    if (same?.contentHash === contentHash) {
       return { outcome: 'unchanged', leads: same, memory: { ...same, ...facts }, fetchedAt };
     }
 
@@ -183,7 +190,7 @@ export class Visitor {
     if (!isPage(entry)) throw new FetchError('listing', 'not a sitemap or a feed');
     if (!PAGE_TYPE.test(response.mediaType)) throw new Skip('not-html');
     if (!isOnSite(finalUrl)) throw loginBarrier(entry.url, finalUrl) ?? new Skip('off-site');
-    return this.readPage(entry, response, facts, isOnSite, fetchedAt);
+    return this.readPage(entry, response, facts, isOnSite, fetchedAt, same?.fullText);
   }
 
   private async readPage(
@@ -192,12 +199,18 @@ export class Visitor {
     facts: Omit<Memory, 'links'>,
     isOnSite: (url: string) => boolean,
     fetchedAt: number,
+    known?: FullTextMemory,
   ): Promise<Visit> {
     const address = cleanUrl(response.url) ?? entry.address;
     const { strip } = this.sessions;
     const learn = (links: readonly Link[]): Promise<void> => this.sessions.learn(entry.address, address, links);
-    const reading = await this.parts.pageReader.read(response, strip(address), isOnSite, { learn, strip });
-    const { links, page, signature, barrier, notice, flaw, rendered } = reading;
+    const reading = await this.parts.pageReader.read(response, strip(address), isOnSite, {
+      learn,
+      strip,
+      known,
+      failures: entry.failures,
+    });
+    const { links, page, signature, barrier, notice, flaw, rendered, fullText, emptyCause } = reading;
     const finalUrl = strip(address);
     // A page that redirects to a notice says nothing of where it leads.
     if (notice && (notice instanceof NotFound || finalUrl !== entry.address)) throw notice;
@@ -208,9 +221,19 @@ export class Visitor {
         return { outcome: 'failed', error: wall, leads: { finalUrl, links } };
       if (wall) throw wall;
     }
-    const isUnsure = flaw === 'cut' || flaw === 'unclosed' || (page ? !reading.isWork : links.length === 0);
+    const isUnsure =
+      fullText?.readAt === 0 || flaw === 'cut' || flaw === 'unclosed' || (page ? !reading.isWork : links.length === 0);
     const renderedAt = rendered ? fetchedAt : undefined;
-    const memory = { ...facts, finalUrl, links, signature, renderedAt, isUnsure: isUnsure || undefined };
+    const memory = {
+      ...facts,
+      finalUrl,
+      links,
+      signature,
+      renderedAt,
+      fullText,
+      emptyCause,
+      isUnsure: isUnsure || undefined,
+    };
     return {
       outcome: 'read',
       leads: memory,
@@ -246,7 +269,9 @@ export class Visitor {
   }
 
   private async fetch(entry: Entry, old?: Memory): Promise<FetchResponse> {
-    const { client, scope } = this.parts;
+    const { client, scope, fullTexts } = this.parts;
+    const fetched = fullTexts.take(entry.address);
+    if (fetched) return fetched;
     let reached = entry.address;
     const beforeRequest = async (hop: URL): Promise<void> => {
       reached = hop.href;

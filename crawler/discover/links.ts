@@ -1,4 +1,5 @@
 import type { PageAnalysis } from '../../src/analyse.js';
+import { isPdfLabel } from '../../src/read/html/full-text-links.js';
 import { PRODUCT_TOKEN } from '../fetch/options.js';
 import { RANK, rankOf } from './rank.js';
 import { cleanUrl, pathOf } from './urls.js';
@@ -16,6 +17,8 @@ export interface PageLinks {
   links: Link[];
   canonical?: string;
   fullText?: string;
+  /** Whether the page lets robots follow none. */
+  isNofollow?: boolean;
 }
 
 /** Files that are never pages, sitemaps or feeds: "/figure.png", "/paper.pdf?download=1". */
@@ -48,7 +51,8 @@ export function pageLinks(outline: PageAnalysis, pageUrl: string, robotsHeader =
   const canonical = named && pathOf(named) === '/' ? undefined : named;
   const fullText = resolve(outline.fullTextUrl);
   const directives = [...outline.robots, ...headerDirectives(robotsHeader)];
-  if (directives.includes('nofollow') || directives.includes('none')) return { links: [], canonical, fullText };
+  if (directives.includes('nofollow') || directives.includes('none'))
+    return { links: [], canonical, fullText, isNofollow: true };
 
   const links = new Map<string, Link>();
   const add = (url: string | undefined, kind: Link['kind'], rank: (url: string) => number): void => {
@@ -62,7 +66,7 @@ export function pageLinks(outline: PageAnalysis, pageUrl: string, robotsHeader =
   add(resolve(outline.refresh?.url), 'version', rankOf);
   for (const feed of outline.feeds) add(resolve(feed), 'feed', () => RANK.listing);
   for (const { href, text, nofollow } of outline.links) {
-    if (!nofollow) add(resolve(href), 'page', (url) => rankOf(url, text));
+    if (!nofollow && !isPdfLabel(text)) add(resolve(href), 'page', (url) => rankOf(url, text));
   }
   return { links: [...links.values()], canonical, fullText };
 }

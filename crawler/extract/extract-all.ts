@@ -7,8 +7,9 @@ import { listInputs } from '../input/inputs.js';
 import { isWebUrl, type Input, type SourcePage } from '../input/source-page.js';
 import { Extractor, type ExtractorOptions } from './extractor.js';
 import { analyseSaved } from './frames.js';
+import type { PdfMode } from './full-text.js';
 import { lookAhead, mapInOrder } from './in-order.js';
-import { livePage, type OpenPage } from './live-page.js';
+import { livePage, openerOf, type OpenPage } from './live-page.js';
 import { defaultThreadCount } from './threads.js';
 
 /** Fewer pages are done before threads would have started and loaded their models. */
@@ -21,9 +22,13 @@ const RESULTS_PER_THREAD = 32;
 interface Tools extends Pick<ExtractorOptions, 'onWarning'> {
   extractor: Extractor;
   downloader?: Downloader;
+  pdf?: PdfMode;
 }
 
-async function resultOf({ source, read }: Input, { extractor, downloader, onWarning }: Tools): Promise<PageResult> {
+async function resultOf(
+  { source, read }: Input,
+  { extractor, downloader, pdf, onWarning }: Tools,
+): Promise<PageResult> {
   const warn = (message: string): void => onWarning?.(redact(`${source}: ${message}`));
   try {
     const first = await read();
@@ -35,7 +40,8 @@ async function resultOf({ source, read }: Input, { extractor, downloader, onWarn
       unread = undefined;
       return { ...(await extractor.analyse(page, source)), url: page.url ?? address };
     };
-    return { source, ...(await livePage(source, open, warn)).page };
+    const pdfs = pdf === 'never' ? undefined : openerOf(downloader, extractor);
+    return { source, ...(await livePage(source, open, warn, pdfs)).page };
   } catch (error) {
     return { source, error: redact(messageOf(error)) };
   }
@@ -44,7 +50,7 @@ async function resultOf({ source, read }: Input, { extractor, downloader, onWarn
 /** The result of each page that URLs, files, folders and "-" stand for, in their order. */
 export async function* extractAll(
   args: readonly string[],
-  options: ExtractorOptions & FetchOptions,
+  options: ExtractorOptions & FetchOptions & { pdf?: PdfMode },
 ): AsyncGenerator<PageResult> {
   const urls = args.filter(isWebUrl);
   const downloader =
@@ -52,7 +58,7 @@ export async function* extractAll(
   const { first, all } = await lookAhead(listInputs(args, downloader), PAGES_WORTH_THREADS);
   const threads = options.threads ?? (first.length < PAGES_WORTH_THREADS ? 1 : defaultThreadCount());
   const extractor = new Extractor({ ...options, threads, withoutLinks: true });
-  const tools = { extractor, downloader, onWarning: options.onWarning };
+  const tools = { extractor, downloader, pdf: options.pdf, onWarning: options.onWarning };
   try {
     const window = { working: threads * PAGES_PER_THREAD, held: threads * RESULTS_PER_THREAD };
     yield* mapInOrder(all, window, (input) => resultOf(input, tools));

@@ -92,6 +92,13 @@ export class Extractor {
     }
   }
 
+  /** For what a page's link to its full text leads to. A viewer is not worth a browser, nor meant by the selectors. */
+  async analyseFollowed(page: SourcePage): Promise<PageAnalysis> {
+    const analysis = await this.analyseHtml(page.body, page, {});
+    if (analysis.format) for (const line of analysis.warnings) this.options.onWarning?.(redact(`${page.url}: ${line}`));
+    return analysis;
+  }
+
   /** Calls under way are rejected. */
   async close(): Promise<void> {
     this.closed = true;

@@ -81,7 +81,7 @@ export function refuseChallenge({ body, mediaType }: FetchResponse): void {
 /** What stands in the way of a fetched page that has no references, if anything does. */
 export function barrierOf(analysis: PageAnalysis): FetchError | undefined {
   const { page, title, textStart, textLength, isWork } = analysis;
-  if (page.references.length > 0) return undefined;
+  if (page.references.length > 0 || analysis.format) return undefined;
   const isShort = textLength <= NOTICE_MAX_CHARACTERS;
   const challenge = isShort && !isWork ? (CHALLENGE_TITLE.exec(title) ?? CHALLENGE_TEXT.exec(textStart)) : null;
   if (challenge) return blocked(challenge[0]);

@@ -3,7 +3,7 @@ import PQueue from 'p-queue';
 import type { Selectors } from '../../src/read/html/select/match.js';
 import { type Extraction, Extractor, type ExtractorOptions } from '../extract/extractor.js';
 import { analyseSaved } from '../extract/frames.js';
-import { livePage, type OpenPage } from '../extract/live-page.js';
+import { livePage, openerOf, type OpenPage } from '../extract/live-page.js';
 import { checkFetchOptions, type FetchOptions } from '../fetch/options.js';
 import { redact } from '../fetch/redact.js';
 import { Downloader } from '../input/downloader.js';
@@ -75,7 +75,7 @@ export class PageExtraction {
         const page = await downloader.download(address);
         return { ...(await this.extractor.analyse(page, undefined, selectors)), url: page.url ?? address };
       };
-      return await livePage(url, open, warn);
+      return await livePage(url, open, warn, openerOf(downloader, this.extractor));
     } finally {
       await downloader.close();
     }

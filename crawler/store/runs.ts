@@ -92,6 +92,8 @@ export interface RunCounts {
   doubtful?: number;
   /** Articles that this run marked as gone. Absent if there were none. */
   gone?: number;
+  /** The articles met in this run that have no references, by cause. Absent if there were none. */
+  withoutReferences?: Record<string, number>;
   /** By cause. */
   failed: Record<string, number>;
   /** By cause. */
@@ -111,6 +113,7 @@ export async function readCounts(db: Db, runId: number): Promise<RunCounts> {
   for (const { name, count } of rows) {
     const [group, cause] = name.split(':');
     if (group === 'failed' || group === 'skipped') counts[group][cause] = count;
+    else if (group === 'withoutReferences') (counts[group] ??= {})[cause] = count;
     else counts[name as keyof typeof totals] = count;
   }
   return counts;

@@ -1,7 +1,24 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import type { PageReference } from '../../src/reference.js';
 import type { Link } from '../discover/links.js';
 import type { Db } from './schema.js';
 import { storable } from './values.js';
+
+/** What came of an article's link to its PDF. It stands in for the PDF while that has not changed. */
+export interface FullTextMemory {
+  /** A digest of the article's record and of the addresses that its page offered. */
+  subject: string;
+  url: string;
+  etag?: string;
+  lastModified?: string;
+  /** 0 if it could not be had, and is to be asked for again. */
+  readAt: number;
+  references: PageReference[];
+  /** Set if it is a page of the site, which is stored by a visit of its own. */
+  isVersion?: boolean;
+  /** Why it gave no references. */
+  cause?: string;
+}
 
 /** What a visit found. It stands in for the page while the page has not changed. */
 export interface Memory {
@@ -20,6 +37,9 @@ export interface Memory {
   signature?: string;
   /** Set if it may have been a notice or a part of the page, so that no date or tag may vouch for it. */
   isUnsure?: boolean;
+  fullText?: FullTextMemory;
+  /** Why it is an article without references. */
+  emptyCause?: string;
   links: Link[];
 }
 

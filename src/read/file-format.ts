@@ -5,6 +5,8 @@ export type FileFormat = 'pdf' | 'docx' | 'jats';
 
 /** For a PDF or a Word file, most of which is pictures. */
 export const MAX_FILE_BYTES = 256 * 2 ** 20;
+/** How the message for a scan or a broken encoding ends. */
+export const NEEDS_OCR = 'needs OCR';
 /** Enough to tell any format. */
 export const FORMAT_START_BYTES = 8192;
 

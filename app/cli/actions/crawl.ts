@@ -11,7 +11,7 @@ import { stopSignal } from '../stop-signal.js';
 
 type Passed = 'db' | 'maxPages' | 'depth' | 'include' | 'exclude' | 'concurrency' | 'threads' | 'render' | 'browser';
 
-export interface CrawlFlags extends FetchFlags, Pick<CrawlOptions, Passed | 'model' | 'within' | 'ignore'> {
+export interface CrawlFlags extends FetchFlags, Pick<CrawlOptions, Passed | 'model' | 'pdf' | 'within' | 'ignore'> {
   delay?: number;
 }
 
@@ -33,6 +33,7 @@ export async function crawlSites(seeds: string[], flags: CrawlFlags): Promise<vo
     ...{ db, seeds, maxPages, depth, include, exclude, concurrency, threads, render, browser },
     ...fetchOptionsOf(flags),
     delayMs: flags.delay,
+    pdf: flags.pdf,
     within: flags.within,
     ignore: flags.ignore,
     model: flags.model && resolve(flags.model),

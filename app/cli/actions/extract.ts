@@ -19,6 +19,7 @@ export interface ExtractFlags
     FetchFlags,
     Pick<ExtractorOptions, 'render' | 'browser' | 'model' | 'threads' | 'within' | 'ignore'> {
   format?: Format | 'crossref';
+  pdf?: 'auto' | 'never';
   depositor?: string;
   minConfidence?: number;
   renderTimeout?: number;
@@ -45,6 +46,7 @@ export async function extract(inputs: readonly string[], flags: ExtractFlags): P
     threads,
     within,
     ignore,
+    pdf: flags.pdf,
     renderTimeoutMs,
     onWarning: warn,
   };

@@ -6,6 +6,7 @@ import {
   collect,
   ignoreOption,
   modelOption,
+  pdfOption,
   renderOption,
   threadsOption,
   wholeNumber,
@@ -36,6 +37,7 @@ export function addCrawlCommand(program: Command): void {
     .addOption(threadsOption('one a core, from 2 to 8'))
     .addOption(withinOption())
     .addOption(ignoreOption())
+    .addOption(pdfOption())
     .addOption(renderOption())
     .addOption(browserOption());
   addFetchFlags(command)

@@ -13,6 +13,7 @@ import {
   modelOption,
   numberBetween,
   outputOption,
+  pdfOption,
   renderOption,
   threadsOption,
   withinOption,
@@ -37,6 +38,7 @@ export function addExtractCommand(program: Command): void {
     .addOption(threadsOption())
     .addOption(withinOption())
     .addOption(ignoreOption())
+    .addOption(pdfOption())
     .addOption(renderOption())
     .addOption(browserOption())
     .option('--render-timeout <seconds>', 'time limit for rendering one page (default: 20)', numberBetween(1, 3600));

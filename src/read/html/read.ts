@@ -95,7 +95,7 @@ class Reader {
 
   private groupToEnter(element: DomElement, parent: ElementGroup): ElementGroup | undefined {
     const tag = element.tagName;
-    if (tag.includes('-')) this.metadata.push(element);
+    if (tag.includes('-') || tag === 'embed' || tag === 'object') this.metadata.push(element);
     if (tag === 'br') this.builder.breakLine();
     else if (METADATA_TAGS.has(tag)) this.metadata.push(element);
     else if (!TEXTLESS_TAGS.has(tag)) {

@@ -1,4 +1,5 @@
 /** Pages whose text cannot be read: scans, and fonts that do not say which letters they draw. */
+import { NEEDS_OCR } from '../file-format.js';
 import type { PdfPage } from './line.js';
 
 const SAMPLE_LENGTH = 600;
@@ -51,5 +52,5 @@ export function findIllegible(pages: readonly PdfPage[]): Illegible {
   const where = count < pages.length ? ` on ${count} of its ${pages.length} pages` : '';
   const cause =
     garbled.size > pictures ? `the PDF's text is in a broken encoding${where}` : `the PDF has no text layer${where}`;
-  return { garbled, problem: `${cause}, and needs OCR` };
+  return { garbled, problem: `${cause}, and ${NEEDS_OCR}` };
 }
