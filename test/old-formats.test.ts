@@ -105,10 +105,10 @@ it('reads a config of version 1', () => {
   ]);
 });
 
-it('reads corrections of version 1', () => {
-  const references = parseLabelled(readTextFile(packageFile('fixtures/formats/corrections-1.jsonl')), 'f');
+it.each([1, 2])('reads corrections of version %i', (version) => {
+  const references = parseLabelled(readTextFile(packageFile(`fixtures/formats/corrections-${version}.jsonl`)), 'f');
   expect(references).toHaveLength(2);
-  expect(fieldsOf(references[1])).toEqual(['author=Käßner, M.', 'title=Salt & Silt', 'date=1997']);
+  expect(references.map(fieldsOf)).toContainEqual(['author=Käßner, M.', 'title=Salt & Silt', 'date=1997']);
 });
 
 it('reads constraints of version 1', () => {
