@@ -8,6 +8,7 @@ import { grobidRoutes } from './grobid.js';
 import { modelRoutes } from './models.js';
 import { parseRoute } from './parse.js';
 import { readRoute } from './read.js';
+import { removalRoutes } from './removals.js';
 import { storeRoutes } from './store.js';
 import { workRoutes } from './works.js';
 
@@ -50,7 +51,7 @@ let description: ReturnType<typeof describeApi> | undefined;
 export const ROUTES: Record<string, Route[]> = {
   'Extract and parse': [extractRoute, parseRoute, readRoute],
   Store: [...storeRoutes, ...workRoutes],
-  'Correct and learn': [...correctionRoutes, ...modelRoutes],
+  'Correct and learn': [...correctionRoutes, ...removalRoutes, ...modelRoutes],
   GROBID: grobidRoutes,
   Service: serviceRoutes,
 };

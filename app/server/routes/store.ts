@@ -19,12 +19,16 @@ const run = z.object({
   startedAt: time,
   finishedAt: time.nullable(),
   exportedTo: z.string().nullable(),
+  exports: z.array(z.string()).describe('All the files that it has written.'),
+  exportError: z.string().nullable(),
   pages: z.int(),
   extracted: z.int(),
   unchanged: z.int(),
   listings: z.int(),
   newArticles: z.int(),
   newReferences: z.int(),
+  doubtful: z.int().optional(),
+  gone: z.int().optional(),
   failed: byCause,
   skipped: byCause,
 });
@@ -35,10 +39,13 @@ const job = z.object({
   schedule: z.string().nullable(),
   timeZone: z.string().nullable(),
   nextRunAt: time.nullable(),
+  leftConfigAt: time.nullable(),
   waiting: z.int().describe('URLs that are known and not yet visited.'),
   runs: z.array(run).describe('The newest first.'),
   failures: z.array(z.object({ url: z.string(), cause: z.string(), message: z.string() })),
 });
+
+const reportedPage = z.object({ url: z.string(), since: time });
 
 const page = z
   .object({
@@ -52,7 +59,7 @@ const page = z
   .meta({ id: 'Page' });
 
 const storedReference = reference
-  .extend({ id: z.int(), pageId: z.int(), source: z.string() })
+  .extend({ id: z.int(), pageId: z.int(), source: z.string(), removalId: z.string().optional() })
   .meta({ id: 'StoredReference' });
 
 async function* exported(db: Db, format: Format): AsyncGenerator<Buffer> {
@@ -69,7 +76,16 @@ export const storeRoutes: Route[] = [
     path: '/api/status',
     summary: "The store's totals, and its jobs with their runs and failures",
     query: z.strictObject({ runs: wholeNumber(1, 500).default(5), failures: wholeNumber(0, 500).default(20) }),
-    answer: z.object({ articles: z.int(), references: z.int(), workers: z.int(), jobs: z.array(job) }),
+    answer: z.object({
+      articles: z.int(),
+      references: z.int(),
+      gone: paged(reportedPage).describe('Stored articles that their sites no longer have.'),
+      doubtful: paged(reportedPage.extend({ message: z.string() })).describe(
+        'Visits that wait for a later run to confirm them.',
+      ),
+      workers: z.int(),
+      jobs: z.array(job),
+    }),
     handle: ({ query, service }) => readStatus(service.store, query),
   }),
   route({
@@ -98,7 +114,10 @@ export const storeRoutes: Route[] = [
     query: z.strictObject({
       pageId: rowId.optional(),
       q: z.string().max(1000).optional().describe('Words that the text must hold, whatever their case and accents.'),
-      only: z.enum(['doubtful', 'unchecked', 'checked']).optional().describe('`checked`: those with a correction.'),
+      only: z
+        .enum(['doubtful', 'unchecked', 'checked', 'removed'])
+        .optional()
+        .describe('`checked`: those with a correction. `removed`: those that no other route gives.'),
       order: z
         .enum(['stored', 'confidence', 'corrected'])
         .default('stored')
