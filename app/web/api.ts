@@ -23,7 +23,8 @@ export async function request(path: string, method = 'GET', body?: unknown): Pro
   if (response.status === 401) dispatchEvent(new Event(TOKEN_NEEDED));
   const refusal = response.json().catch(() => ({ error: `the server answered ${response.status}` }));
   const { error, field } = (await refusal) as { error: string; field?: string };
-  // The page has one box, so the name of the API's field says nothing here.
+  if (field?.startsWith('values.')) throw new Error(error.slice('values.'.length));
+  // Elsewhere the page has one box, so the name of the API's field says nothing.
   throw new Error(field ? error.slice(field.length + 2).replace(/^is /, 'it is ') : error);
 }
 

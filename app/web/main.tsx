@@ -1,19 +1,13 @@
 import { render, type VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { keepToken, TOKEN_NEEDED } from './api.js';
+import { addressOf, type Tab, TABS, usePlace } from './place.js';
+import { dropStrayClicks, passOnStrayKeys } from './stray-input.js';
 import { ExtractView } from './views/extract.js';
 import { JobsView } from './views/jobs.js';
 import { LearnView } from './views/learn.js';
 import { ReviewView } from './views/review.js';
 import { WorksView } from './views/works.js';
-
-const TABS = { extract: 'Extract', review: 'Review', works: 'Works', harvests: 'Harvests', learn: 'Learn' };
-type Tab = keyof typeof TABS;
-
-function currentTab(): Tab {
-  const name = location.hash.slice(1);
-  return Object.hasOwn(TABS, name) ? (name as Tab) : 'extract';
-}
 
 function TokenForm({ onDone }: { onDone(): void }): VNode {
   const submit = (event: SubmitEvent): void => {
@@ -31,12 +25,9 @@ function TokenForm({ onDone }: { onDone(): void }): VNode {
 }
 
 function App(): VNode {
-  const [tab, setTab] = useState(currentTab);
+  const { tab } = usePlace();
   const [needsToken, setNeedsToken] = useState(false);
-  useEffect(() => {
-    addEventListener('hashchange', () => setTab(currentTab()));
-    addEventListener(TOKEN_NEEDED, () => setNeedsToken(true));
-  }, []);
+  useLayoutEffect(() => addEventListener(TOKEN_NEEDED, () => setNeedsToken(true)), []);
   const shown = needsToken ? undefined : tab;
   return (
     <>
@@ -46,7 +37,7 @@ function App(): VNode {
         </h1>
         <nav>
           {Object.entries(TABS).map(([name, title]) => (
-            <a key={name} href={`#${name}`} aria-current={name === tab ? 'page' : undefined}>
+            <a key={name} href={addressOf(name as Tab)} aria-current={name === tab ? 'page' : undefined}>
               {title}
             </a>
           ))}
@@ -56,7 +47,7 @@ function App(): VNode {
         {needsToken && <TokenForm onDone={() => setNeedsToken(false)} />}
         {/* Only hidden, so that a look at another tab loses no work. */}
         <div hidden={shown !== 'extract'}>
-          <ExtractView />
+          <ExtractView isShown={shown === 'extract'} />
         </div>
         {shown === 'review' && <ReviewView />}
         {shown === 'works' && <WorksView />}
@@ -67,4 +58,6 @@ function App(): VNode {
   );
 }
 
+passOnStrayKeys();
+dropStrayClicks();
 render(<App />, document.body);

@@ -1,26 +1,37 @@
 /** Small pieces that several views use. */
 import type { ComponentChildren, VNode } from 'preact';
+import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import type { CslItem } from '../../src/csl.js';
 
+interface LinkProps {
+  href: string;
+  tabIndex?: number;
+  children?: ComponentChildren;
+}
+
 /** Every link to an address from a page goes through here. What is not http or https stays text. */
-export function WebLink({ href, children }: { href: string; children?: ComponentChildren }): VNode {
+export function WebLink({ href, tabIndex, children }: LinkProps): VNode {
   if (!/^https?:\/\//i.test(href)) return <span>{children ?? href}</span>;
   return (
-    <a href={href} target="_blank" rel="noopener noreferrer">
+    <a href={href} tabIndex={tabIndex} target="_blank" rel="noopener noreferrer">
       {children ?? href}
     </a>
   );
 }
 
-export function WorkLink({ csl: { DOI, URL: url } }: { csl: CslItem }): VNode | null {
-  if (!DOI) return url ? <WebLink href={url} /> : null;
-  return <WebLink href={`https://doi.org/${DOI.replace(/[%#?\\]/g, encodeURIComponent)}`}>doi:{DOI}</WebLink>;
+export function WorkLink({ csl: { DOI, URL: url }, tabIndex }: { csl: CslItem; tabIndex?: number }): VNode | null {
+  if (!DOI) return url ? <WebLink href={url} tabIndex={tabIndex} /> : null;
+  return (
+    <WebLink href={`https://doi.org/${DOI.replace(/[%#?\\]/g, encodeURIComponent)}`} tabIndex={tabIndex}>
+      doi:{DOI}
+    </WebLink>
+  );
 }
 
-export function Problem({ message }: { message?: string }): VNode | null {
+export function Problem({ message, isWarning }: { message?: string; isWarning?: boolean }): VNode | null {
   if (!message) return null;
   return (
-    <p class="problem" role="alert">
+    <p class={isWarning ? 'problem warning' : 'problem'} role="alert">
       {message}
     </p>
   );
@@ -34,6 +45,10 @@ interface PagerProps {
 }
 
 export function Pager({ offset, size, total, onMove }: PagerProps): VNode | null {
+  // An address that was kept may lie past the end by now.
+  useEffect(() => {
+    if (offset > 0 && offset >= total) onMove(Math.max(0, Math.ceil(total / size) - 1) * size);
+  }, [total]);
   if (total <= size && offset === 0) return null;
   return (
     <div class="row pager">
@@ -67,6 +82,35 @@ export function Choice<Value extends string>({ label, options, value, onChange }
         </button>
       ))}
     </div>
+  );
+}
+
+interface SearchProps {
+  label: string;
+  placeholder: string;
+  value: string;
+  onSearch(words: string): void;
+}
+
+const TYPING_PAUSE_MS = 200;
+
+export function Search({ label, placeholder, value, onSearch }: SearchProps): VNode {
+  const [typed, setTyped] = useState(value);
+  useLayoutEffect(() => setTyped(value), [value]);
+  useLayoutEffect(() => {
+    const timer = setTimeout(() => typed !== value && onSearch(typed), TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [typed]);
+  return (
+    <input
+      type="search"
+      class="grow"
+      aria-label={label}
+      placeholder={placeholder}
+      value={typed}
+      onInput={(event) => setTyped(event.currentTarget.value)}
+      onBlur={() => typed !== value && onSearch(typed)}
+    />
   );
 }
 

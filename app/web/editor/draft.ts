@@ -1,7 +1,9 @@
 /** A correction in the making, and what each step does to it. */
-import { relabel, type WordRange, wordsIn } from '../../../src/learn/correct/relabel.js';
+import { areSameSpans, relabel, type WordRange, wordsIn } from '../../../src/learn/correct/relabel.js';
+import type { CslField } from '../../../src/learn/correct/values.js';
 import { type Token, tokenise } from '../../../src/label/tokens.js';
 import type { Reference, Span } from '../../../src/reference.js';
+import { type Typed, valueText } from './value-text.js';
 
 /** What was selected when the editor opened, and the label that was already asked for. */
 export interface Opening {
@@ -9,15 +11,21 @@ export interface Opening {
   label?: string;
 }
 
-export interface Draft {
+export interface Edits {
+  spans: Span[];
+  typed: Typed;
+}
+
+export interface Draft extends Edits {
   text: string;
   words: Token[];
-  spans: Span[];
   /** The selection runs from the word at `anchor` to the one at `cursor`. */
   anchor: number;
   cursor: number;
   /** What undoing goes back to. */
   before?: Draft;
+  /** The field that the last step typed in. All typing in one field is undone at once. */
+  typedIn?: CslField;
 }
 
 export function selected({ anchor, cursor }: Draft): WordRange {
@@ -55,7 +63,28 @@ export function movedByField(draft: Draft, step: 1 | -1, extend: boolean): Draft
 }
 
 export function withSpans(draft: Draft, spans: Span[]): Draft {
-  return { ...draft, spans, before: draft };
+  return { ...draft, spans, before: draft, typedIn: undefined };
+}
+
+/** Without a text, the field goes back to what the labels give. */
+export function withTyped(draft: Draft, field: CslField, text: string | undefined): Draft {
+  const typed = Object.entries({ ...draft.typed, [field]: text }).filter(([, value]) => value !== undefined);
+  const goesOn = draft.typedIn === field && text !== undefined;
+  return { ...draft, typed: Object.fromEntries(typed), before: goesOn ? draft.before : draft, typedIn: field };
+}
+
+export function undone(draft: Draft): Draft {
+  return draft.before ?? draft;
+}
+
+function savedEdits({ spans, csl, fromUser = [] }: Reference): Edits {
+  return { spans, typed: Object.fromEntries(fromUser.map((field) => [field, valueText(csl, field as CslField)])) };
+}
+
+export function isChanged({ spans, typed }: Edits, reference: Reference): boolean {
+  const saved = savedEdits(reference);
+  const fields = Object.keys({ ...typed, ...saved.typed }) as CslField[];
+  return !areSameSpans(spans, saved.spans) || fields.some((field) => typed[field] !== saved.typed[field]);
 }
 
 /** The cursor moves on to the next word, so that a reference can be labelled from left to right. */
@@ -65,9 +94,12 @@ export function labelled(draft: Draft, label: string | undefined): Draft {
   return movedTo(withSpans(draft, relabel(draft.text, draft.words, draft.spans, range, label)), range.last + 1);
 }
 
-export function openDraft({ text, spans }: Reference, { stretch, label }: Opening): Draft {
+/** It goes on from the `unsaved` edits, if there are any. */
+export function openDraft(reference: Reference, { stretch, label }: Opening, unsaved?: Edits): Draft {
+  const { text } = reference;
   const words = tokenise(text);
-  const fresh = { text, words, spans, anchor: 0, cursor: 0 };
+  const saved = { text, words, ...savedEdits(reference), anchor: 0, cursor: 0 };
+  const fresh = unsaved ? { ...saved, ...unsaved, before: saved } : saved;
   const range = stretch && wordsIn(words, stretch);
   if (range) return label ? labelled(withSelection(fresh, range), label) : withSelection(fresh, range);
   return stretch

@@ -1,73 +1,78 @@
 import type { VNode } from 'preact';
-import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Field } from '../../../src/label/fields.js';
-import type { Alternative, Reference, Span } from '../../../src/reference.js';
-import { api } from '../api.js';
-import { useAction } from '../hooks.js';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Correction } from '../../../src/learn/correct/corrections.js';
+import type { Reference } from '../../../src/reference.js';
 import { ArrowKeys, Problem } from '../parts.js';
-import { FIELD_HINTS, FIELD_KEYS } from '../fields.js';
-import { LabelledText } from '../labelled-text.js';
-import { percent } from '../words.js';
-import { type Draft, labelled, openDraft, type Opening, selected, spanAt, withSpans } from './draft.js';
+import { type Draft, isChanged, labelled, openDraft, type Opening, undone, withSpans, withTyped } from './draft.js';
 import { stepOfKey } from './keys.js';
+import { Palette } from './palette.js';
+import { Parses, useParses } from './parses.js';
+import { type ListBefore, usePreview } from './preview.js';
+import { RecordForm } from './record-form.js';
+import { setUnsaved, unsavedEdits } from './unsaved.js';
+import { readValues } from './value-text.js';
 import { Words } from './words.js';
 
 interface Props {
   reference: Reference;
   opening: Opening;
-  onSave(spans: Span[]): Promise<void>;
-  onCancel(): void;
+  listBefore: ListBefore;
+  isSaving: boolean;
+  /** Why the last save failed. */
+  error?: string;
+  /** `read` throws if a typed value cannot be read. */
+  onSave(read: () => Pick<Correction, 'spans' | 'values'>): void;
+  onClose(): void;
 }
-
-const PARSES_OFFERED = 4;
-
-const areSame = (a: readonly Span[], b: readonly Span[]): boolean =>
-  a.length === b.length &&
-  a.every(({ label, start, end }, i) => label === b[i].label && start === b[i].start && end === b[i].end);
 
 function Help(): VNode {
   return (
     <p class="quiet keys">
       <ArrowKeys ways={['left', 'right']} /> word · <ArrowKeys ways={['up', 'down']} /> field · <kbd>Shift</kbd> selects
-      more · a letter labels · <kbd>Ctrl</kbd>
-      <kbd>Z</kbd> undoes
+      more · a letter labels · <kbd>Tab</kbd> values
     </p>
   );
 }
 
-export function Editor({ reference, opening, onSave, onCancel }: Props): VNode {
+export function Editor({ reference, opening, listBefore, isSaving, error, onSave, onClose }: Props): VNode {
   const element = useRef<HTMLDivElement>(null);
-  const [draft, setDraft] = useState(() => openDraft(reference, opening));
-  const [parses, setParses] = useState<Alternative[]>([]);
-  const [loading, saving] = [useAction(), useAction()];
-  const { text, words, spans } = draft;
-  const { first, last } = selected(draft);
+  const [draft, setDraft] = useState(() => openDraft(reference, opening, unsavedEdits(reference.text)));
+  const { text, spans, typed } = draft;
+  const { parses, error: parsesError } = useParses(reference);
+  const preview = usePreview(reference, spans, listBefore);
+  const hasChanges = isChanged(draft, reference);
+  const focus = (): void => element.current?.focus({ preventScroll: true });
 
   useLayoutEffect(() => {
     getSelection()?.removeAllRanges();
-    element.current?.focus({ preventScroll: true });
+    focus();
+    element.current?.scrollIntoView({ block: 'nearest' });
   }, []);
-  useLayoutEffect(() => element.current?.scrollIntoView({ block: 'nearest' }), [parses]);
-  useEffect(() => {
-    const asked = api<{ alternatives: Alternative[] }>('alternatives', 'POST', { text, nBest: PARSES_OFFERED });
-    loading.run(() => asked.then(({ alternatives }) => setParses(alternatives)));
-  }, []);
+  useLayoutEffect(() => setUnsaved(text, hasChanges ? { spans, typed } : undefined), [spans, typed]);
 
   const take = (step: (draft: Draft) => Draft): void => {
     setDraft(step);
-    element.current?.focus({ preventScroll: true });
+    focus();
   };
   const save = (): void => {
-    if (!saving.busy) saving.run(() => onSave(spans));
+    focus();
+    onSave(() => ({ spans, values: readValues(typed, preview.record, reference.csl) }));
+  };
+  const cancel = (): void => {
+    setUnsaved(text, undefined);
+    onClose();
   };
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.target !== event.currentTarget && ['Enter', ' '].includes(event.key)) return;
-    const step = stepOfKey(event, parses);
+    const target = event.target as Element;
+    const isInForm = target.matches('textarea, select');
+    const isPress = target.matches('button, select') && ['Enter', ' '].includes(event.key);
+    if (isSaving || isPress || event.isComposing) return;
+    const step = !isInForm && stepOfKey(event, parses);
     if (step) take(step);
-    else if (event.key === 'Escape') onCancel();
+    else if (event.key === 'Escape') (isInForm ? focus : cancel)();
+    else if (event.key !== 'Enter') return;
     // A held key must not mark one reference after another as right.
-    else if (event.key === 'Enter' && !event.repeat) save();
-    else return;
+    else if (!event.repeat) save();
     event.preventDefault();
   };
 
@@ -76,58 +81,35 @@ export function Editor({ reference, opening, onSave, onCancel }: Props): VNode {
       class="card editor"
       role="application"
       aria-label="Correct this reference"
+      aria-busy={isSaving}
       tabIndex={-1}
       ref={element}
       onKeyDown={onKeyDown}
     >
-      <Words draft={draft} onStep={take} />
-      <p class="unseen" aria-live="polite">
-        {text.slice(words[first]?.start, words[last]?.end)}: {spanAt(draft, first)?.label ?? 'no field'}
-      </p>
-      <div class="row palette" role="group" aria-label="Labels">
-        {(Object.keys(FIELD_KEYS) as Field[]).map((field) => (
-          <button
-            key={field}
-            class="field"
-            data-field={field}
-            title={FIELD_HINTS[field]}
-            tabIndex={-1}
-            onClick={() => take((now) => labelled(now, field))}
-          >
-            <kbd>{FIELD_KEYS[field].toUpperCase()}</kbd> {field}
+      <fieldset disabled={isSaving}>
+        <Words draft={draft} onStep={take} />
+        <Palette
+          onLabel={(label) => take((now) => labelled(now, label))}
+          onUndo={draft.before && (() => take(undone))}
+        />
+        <RecordForm
+          record={preview.record}
+          typed={typed}
+          isBusy={preview.busy}
+          onType={(field, value) => setDraft((now) => withTyped(now, field, value))}
+        />
+        <Problem message={error ?? preview.error ?? parsesError} />
+        <div class="row">
+          <button class="primary" onClick={save}>
+            {isSaving ? 'Saving…' : hasChanges ? 'Save' : 'Mark as right'} <kbd>Enter</kbd>
           </button>
-        ))}
-        <button class="field" tabIndex={-1} onClick={() => take((now) => labelled(now, undefined))}>
-          <kbd>Del</kbd> no field
-        </button>
-      </div>
-      <Problem message={saving.error ?? loading.error} />
-      <div class="row">
-        <button class="primary" onClick={save}>
-          {areSame(spans, reference.spans) ? 'Mark as right' : 'Save'} <kbd>Enter</kbd>
-        </button>
-        <button onClick={onCancel}>
-          Cancel <kbd>Esc</kbd>
-        </button>
-        <Help />
-      </div>
-      <div class="parses" role="group" aria-label="Likeliest parses">
-        <p class="quiet">Or take one of the likeliest parses:</p>
-        {parses.map((parse, i) => (
-          <button
-            key={i}
-            tabIndex={-1}
-            aria-pressed={areSame(parse.spans, spans)}
-            onClick={() => take((now) => withSpans(now, parse.spans))}
-          >
-            <kbd>{i + 1}</kbd>
-            <span class="reference grow" dir="auto">
-              <LabelledText text={text} spans={parse.spans} />
-            </span>
-            <span class="quiet">{parse.probability < 0.01 ? '<1%' : percent(parse.probability)}</span>
+          <button onClick={cancel}>
+            Cancel <kbd>Esc</kbd>
           </button>
-        ))}
-      </div>
+          <Help />
+        </div>
+        <Parses draft={draft} parses={parses} onTake={(taken) => take((now) => withSpans(now, taken))} />
+      </fieldset>
     </div>
   );
 }

@@ -1,12 +1,12 @@
-import type { Alternative } from '../../../src/reference.js';
 import { fieldOfKey } from '../fields.js';
-import { type Draft, labelled, movedByField, movedTo, withFieldSelected, withSpans } from './draft.js';
+import { type Draft, labelled, movedByField, movedTo, undone, withFieldSelected, withSpans } from './draft.js';
+import type { Parse } from './parses.js';
 
 /** What a key does to a draft, if it is one of the editor's. */
-export function stepOfKey(event: KeyboardEvent, parses: readonly Alternative[]): ((draft: Draft) => Draft) | undefined {
+export function stepOfKey(event: KeyboardEvent, parses: readonly Parse[]): ((draft: Draft) => Draft) | undefined {
   const { key, shiftKey: extend } = event;
   if (event.ctrlKey || event.metaKey || event.altKey) {
-    return key === 'z' && !event.altKey ? (draft) => draft.before ?? draft : undefined;
+    return key === 'z' && !event.altKey ? undone : undefined;
   }
   const label = fieldOfKey(event);
   if (label) return (draft) => labelled(draft, label);

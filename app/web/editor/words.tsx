@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import { wordsIn } from '../../../src/learn/correct/relabel.js';
 import { LabelledText } from '../labelled-text.js';
-import { type Draft, movedTo, selected, withFieldSelected } from './draft.js';
+import { type Draft, movedTo, selected, spanAt, withFieldSelected } from './draft.js';
 
 interface Props {
   draft: Draft;
@@ -55,14 +55,19 @@ export function Words({ draft, onStep }: Props): VNode {
   };
 
   return (
-    <p
-      class="reference words"
-      dir="auto"
-      onPointerDown={onPointerDown}
-      onPointerOver={onPointerOver}
-      onDblClick={() => onStep(withFieldSelected)}
-    >
-      <LabelledText text={text} spans={spans} draw={draw} />
-    </p>
+    <>
+      <p
+        class="reference words"
+        dir="auto"
+        onPointerDown={onPointerDown}
+        onPointerOver={onPointerOver}
+        onDblClick={() => onStep(withFieldSelected)}
+      >
+        <LabelledText text={text} spans={spans} draw={draw} />
+      </p>
+      <p class="unseen" aria-live="polite">
+        {text.slice(words[first]?.start, words[last]?.end)}: {spanAt(draft, first)?.label ?? 'no field'}
+      </p>
+    </>
   );
 }

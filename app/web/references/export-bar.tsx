@@ -3,9 +3,11 @@ import { useEffect, useState } from 'preact/hooks';
 import { formatReferences } from '../../../src/format/formats.js';
 import type { Reference } from '../../../src/reference.js';
 import { counted } from '../../counted.js';
+import { unsaved } from '../editor/unsaved.js';
 import { copyText, saveFile } from '../files.js';
 import { useAction } from '../hooks.js';
 import { Choice, Problem } from '../parts.js';
+import { useShared } from '../shared.js';
 
 const NAMES = { bibtex: 'BibTeX', ris: 'RIS', csl: 'CSL-JSON' };
 export type ExportFormat = keyof typeof NAMES;
@@ -30,7 +32,9 @@ export function ExportBar({ references }: { references: readonly Reference[] }):
   const [note, setNote] = useState('');
   const action = useAction();
   useEffect(() => setNote(''), [references, format]);
-  const what = `${counted(references.length, 'reference')} as ${NAMES[format]}`;
+  const drafts = useShared(unsaved).filter(([text]) => references.some((one) => one.text === text)).length;
+  const without = drafts > 0 ? `, without ${counted(drafts, 'unsaved correction')}` : '';
+  const what = `${counted(references.length, 'reference')} as ${NAMES[format]}${without}`;
   const copy = async (): Promise<void> => {
     await copyText(formatReferences(references, format));
     setNote(`Copied ${what}. In Zotero, choose File → Import from Clipboard.`);

@@ -1,27 +1,12 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Span } from '../../../src/reference.js';
-import { api, request } from '../api.js';
 import type { Opening } from '../editor/draft.js';
-import { Editor } from '../editor/editor.js';
-import { useAction } from '../hooks.js';
-import { ArrowKeys, Problem } from '../parts.js';
-import { Card, type ShownReference } from './card.js';
 import { FIELD_KEYS } from '../fields.js';
+import { ArrowKeys } from '../parts.js';
+import { type Entry, type ListActions, Row } from './row.js';
 
-export interface Entry {
-  key: number;
-  reference: ShownReference;
-}
-
-interface Props {
+interface Props extends ListActions {
   entries: readonly Entry[];
-  /** The page or list that they stand in, where an entry does not name its own. */
-  doc?: string;
-  takesFocus?: boolean;
-  /** Brings the entries up to date, after this one's correction has been made or taken back. */
-  onCorrected(entry: Entry): Promise<void>;
-  onRemove?(entry: Entry): void;
 }
 
 const STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, Home: -Infinity, End: Infinity };
@@ -45,13 +30,13 @@ function Legend({ entries }: Pick<Props, 'entries'>): VNode {
   );
 }
 
-export function ReferenceList({ entries, doc, takesFocus = false, onCorrected, onRemove }: Props): VNode {
+/** References, of which one may be open for correction. It never takes the focus from elsewhere. */
+export function ReferenceList({ entries, ...actions }: Props): VNode | null {
   const list = useRef<HTMLOListElement>(null);
-  const wantsFocus = useRef(takesFocus);
+  const wantsFocus = useRef(false);
   const [wanted, setWanted] = useState({ index: 0 });
-  const [editing, setEditing] = useState<{ key: number; opening: Opening }>();
+  const [editing, setEditing] = useState<{ key: Entry['key']; opening: Opening }>();
   const [extent, setExtent] = useState(SHOWN_AT_ONCE);
-  const undoing = useAction();
   const current = Math.min(wanted.index, entries.length - 1);
   const shown = entries.slice(0, Math.max(extent, current + 2));
 
@@ -65,26 +50,12 @@ export function ReferenceList({ entries, doc, takesFocus = false, onCorrected, o
     wantsFocus.current = true;
     setWanted({ index: Math.max(0, Math.min(index, entries.length - 1)) });
   };
-  const close = (index: number): void => {
-    setEditing(undefined);
-    goTo(index);
-  };
-  const save = async (index: number, spans: Span[]): Promise<void> => {
-    const { text, source } = entries[index].reference;
-    await api('corrections', 'POST', { text, spans, doc: (source ?? doc)?.slice(0, 2000) });
-    await onCorrected(entries[index]);
-    close(index + 1);
-  };
-  const takeBack = async (index: number): Promise<void> => {
-    // Also after a failure: it may have been taken back elsewhere.
-    await request(`corrections/${entries[index].reference.correctionId}`, 'DELETE').finally(() =>
-      onCorrected(entries[index]),
-    );
-    goTo(index);
-  };
-  const remove = (index: number): void => {
-    onRemove?.(entries[index]);
-    goTo(index);
+  // A slow save ends when the user may be elsewhere, in another editor too.
+  const close = (index: number, step: number): void => {
+    const focused = document.activeElement;
+    const isHere = focused === document.body || list.current?.children[index]?.contains(focused);
+    setEditing((open) => (open?.key === entries[index].key ? undefined : open));
+    if (isHere && list.current?.children[index]?.querySelector('.editor')) goTo(index + step);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     if (!Object.hasOwn(STEPS, event.key) || (event.target as Element).closest('.editor')) return;
@@ -92,29 +63,25 @@ export function ReferenceList({ entries, doc, takesFocus = false, onCorrected, o
     goTo(current + STEPS[event.key]);
   };
 
+  // An editor keeps the arrows for itself.
+  const isBesideEditor = (index: number): boolean =>
+    editing !== undefined && [index - 1, index + 1].some((other) => entries[other]?.key === editing.key);
+
+  if (entries.length === 0) return null;
   return (
     <>
       <Legend entries={shown} />
-      <Problem message={undoing.error} />
       <ol class="references" aria-label="References" ref={list} onKeyDown={onKeyDown}>
-        {shown.map(({ key, reference }, index) => (
-          <li key={key} onFocusIn={() => index !== current && setWanted({ index })}>
-            {editing?.key === key ? (
-              <Editor
-                reference={reference}
-                opening={editing.opening}
-                onSave={(spans) => save(index, spans)}
-                onCancel={() => close(index)}
-              />
-            ) : (
-              <Card
-                reference={reference}
-                isCurrent={index === current}
-                onEdit={(opening) => setEditing({ key, opening })}
-                onTakeBack={() => undoing.run(() => takeBack(index))}
-                onRemove={onRemove && (() => remove(index))}
-              />
-            )}
+        {shown.map((entry, index) => (
+          <li key={entry.key} onFocusIn={() => index !== current && setWanted({ index })}>
+            <Row
+              entry={entry}
+              actions={actions}
+              isTabStop={index === current || isBesideEditor(index)}
+              opening={editing?.key === entry.key ? editing.opening : undefined}
+              onEdit={(opening) => setEditing({ key: entry.key, opening })}
+              onClose={(step) => close(index, step)}
+            />
           </li>
         ))}
       </ol>

@@ -1,24 +1,35 @@
 import type { VNode } from 'preact';
-import { isoDate, nameList } from '../../../src/csl-values.js';
-import type { CslItem } from '../../../src/csl.js';
-
-function valueOf(value: CslItem[keyof CslItem]): string {
-  if (typeof value !== 'object') return value ?? '';
-  if (Array.isArray(value)) return nameList(value);
-  return 'date-parts' in value ? isoDate(value) : Object.values(value).join('; ');
-}
+import { type CslField, VALUE_KINDS } from '../../../src/learn/correct/values.js';
+import type { Reference } from '../../../src/reference.js';
+import { fieldName, valueText } from '../editor/value-text.js';
 
 /** A record as it will be exported. */
-export function RecordTable({ csl }: { csl: CslItem }): VNode {
-  const names = (Object.keys(csl) as (keyof CslItem)[]).filter((name) => name !== 'id');
+export function RecordTable({ reference: { csl, fromUser } }: { reference: Reference }): VNode {
+  const fields = (Object.keys(VALUE_KINDS) as CslField[]).filter((field) => field in csl);
   return (
     <dl>
-      {names.map((name) => (
+      {fields.map((field) => (
         <>
-          <dt>{name}</dt>
-          <dd dir="auto">{valueOf(csl[name])}</dd>
+          <dt>{fieldName(field)}</dt>
+          <dd dir="auto">
+            {valueText(csl, field)} {fromUser?.includes(field) && <span class="badge checked">edited</span>}
+          </dd>
         </>
       ))}
     </dl>
   );
+}
+
+interface NoteCitation {
+  marker: string;
+  text: string;
+  locator?: string;
+}
+
+export function NoteCitations({ citations }: { citations: readonly NoteCitation[] }): VNode[] {
+  return citations.map(({ marker, text, locator }, i) => (
+    <blockquote key={i} dir="auto">
+      {marker && <b>{marker}</b>} {text} {locator && <span class="badge">at {locator}</span>}
+    </blockquote>
+  ));
 }

@@ -1,14 +1,14 @@
 import type { VNode } from 'preact';
-import type { JobStatus, RunStatus, Status } from '../../../crawler/harvest/status.js';
+import type { Status } from '../../../crawler/harvest/status.js';
+import { joinPresent } from '../../../src/csl-values.js';
 import { counted } from '../../counted.js';
+import { CutList } from '../harvests/cut-list.js';
+import { Job } from '../harvests/job.js';
 import { useApi } from '../hooks.js';
 import { Problem, WebLink } from '../parts.js';
 import { localTime } from '../words.js';
 
 const REFRESH_MS = 3000;
-const BADGES = { running: 'checked', finished: 'sure', limited: 'doubtful', interrupted: 'poor' };
-
-const failedIn = ({ failed }: RunStatus): number => Object.values(failed).reduce((sum, count) => sum + count, 0);
 
 export function NothingStored(): VNode {
   return (
@@ -22,66 +22,25 @@ export function NothingStored(): VNode {
   );
 }
 
-function nextRun({ nextRunAt, schedule, timeZone }: JobStatus): string {
-  if (!nextRunAt) return 'No schedule';
-  const when = Date.parse(nextRunAt) <= Date.now() ? 'is due' : localTime(nextRunAt);
-  return `Next run ${when} (${schedule}, ${timeZone ?? 'UTC'})`;
-}
-
-function Runs({ runs }: Pick<JobStatus, 'runs'>): VNode {
-  return (
-    <table>
-      <thead>
-        <tr>
-          <th>Started</th>
-          <th>Pages</th>
-          <th>New references</th>
-          <th>Failed</th>
-        </tr>
-      </thead>
-      <tbody>
-        {runs.map((run) => (
-          <tr key={run.id}>
-            <td>{localTime(run.startedAt)}</td>
-            <td>{run.pages}</td>
-            <td>{run.newReferences}</td>
-            <td>{failedIn(run)}</td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
+function TroubledPages({ status: { doubtful, gone } }: { status: Status }): VNode | null {
+  if (doubtful.total + gone.total === 0) return null;
+  const line = ({ url, since, message }: { url: string; since: string; message?: string }): VNode => (
+    <p key={url}>
+      <WebLink href={url} /> <span class="quiet">{joinPresent([`since ${localTime(since)}`, message], ' · ')}</span>
+    </p>
   );
-}
-
-function Job({ job }: { job: JobStatus }): VNode {
-  const { name, waiting, runs, failures } = job;
-  const last = runs.at(0);
-  const done = last?.pages ?? 0;
   return (
-    <article class="panel">
-      <div class="row">
-        <h3 class="grow">{name}</h3>
-        <span class={`badge ${last ? BADGES[last.state] : ''}`}>{last?.state ?? 'not run yet'}</span>
-      </div>
-      <progress aria-label="Progress" value={done} max={Math.max(1, done + waiting)} />
-      <p class="row quiet">
-        <span class="grow">
-          {counted(done, 'page')} visited, {waiting.toLocaleString('en')} waiting
-        </span>
-        <span>{nextRun(job)}</span>
-      </p>
-      {last && <Runs runs={runs} />}
-      {last && failures.length > 0 && (
-        <details>
-          <summary>{counted(Math.max(failedIn(last), failures.length), 'failure')} in the last run</summary>
-          {failures.map(({ url, cause, message }) => (
-            <p key={url}>
-              <span class="badge poor">{cause}</span> <WebLink href={url} /> <span class="quiet">{message}</span>
-            </p>
-          ))}
-        </details>
-      )}
-    </article>
+    <div class="panel">
+      <CutList
+        title={`${counted(doubtful.total, 'doubtful page')}, until a later run finds the same`}
+        total={doubtful.total}
+      >
+        {doubtful.items.map(line)}
+      </CutList>
+      <CutList title={`${counted(gone.total, 'article')} gone from the site, and still stored`} total={gone.total}>
+        {gone.items.map(line)}
+      </CutList>
+    </div>
   );
 }
 
@@ -92,15 +51,17 @@ export function JobsView(): VNode {
   return (
     <section>
       <div class="heading">
-        <h2>
+        <h2 class="grow">
           {counted(data.jobs.length, 'job')}
           <span class="quiet">
             {' '}
             · {counted(data.articles, 'article')}, {counted(data.references, 'reference')}
           </span>
         </h2>
+        <p class="quiet">All times are in {new Intl.DateTimeFormat().resolvedOptions().timeZone}.</p>
       </div>
       <Problem message={error} />
+      <TroubledPages status={data} />
       {data.jobs.map((job) => (
         <Job key={job.name} job={job} />
       ))}

@@ -1,17 +1,21 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import type { ModelsState } from '../../../crawler/service/parser-models.js';
 import type { StoredCorrection } from '../../../crawler/store/read-corrections.js';
 import type { AdaptedModel } from '../../../crawler/store/models.js';
-import type { Paged } from '../../../crawler/store/paging.js';
 import { FEWEST_CORRECTIONS } from '../../../src/learn/correct/limits.js';
+import type { Reference } from '../../../src/reference.js';
 import { counted } from '../../counted.js';
-import { api, request } from '../api.js';
+import { api } from '../api.js';
 import { download } from '../files.js';
 import { useAction, useApi } from '../hooks.js';
-import { Pager, Problem } from '../parts.js';
-import { LabelledText } from '../labelled-text.js';
+import { Problem } from '../parts.js';
+import { corrected, correctionOf, deleteCorrection, saveCorrection } from '../references/corrections.js';
+import { ReferenceList } from '../references/list.js';
+import type { Entry } from '../references/row.js';
+import { type Stretch, useStretch } from '../stretch.js';
 import { localTime } from '../words.js';
+
+type ListedCorrection = StoredCorrection & { reference: Reference; isDeleted?: boolean };
 
 const PAGE_SIZE = 20;
 const POLL_MS = 500;
@@ -43,19 +47,42 @@ function Accuracy({ model: { before, after } }: { model: AdaptedModel }): VNode 
   );
 }
 
+function Corrections({ stretch }: { stretch: Stretch<ListedCorrection> }): VNode {
+  const { items = [], key, pager, replace } = stretch;
+  const itemOf = (entry: Entry): ListedCorrection => items[items.findIndex(({ id }) => id === entry.key)];
+  const refresh = async (entry: Entry): Promise<void> =>
+    replace([{ ...itemOf(entry), reference: (await corrected([entry.reference]))[0] }]);
+  const remove = async (entry: Entry, isDeleted: boolean): Promise<void> => {
+    const { reference, doc } = itemOf(entry);
+    await (isDeleted ? deleteCorrection(reference) : saveCorrection(correctionOf(reference), doc));
+    replace([{ ...itemOf(entry), isDeleted }]);
+  };
+  return (
+    <>
+      <ReferenceList
+        key={key}
+        entries={items.map(({ id, reference, isDeleted }) => ({ key: id, reference, isRemoved: isDeleted }))}
+        areCorrections
+        docOf={(entry) => itemOf(entry).doc}
+        listBefore={async () => []}
+        onCorrected={refresh}
+        onRemove={remove}
+      />
+      {pager}
+    </>
+  );
+}
+
 export function LearnView(): VNode {
-  const [offset, setOffset] = useState(0);
-  const corrections = useApi<Paged<StoredCorrection>>(`corrections?limit=${PAGE_SIZE}&offset=${offset}`);
+  const corrections = useStretch<ListedCorrection>('corrections', {}, PAGE_SIZE);
   const state = useApi<ModelsState>('models', ({ adaptation }) => (adaptation.running ? POLL_MS : undefined));
   const action = useAction();
-  if (!corrections.data || !state.data) return <Problem message={corrections.error ?? state.error} />;
-  const { items, total } = corrections.data;
+  if (!corrections.items || !state.data) return <Problem message={corrections.error ?? state.error} />;
+  const total = corrections.total - corrections.items.filter(({ isDeleted }) => isDeleted).length;
   const { inUse, adaptation, models } = state.data;
 
   const adapt = (): void => action.run(() => api('models', 'POST').then(state.reload));
   const use = (id: number | null): void => action.run(() => api('models/in-use', 'PUT', { id }).then(state.reload));
-  const remove = (id: string): void =>
-    action.run(() => request(`corrections/${id}`, 'DELETE').then(corrections.reload));
   const lacking = FEWEST_CORRECTIONS - total;
   const status = adaptation.running
     ? 'Adapting… You can go on working meanwhile.'
@@ -76,7 +103,7 @@ export function LearnView(): VNode {
           Adapt the parser
         </button>
       </div>
-      <Problem message={action.error ?? adaptation.error ?? state.error} />
+      <Problem message={action.error ?? adaptation.error ?? state.error ?? corrections.error} />
       {adaptation.running && <progress aria-label="Adapting" />}
       {models.map((model) => (
         <article key={model.id} class="panel">
@@ -107,17 +134,7 @@ export function LearnView(): VNode {
           Download as training data
         </button>
       </div>
-      {items.map(({ id, text, spans }) => (
-        <div key={id} class="panel row">
-          <p class="reference grow" dir="auto">
-            <LabelledText text={text} spans={spans} />
-          </p>
-          <button class="link" onClick={() => remove(id)}>
-            Delete
-          </button>
-        </div>
-      ))}
-      <Pager offset={offset} size={PAGE_SIZE} total={total} onMove={setOffset} />
+      <Corrections stretch={corrections} />
     </section>
   );
 }

@@ -1,67 +1,114 @@
 import type { VNode } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
 import type { StoredReference } from '../../../crawler/store/browse.js';
 import type { Paged } from '../../../crawler/store/paging.js';
 import { counted } from '../../counted.js';
-import { api } from '../api.js';
+import { api, request } from '../api.js';
 import { download } from '../files.js';
-import { useAction, useApi } from '../hooks.js';
-import { Pager, Problem } from '../parts.js';
+import { useAction } from '../hooks.js';
+import { Choice, Problem, Search, WebLink } from '../parts.js';
+import { countIn, setParams, usePlace } from '../place.js';
 import { FILE_NAMES, useExportFormat } from '../references/export-bar.js';
-import { type Entry, ReferenceList } from '../references/list.js';
+import { ReferenceList } from '../references/list.js';
+import type { Entry } from '../references/row.js';
+import { useStretch } from '../stretch.js';
 import { NothingStored } from './jobs.js';
 
 const PAGE_SIZE = 25;
+/** The most that the API gives at once. */
+const LONGEST_LIST = 500;
+const FILTERS = { '': 'All', doubtful: 'Doubtful', unchecked: 'Unchecked', checked: 'Checked', removed: 'Removed' };
+const ORDERS = {
+  confidence: 'The least confident come first.',
+  corrected: 'The last corrected come first.',
+  stored: 'In the order of their pages.',
+};
 
-/** The stored references, the least confident first. */
-export function ReviewView(): VNode {
-  const [offset, setOffset] = useState(0);
-  const path = `references?order=confidence&limit=${PAGE_SIZE}&offset=${offset}`;
-  const { data, error, reload } = useApi<Paged<StoredReference>>(path);
-  const [changed, setChanged] = useState<{ of?: typeof data; byId: Record<number, StoredReference> }>({ byId: {} });
+const storedOf = ({ reference }: Entry): StoredReference => reference as StoredReference;
+
+async function listBefore(entry: Entry): Promise<StoredReference[]> {
+  const { id, pageId } = storedOf(entry);
+  const { items } = await api<Paged<StoredReference>>(`references?pageId=${pageId}&limit=${LONGEST_LIST}`);
+  const place = items.findIndex((one) => one.id === id);
+  return items.slice(0, Math.max(0, place));
+}
+
+function DownloadAll(): VNode {
   const [format, formatChoice] = useExportFormat();
-  const exporting = useAction();
-  const byId = changed.of === data ? changed.byId : {};
-  const entries = useMemo(
-    () => data?.items.map((stored) => ({ key: stored.id, reference: byId[stored.id] ?? stored })) ?? [],
-    [data, changed],
+  const { run, busy, error } = useAction();
+  return (
+    <div class="row">
+      {formatChoice}
+      <button disabled={busy} onClick={() => run(() => download(`export?format=${format}`, FILE_NAMES[format]))}>
+        Download all
+      </button>
+      <Problem message={error} />
+    </div>
   );
-  if (!data) return <Problem message={error} />;
-  if (data.total === 0) return <NothingStored />;
+}
 
-  // A work that several pages cite in the same words is corrected in all of them.
-  const refresh = async ({ reference: { text } }: Entry): Promise<void> => {
-    const same = data.items.filter((stored) => stored.text === text);
-    const fresh = await Promise.all(same.map(({ id }) => api<StoredReference>(`references/${id}`)));
-    setChanged({ of: data, byId: { ...byId, ...Object.fromEntries(fresh.map((one) => [one.id, one])) } });
+/** The stored references, by a search and filters. */
+export function ReviewView(): VNode {
+  const { params } = usePlace();
+  const [q, asked, page] = [params.get('q') ?? '', params.get('only') ?? '', countIn(params, 'page')];
+  const only = (Object.hasOwn(FILTERS, asked) ? asked : '') as keyof typeof FILTERS;
+  const order = page || only === 'removed' ? 'stored' : only === 'checked' ? 'corrected' : 'confidence';
+  const query = { q, order, ...(only && { only }), ...(page > 0 && { pageId: String(page) }) };
+  const stretch = useStretch<StoredReference>('references', query, PAGE_SIZE);
+  const { items, total, error } = stretch;
+  const isNarrowed = Boolean(q || only || page);
+  if (!items) return <Problem message={error} />;
+
+  // A text that several pages print is corrected or removed in all of them.
+  const sameAs = ({ reference }: Entry): StoredReference[] => items.filter(({ text }) => text === reference.text);
+  const refresh = async (entry: Entry): Promise<void> =>
+    stretch.replace(await Promise.all(sameAs(entry).map(({ id }) => api<StoredReference>(`references/${id}`))));
+  const remove = async (entry: Entry, isRemoved: boolean): Promise<void> => {
+    const { text, removalId } = storedOf(entry);
+    const removal = isRemoved ? await api<{ id: string }>('removals', 'POST', { text }) : undefined;
+    if (!removal) await request(`removals/${removalId}`, 'DELETE');
+    if (only === 'removed') stretch.reload();
+    else stretch.replace(sameAs(entry).map((one) => ({ ...one, removalId: removal?.id })));
   };
-  const move = (to: number): void => {
-    // The corrected ones have gone to the end of the order, and the next ones have moved up.
-    const gone = data.items.filter(({ id, confidence }) => byId[id]?.confidence > confidence).length;
-    setOffset(to > offset ? to - gone : to);
-    reload();
-    scrollTo(0, 0);
-  };
+  const entries = items.map((reference) => ({ key: reference.id, reference, isRemoved: Boolean(reference.removalId) }));
+  const left = total - (only === 'removed' ? 0 : entries.filter(({ isRemoved }) => isRemoved).length);
   return (
     <section>
       <div class="heading">
-        <div class="grow">
-          <h2>{counted(data.total, 'stored reference')}</h2>
-          <p class="quiet">The least confident come first.</p>
+        <div class="grow" role="status">
+          <h2>{counted(left, isNarrowed ? 'matching reference' : 'stored reference')}</h2>
+          <p class="quiet">{ORDERS[order]}</p>
         </div>
-        <div class="row">
-          {formatChoice}
-          <button
-            disabled={exporting.busy}
-            onClick={() => exporting.run(() => download(`export?format=${format}`, FILE_NAMES[format]))}
-          >
-            Download all
-          </button>
-        </div>
+        <DownloadAll />
       </div>
-      <Problem message={error ?? exporting.error} />
-      <ReferenceList key={data.items[0]?.id} entries={entries} takesFocus onCorrected={refresh} />
-      <Pager offset={offset} size={PAGE_SIZE} total={data.total} onMove={move} />
+      <div class="row">
+        <Search
+          label="Search the references"
+          placeholder="Search their text"
+          value={q}
+          onSearch={(words) => setParams({ q: words })}
+        />
+        <Choice label="Show" options={FILTERS} value={only} onChange={(chosen) => setParams({ only: chosen })} />
+      </div>
+      {page > 0 && (
+        <p class="row">
+          <span class="quiet">Only the list of {items[0] ? <WebLink href={items[0].source} /> : 'one page'}</span>
+          <button class="link" onClick={() => setParams({ page: 0 })}>
+            Show all pages
+          </button>
+        </p>
+      )}
+      <Problem message={error} />
+      {total === 0 && !isNarrowed && <NothingStored />}
+      <ReferenceList
+        key={stretch.key}
+        entries={entries}
+        docOf={(entry) => storedOf(entry).source}
+        listBefore={listBefore}
+        onCorrected={refresh}
+        onRemove={remove}
+        onShowPage={page ? undefined : (entry) => setParams({ page: storedOf(entry).pageId, q: '', only: '' })}
+      />
+      {stretch.pager}
     </section>
   );
 }

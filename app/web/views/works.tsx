@@ -6,12 +6,13 @@ import type { Citation, StoredWork } from '../../../src/link/graph.js';
 import { counted } from '../../counted.js';
 import { api } from '../api.js';
 import { useAction, useApi } from '../hooks.js';
-import { Contexts, Pager, Problem, WebLink, WorkLink } from '../parts.js';
+import { Contexts, Pager, Problem, Search, WebLink, WorkLink } from '../parts.js';
+import { setParams, usePlace } from '../place.js';
+import { useStretch } from '../stretch.js';
 import { byline } from '../words.js';
 import { NothingStored } from './jobs.js';
 
 const PAGE_SIZE = 20;
-const TYPING_PAUSE_MS = 200;
 const POLL_MS = 500;
 
 function CitingWorks({ id }: { id: string }): VNode {
@@ -33,15 +34,16 @@ function CitingWorks({ id }: { id: string }): VNode {
 
 function Work({ work: { id, csl, citedBy, text, pages } }: { work: StoredWork }): VNode {
   const [isOpen, setIsOpen] = useState(false);
+  const title = csl.title ?? (text || pages[0]);
   return (
     <li class="card">
       <span class={`badge ${citedBy > 0 ? 'checked' : 'quiet'}`} title="How many stored works cite it">
         {citedBy}×
       </span>
-      <h3 dir="auto">{csl.title ?? (text || pages[0])}</h3>
+      <h3 dir="auto">{pages.length > 0 ? <WebLink href={pages[0]}>{title}</WebLink> : title}</h3>
       <div class="row details">
         <span class="quiet">{byline(csl)}</span>
-        <WorkLink csl={csl} />
+        {(csl.DOI || csl.URL !== pages[0]) && <WorkLink csl={csl} />}
         {citedBy > 0 && (
           <button class="link" aria-expanded={isOpen} onClick={() => setIsOpen(!isOpen)}>
             cited by {counted(citedBy, 'work')}
@@ -54,9 +56,8 @@ function Work({ work: { id, csl, citedBy, text, pages } }: { work: StoredWork })
 }
 
 export function WorksView(): VNode {
-  const [typed, setTyped] = useState('');
-  const [{ words, offset }, setAsked] = useState({ words: '', offset: 0 });
-  const works = useApi<Paged<StoredWork>>(`works?q=${encodeURIComponent(words)}&limit=${PAGE_SIZE}&offset=${offset}`);
+  const q = usePlace().params.get('q') ?? '';
+  const works = useStretch<StoredWork>('works', { q }, PAGE_SIZE);
   const linking = useApi<BackgroundState>('link', ({ running }) => (running ? POLL_MS : undefined));
   const starting = useAction();
   const isLinking = starting.busy || linking.data?.running !== false;
@@ -64,14 +65,10 @@ export function WorksView(): VNode {
   // A plain crawl leaves its references unlinked.
   useEffect(() => starting.run(() => api('link', 'POST').then(linking.reload)), []);
   useEffect(works.reload, [isLinking]);
-  useEffect(() => {
-    const timer = setTimeout(() => setAsked({ words: typed, offset: 0 }), TYPING_PAUSE_MS);
-    return () => clearTimeout(timer);
-  }, [typed]);
 
   const problem = <Problem message={works.error ?? starting.error ?? linking.data?.error ?? undefined} />;
-  if (!works.data) return problem;
-  const { items, total } = works.data;
+  const { items, total } = works;
+  if (!items) return problem;
   return (
     <section>
       <div class="heading">
@@ -81,22 +78,21 @@ export function WorksView(): VNode {
             {isLinking ? 'Linking new references…' : 'The most cited come first.'}
           </p>
         </div>
-        <input
-          type="search"
-          class="grow"
-          aria-label="Search the works"
-          placeholder="Search by title, name, journal, year or DOI"
-          onInput={(event) => setTyped(event.currentTarget.value)}
+        <Search
+          label="Search the works"
+          placeholder="Search by title, name, journal, publisher, year or DOI"
+          value={q}
+          onSearch={(words) => setParams({ q: words })}
         />
       </div>
       {problem}
-      {total === 0 && !typed && !words && !isLinking && <NothingStored />}
+      {total === 0 && !q && !isLinking && <NothingStored />}
       <ol class="references">
         {items.map((work) => (
           <Work key={work.id} work={work} />
         ))}
       </ol>
-      <Pager offset={offset} size={PAGE_SIZE} total={total} onMove={(to) => setAsked({ words, offset: to })} />
+      {works.pager}
     </section>
   );
 }
