@@ -1,3 +1,6 @@
+import type { ChildProcess } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { existsSync } from 'node:fs';
 import { chromium, type Browser } from 'playwright-core';
 import { messageOf, RefsiftError } from '../../src/errors.js';
@@ -22,7 +25,37 @@ const WITHOUT_NETWORK = [
 ];
 const FRUGAL = ['--disable-gpu', '--blink-settings=imagesEnabled=false', '--js-flags=--max-old-space-size=1024'];
 
+/** Each browser's process. Playwright keeps it to itself, and ends a frozen one only after minutes. */
+const processes = new WeakMap<Browser, ChildProcess>();
+
+/** Ends a browser at once, with all of its processes. */
+export function killBrowser(browser: Browser): void {
+  const child = processes.get(browser);
+  if (!child?.pid || child.exitCode !== null || child.signalCode !== null) return;
+  try {
+    // It leads a process group, where there are such.
+    process.kill(-child.pid, 'SIGKILL');
+  } catch {
+    child.kill('SIGKILL');
+  }
+}
+
 async function start(program: BrowserProgram, args: readonly string[]): Promise<Browser> {
+  const mark = `--refsift-launch=${randomUUID()}`;
+  const children: ChildProcess[] = [];
+  const onSpawn = (message: unknown): void => void children.push((message as { process: ChildProcess }).process);
+  subscribe('child_process', onSpawn);
+  try {
+    const browser = await startSandboxed(program, [...args, mark]);
+    const own = children.findLast(({ spawnargs }) => spawnargs?.includes(mark));
+    if (own) processes.set(browser, own);
+    return browser;
+  } finally {
+    unsubscribe('child_process', onSpawn);
+  }
+}
+
+async function startSandboxed(program: BrowserProgram, args: readonly string[]): Promise<Browser> {
   const launch = (chromiumSandbox: boolean): Promise<Browser> =>
     chromium.launch({
       ...program,

@@ -1,7 +1,7 @@
 import PQueue from 'p-queue';
 import type { Browser } from 'playwright-core';
 import { RefsiftError } from '../../src/errors.js';
-import { browserProblem, launchBrowser } from './launch.js';
+import { browserProblem, killBrowser, launchBrowser } from './launch.js';
 import { renderPage } from './render-page.js';
 import type { RenderRequest } from './resources.js';
 
@@ -14,6 +14,17 @@ export interface RendererOptions {
 
 const DEFAULT_TIMEOUT_MS = 20_000;
 const OPEN_PAGES = 4;
+const CLOSING_MS = 5000;
+
+/** Waits for what a working browser does at once. If it takes too long, the browser is killed, and the call fails. */
+async function unlessFrozen<T>(browser: Browser, call: Promise<T>, limitMs: number): Promise<T> {
+  const timer = setTimeout(() => killBrowser(browser), limitMs);
+  try {
+    return await call;
+  } finally {
+    clearTimeout(timer);
+  }
+}
 
 /** Renders pages in one browser, which starts at the first page and again after a crash. */
 export class Renderer {
@@ -52,16 +63,21 @@ export class Renderer {
   async close(): Promise<void> {
     this.closed = true;
     const browser = await this.browser?.catch(() => undefined);
-    await browser?.close();
+    if (browser) await unlessFrozen(browser, browser.close(), CLOSING_MS).catch(() => {});
   }
 
   /** Each page has a context of its own: nothing carries over, and closing it ends a script that never would. */
   private async renderAlone(browser: Browser, request: RenderRequest): Promise<string> {
-    const context = await browser.newContext({ serviceWorkers: 'block', acceptDownloads: false });
+    const { timeoutMs = DEFAULT_TIMEOUT_MS } = this.options;
+    const context = await unlessFrozen(
+      browser,
+      browser.newContext({ serviceWorkers: 'block', acceptDownloads: false }),
+      Math.max(timeoutMs, CLOSING_MS),
+    );
     try {
-      return await renderPage(context, request, this.options.timeoutMs ?? DEFAULT_TIMEOUT_MS);
+      return await renderPage(context, request, timeoutMs);
     } finally {
-      await context.close().catch(() => {});
+      await unlessFrozen(browser, context.close(), CLOSING_MS).catch(() => {});
     }
   }
 }
