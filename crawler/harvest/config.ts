@@ -8,6 +8,7 @@ import { decodeText } from '../../src/read/encoding/decode.js';
 import { type CrawlSettings, settingsSchema } from '../crawl/settings.js';
 import { keyPath, validate } from '../crawl/validate.js';
 import { type ExportTarget, exportSchema } from './export-targets.js';
+import { jsonFault } from './json-fault.js';
 import { type Schedule, nextTime } from './schedule.js';
 
 export interface HarvestJob extends Schedule {
@@ -98,11 +99,9 @@ function readJson(file: string, fail: (cause: string) => never): unknown {
   if (text.trim() === '') fail('the file is empty');
   try {
     return JSON.parse(text);
-  } catch (error) {
-    // The parser's own message may quote the text around the fault, secrets and all.
-    const [, cause, position] = /^([^"]*?)(?: in JSON)? at position (\d+)/.exec(messageOf(error)) ?? [];
-    const where = position ? ` at line ${text.slice(0, Number(position)).split('\n').length}: ${cause}` : '';
-    return fail(`not valid JSON${where || ': look for a comma too many, a comment, or a missing quote or bracket'}`);
+  } catch {
+    const { line, cause } = jsonFault(text);
+    return fail(`not valid JSON at line ${line}: ${cause}`);
   }
 }
 

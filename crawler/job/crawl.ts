@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import { checkOptions } from '../../src/arguments.js';
 import { RefsiftError } from '../../src/errors.js';
 import { checkFetchOptions } from '../fetch/options.js';
@@ -14,6 +15,8 @@ export interface CrawlOptions extends CrawlSettings, RunOptions {
   db?: string;
 }
 
+const processSchema = z.object({ threads: z.int().min(1).max(256).optional(), browser: z.string().optional() });
+
 /** The same seeds and scope always give the same name, which is how the same command finds its run again. */
 function jobNameOf(settings: CrawlSettings): string {
   const scope = scopeOf(settings);
@@ -25,6 +28,7 @@ export async function crawl(options: CrawlOptions): Promise<CrawlSummary> {
   checkOptions(options, '{ seeds: [url] }');
   const { db, signal, threads, browser, onProgress, onWarning, onFailure, ...given } = options ?? {};
   const settings = validate(settingsSchema, given);
+  validate(processSchema, { threads, browser });
   checkFetchOptions(settings);
   modelVersion(settings.model);
   const name = jobNameOf(settings);
