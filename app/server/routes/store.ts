@@ -13,18 +13,25 @@ import { cslItem, paged, paging, reference, rowId, wholeNumber } from '../schema
 const time = z.iso.datetime();
 const byCause = z.record(z.string(), z.int());
 
+const reported = (more: z.ZodRawShape): z.ZodObject =>
+  z.object({ total: z.int(), items: z.array(z.object({ url: z.string(), since: time, ...more })) });
+
 const run = z.object({
   id: z.int(),
   state: z.enum(['running', 'interrupted', 'limited', 'finished']),
   startedAt: time,
   finishedAt: time.nullable(),
-  exportedTo: z.string().nullable(),
+  exportedTo: z.string().nullable().describe('The file with its new references.'),
+  exports: z.array(z.string()).describe('All the files that it has written.'),
+  exportError: z.string().nullable(),
   pages: z.int(),
   extracted: z.int(),
   unchanged: z.int(),
   listings: z.int(),
   newArticles: z.int(),
   newReferences: z.int(),
+  doubtful: z.int().optional(),
+  gone: z.int().optional(),
   failed: byCause,
   skipped: byCause,
 });
@@ -69,7 +76,14 @@ export const storeRoutes: Route[] = [
     path: '/api/status',
     summary: "The store's totals, and its jobs with their runs and failures",
     query: z.strictObject({ runs: wholeNumber(1, 500).default(5), failures: wholeNumber(0, 500).default(20) }),
-    answer: z.object({ articles: z.int(), references: z.int(), workers: z.int(), jobs: z.array(job) }),
+    answer: z.object({
+      articles: z.int(),
+      references: z.int(),
+      gone: reported({}).describe('Stored articles that their sites no longer have.'),
+      doubtful: reported({ message: z.string() }).describe('Visits that wait for a later run to confirm them.'),
+      workers: z.int(),
+      jobs: z.array(job),
+    }),
     handle: ({ query, service }) => readStatus(service.store, query),
   }),
   route({
