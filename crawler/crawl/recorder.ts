@@ -13,6 +13,7 @@ import {
   finishEntry,
   retryEntry,
 } from '../store/frontier.js';
+import { namesOf } from '../store/pages.js';
 import { addCounts, addFailure } from '../store/runs.js';
 import type { Db } from '../store/schema.js';
 import { addFind, countBarren, resetBarren } from '../store/shapes.js';
@@ -39,6 +40,13 @@ const SITE_FAULTS: readonly FailureCause[] = ['connection', 'dns', 'robots-unrea
 /** What stays of a route for a URL that is watched. */
 function watchedRoute({ site, isRecord, fallback }: Route): Route {
   return { site, shapes: [], isRecord, fallback };
+}
+
+/** The names of all that a visit may store or look up an article by. Undefined for a part of a list, which names many. */
+export function namesTouchedBy({ url }: Entry, visit: Visit): string[] | undefined {
+  if (visit.outcome === 'listed') return undefined;
+  const { aliases = [], keys = [] } = visit.outcome === 'read' && visit.page ? namesOf(visit.page) : {};
+  return [url, urlKey(visit.leads?.finalUrl ?? url), ...aliases, ...keys];
 }
 
 /** What `Recorder.record` did. */

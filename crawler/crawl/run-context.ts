@@ -10,7 +10,7 @@ import type { Store } from '../store/store.js';
 import { modelVersion } from './model-version.js';
 import { PageReader } from './page-reader.js';
 import { HostGivenUp, PoliteClient } from './polite-client.js';
-import { Recorder } from './recorder.js';
+import { type Recorded, Recorder, namesTouchedBy } from './recorder.js';
 import { TRUST_RULES } from './revisit.js';
 import type { Run } from './run.js';
 import { scopeOf } from './settings.js';
@@ -92,13 +92,11 @@ export class RunContext {
     }
   }
 
-  /** Stores a visit in one transaction, together with whatever `alongside` writes. */
-  async commit(entry: Entry, visit: Visit, alongside?: (db: Db) => Promise<void>): Promise<void> {
-    const { failure, onCommit } = await this.store.write(async (db) => {
-      const recorded = await this.recorder.record(db, entry, visit);
-      await alongside?.(db);
-      return recorded;
-    });
+  /** Stores a visit in one transaction. On PostgreSQL, visits of different articles do not wait for each other. */
+  async commit(entry: Entry, visit: Visit): Promise<void> {
+    const names = namesTouchedBy(entry, visit);
+    const record = (db: Db): Promise<Recorded> => this.recorder.record(db, entry, visit);
+    const { failure, onCommit } = await (names ? this.store.writeBeside(names, record) : this.store.write(record));
     onCommit?.();
     // The client has said so once for the whole host.
     if (!failure || failure instanceof HostGivenUp) return;

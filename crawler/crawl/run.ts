@@ -9,6 +9,7 @@ import {
   countEntries,
   reopenListings,
   takeEntries,
+  takenEntries,
 } from '../store/frontier.js';
 import { saveScope } from '../store/jobs.js';
 import { forgetLists } from '../store/oai.js';
@@ -97,10 +98,18 @@ async function finishPass(db: Db, run: Run): Promise<void> {
 /** Takes the entries to visit next, and ends the run if there will be none. Undefined once the run has stopped. */
 export async function advanceRun(store: Store, db: Db, run: Run, window: Window): Promise<Entry[] | undefined> {
   if ((await runState(db, run.id)) !== 'running') return undefined;
+  // Asked first: a visit that is stored meanwhile then counts twice against the limit, and never not at all.
+  const taken = await takenEntries(db, run.jobId);
   const { maxPages } = run.settings;
   const budget = maxPages === undefined ? Infinity : maxPages - (await readCounts(db, run.id)).pages;
-  const entries = await takeEntries(db, run.jobId, { ...window, total: Math.min(window.total, budget) }, store.now);
-  if (entries.length > 0 || (await countEntries(db, run.jobId, ['taken'], 1)) > 0) return entries;
+  const entries = await takeEntries(
+    db,
+    run.jobId,
+    taken,
+    { ...window, total: Math.min(window.total, budget) },
+    store.now,
+  );
+  if (entries.length > 0 || taken.length > 0) return entries;
   const isExhausted = (await countEntries(db, run.jobId, ['waiting'], 1)) === 0;
   if (!isExhausted && budget > 0) return entries;
   const hasRechecks = isExhausted && (await addRechecks(db, run));

@@ -2,7 +2,7 @@
 import { RefsiftError } from '../../src/errors.js';
 import { type Run, SETTINGS_VERSION, type StoredSettings, advanceRun, windowOf } from '../crawl/run.js';
 import { WORKER_LEASE, dropLeases, readLeases } from '../store/leases.js';
-import { addQueueJob, queueHolders, unlockQueueJobs } from '../store/queue.js';
+import { addQueueJobs, queueHolders, unlockQueueJobs } from '../store/queue.js';
 import { sharedRuns } from '../store/runs.js';
 import type { Db } from '../store/schema.js';
 import type { Store } from '../store/store.js';
@@ -31,12 +31,19 @@ export async function runningRuns(db: Db): Promise<Run[]> {
 }
 
 /** Queues a run's next entries. Entry and job are written together, so that neither is ever without the other. */
-export async function dispatch(store: Store, db: Db, run: Run): Promise<void> {
-  const entries = await advanceRun(store, db, run, windowOf(run.settings, SHARED_WINDOW));
-  for (const { id, rank } of entries ?? []) {
-    const payload: VisitPayload = { jobId: run.jobId, entryId: id };
-    await addQueueJob(db, { task: VISIT_TASK, payload, priority: rank, flag: flagOf(run.jobId) });
-  }
+export function dispatch(store: Store, run: Run): Promise<void> {
+  const flag = flagOf(run.jobId);
+  const work = async (db: Db): Promise<void> => {
+    const entries = (await advanceRun(store, db, run, windowOf(run.settings, SHARED_WINDOW))) ?? [];
+    const payloadOf = (entryId: number): VisitPayload => ({ jobId: run.jobId, entryId });
+    await addQueueJobs(
+      db,
+      VISIT_TASK,
+      flag,
+      entries.map(({ id, rank }) => ({ payload: payloadOf(id), priority: rank })),
+    );
+  };
+  return store.writeBeside([flag], work, 'queue');
 }
 
 /** Frees the jobs of dead workers, which graphile-worker alone would keep locked for four hours. */

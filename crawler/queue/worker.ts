@@ -36,6 +36,8 @@ class Worker {
   private runner?: Runner;
   private lease?: Promise<Lease | undefined>;
   private isStopping = false;
+  private readonly dueRuns = new Set<number>();
+  private dispatching = Promise.resolve();
 
   constructor(
     private readonly store: Store,
@@ -59,6 +61,7 @@ class Worker {
     }
     this.isStopping = true;
     await Promise.allSettled([this.runner?.stop(), this.contexts.close()]);
+    await this.dispatching;
     await this.lease?.then(
       (lease) => lease?.release(),
       () => undefined,
@@ -105,12 +108,23 @@ class Worker {
   }
 
   private async tick(): Promise<void> {
-    await this.store.write(async (db) => {
-      this.runs = await runningRuns(db);
-      await releaseDeadWorkers(this.store, db);
-      for (const run of this.runs) await dispatch(this.store, db, run);
-    });
+    const { store } = this;
+    await store.writeBeside([WORKER_LEASE], (db) => releaseDeadWorkers(store, db), 'queue');
+    for (const run of await runningRuns(store.db)) await dispatch(store, run);
+    this.runs = await runningRuns(store.db);
     await this.contexts.closeAllBut(this.runs);
+  }
+
+  /** Queues what a stored visit has led to. One dispatch serves all the visits that are stored while it waits its turn. */
+  private dispatchSoon(run: Run): void {
+    if (this.dueRuns.has(run.id)) return;
+    this.dueRuns.add(run.id);
+    this.dispatching = this.dispatching
+      .then(() => {
+        this.dueRuns.delete(run.id);
+        return dispatch(this.store, run);
+      })
+      .catch((error: unknown) => void this.faults.push(error));
   }
 
   /** A job may be run twice, or after its entry is done: the entry's state decides, never the job's. */
@@ -123,8 +137,9 @@ class Worker {
       const run = this.runs.find((run) => run.jobId === jobId && this.isOurs(run));
       const context = run && this.faults.length === 0 ? await this.contexts.of(run) : undefined;
       const visit = attempts > FATAL_ATTEMPTS ? FATAL_VISIT : await context?.visit(entry);
-      if (!context || !visit) return await store.write((db) => putBack(db, entryId));
-      await context.commit(entry, visit, (db) => dispatch(store, db, context.run));
+      if (!context || !visit) return await store.writeBeside([], (db) => putBack(db, entryId));
+      await context.commit(entry, visit);
+      this.dispatchSoon(context.run);
       this.options.onVisit?.();
     } catch (error) {
       // The fault is this worker's and not the page's. It stops, and the job goes to another.

@@ -78,12 +78,37 @@ function rowOf(
   return { ...place, kind, rank, depth, lastmod: lastmod ?? null, lineage: JSON.stringify(lineage), state: 'waiting' };
 }
 
+type NewRow = Insertable<Tables['frontier']>;
+
+/** Leaves out the rows that would change nothing. An upsert would lock them, and pages link to each other all the time. */
+async function withoutIdle(db: Db, jobId: number, rows: NewRow[], isDepthLimited: boolean): Promise<NewRow[]> {
+  const known = await db
+    .selectFrom('frontier')
+    .select(['url', 'state', 'rank', 'depth', 'lastmod'])
+    .where('job_id', '=', jobId)
+    .where(
+      'url',
+      'in',
+      rows.map(({ url }) => url),
+    )
+    .execute();
+  const byUrl = new Map(known.map((row) => [row.url, row]));
+  return rows.filter(({ url, rank, depth, lastmod }) => {
+    const old = byUrl.get(url);
+    if (!old) return true;
+    if (isDepthLimited && depth < old.depth) return true;
+    return (
+      old.state === 'waiting' && (depth < old.depth || rank < old.rank || (old.lastmod === null && lastmod !== null))
+    );
+  });
+}
+
 /**
  * Adds entries. One that is known keeps the best of what is said of it. Where depth is limited, a page that turns out
  * to be nearer than it seemed is visited again, so that what is crawled does not depend on the order of visits.
  */
 export async function addEntries(db: Db, jobId: number, entries: NewEntry[], isDepthLimited = false): Promise<void> {
-  const rows = new Map(entries.map((entry) => rowOf(jobId, entry)).map((row) => [row.url, row]));
+  const rows = [...new Map(entries.map((entry) => rowOf(jobId, entry)).map((row) => [row.url, row])).values()];
   const least = (column: string): RawBuilder<number> => {
     const [fresh, known] = [sql.ref(`excluded.${column}`), sql.ref(`frontier.${column}`)];
     return sql`case when ${fresh} < ${known} then ${fresh} else ${known} end`;
@@ -99,7 +124,9 @@ export async function addEntries(db: Db, jobId: number, entries: NewEntry[], isD
   };
   const isImproved = sql<boolean>`${isRevived} or (frontier.state <> 'done'
     and (${isNearer} or excluded.rank < frontier.rank or (frontier.lastmod is null and excluded.lastmod is not null)))`;
-  for (const batch of batches([...rows.values()])) {
+  for (const some of batches(rows)) {
+    const batch = await withoutIdle(db, jobId, some, isDepthLimited);
+    if (batch.length === 0) continue;
     await db
       .insertInto('frontier')
       .values(batch)
@@ -132,7 +159,9 @@ export async function addVisited(db: Db, jobId: number, entry: NewEntry): Promis
     .execute();
 }
 
-function takenEntries(db: Db, jobId: number): Promise<{ host: string; rank: number }[]> {
+type Taken = Pick<Tables['frontier'], 'host' | 'rank'>;
+
+export function takenEntries(db: Db, jobId: number): Promise<Taken[]> {
   return db
     .selectFrom('frontier')
     .select(['host', 'rank'])
@@ -141,9 +170,14 @@ function takenEntries(db: Db, jobId: number): Promise<{ host: string; rank: numb
     .execute();
 }
 
-/** Takes the best entries that are ready, host by host, until `window` is full. */
-export async function takeEntries(db: Db, jobId: number, window: Window, now: RawBuilder<number>): Promise<Entry[]> {
-  const taken = await takenEntries(db, jobId);
+/** Takes the best entries that are ready, host by host, until they fill `window` together with `taken`. */
+export async function takeEntries(
+  db: Db,
+  jobId: number,
+  taken: Taken[],
+  window: Window,
+  now: RawBuilder<number>,
+): Promise<Entry[]> {
   const chosen: Entry[] = [];
   for (let host = ''; taken.length + chosen.length < window.total;) {
     const rows = await db
@@ -169,7 +203,13 @@ export async function takeEntries(db: Db, jobId: number, window: Window, now: Ra
     chosen.push(...ready.slice(0, Math.max(0, window.perHost - busy.length)).map(entryOf));
   }
   const ids = chosen.map(({ id }) => id);
-  if (ids.length > 0) await db.updateTable('frontier').set({ state: 'taken' }).where('id', 'in', ids).execute();
+  if (ids.length > 0)
+    await db
+      .updateTable('frontier')
+      .set({ state: 'taken' })
+      .where('id', 'in', ids)
+      .where('state', '=', 'waiting')
+      .execute();
   return chosen;
 }
 

@@ -1,4 +1,4 @@
-import type { Selectable } from 'kysely';
+import type { SelectQueryBuilder, Selectable } from 'kysely';
 import type { CslItem } from '../../src/csl.js';
 import type { ExtractedPage } from '../../src/reference.js';
 import { siteOf } from '../discover/urls.js';
@@ -59,6 +59,20 @@ async function isSameArticle(db: Db, row: PageRow, page: PageToSave): Promise<bo
   return rows.filter(({ text_key }) => keys.has(text_key)).length * 2 > Math.min(keys.size, rows.length);
 }
 
+/**
+ * Locks the pages that a query finds. One may be merged into another while we wait for it, so the query is asked until
+ * it finds the same ones twice. Most pages are new, and cost only the first question.
+ */
+async function lockedRows<Row extends { id: number }>(query: SelectQueryBuilder<Tables, 'pages', Row>): Promise<Row[]> {
+  const idsOf = (rows: Row[]): string => rows.map(({ id }) => id).join();
+  const ordered = query.orderBy('pages.id');
+  for (let rows = await ordered.execute(); rows.length > 0; rows = await ordered.execute()) {
+    const locked = await ordered.forUpdate().execute();
+    if (idsOf(locked) === idsOf(rows)) return locked;
+  }
+  return [];
+}
+
 /** The stored rows of this article, the fullest first. A copy on another site stays a row of its own. */
 async function storedVersions(db: Db, page: PageToSave, aliases: string[], keys: string[]): Promise<PageRow[]> {
   const urls = [page.url, page.movedFrom ?? page.url];
@@ -71,18 +85,17 @@ async function storedVersions(db: Db, page: PageToSave, aliases: string[], keys:
     .selectFrom('page_keys')
     .select('page_id')
     .where('key', 'in', ['', ...keys])
+    .orderBy('page_id')
     .limit(MOST_CANDIDATES);
-  const rows = await db
+  const query = db
     .selectFrom('pages')
     .selectAll()
     .select(({ eb }) => eb('id', 'in', named).as('isNamed'))
-    .where('id', 'in', named.unionAll(db.selectFrom(keyed.as('keyed')).select('page_id')))
-    .execute();
+    .where('id', 'in', named.unionAll(db.selectFrom(keyed.as('keyed')).select('page_id')));
+  const rows = await lockedRows(query);
   const same: PageRow[] = [];
   const documents = [page.document];
-  for (const { isNamed, ...row } of rows.sort(
-    (a, b) => Number(b.url === page.url) - Number(a.url === page.url) || a.id - b.id,
-  )) {
+  for (const { isNamed, ...row } of rows.sort((a, b) => Number(b.url === page.url) - Number(a.url === page.url))) {
     const document = JSON.parse(row.document) as CslItem;
     // A page without a DOI does not make one article of two that have their own.
     if (row.url !== page.url && documents.some((other) => haveOtherDois(document, other))) continue;
@@ -187,7 +200,7 @@ export interface StoredArticle extends ArticleContent {
 
 /** The article whose references were read at this URL; `orAlias`, else one that has it among its names. */
 export async function articleAt(db: Db, url: string, { orAlias = false } = {}): Promise<StoredArticle | undefined> {
-  const pages = db.selectFrom('pages').selectAll();
+  const pages = db.selectFrom('pages').selectAll().forUpdate();
   const aliased = db.selectFrom('page_aliases').select('page_id').where('alias', '=', url);
   const row =
     (await pages.where('url', '=', url).executeTakeFirst()) ??

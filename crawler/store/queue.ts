@@ -7,16 +7,16 @@ export const QUEUE_SCHEMA = 'refsift_queue';
 const MAX_ATTEMPTS = 100;
 
 export interface QueueJob {
-  task: string;
   payload: object;
   /** Lower goes first. */
   priority: number;
-  flag: string;
 }
 
-export async function addQueueJob(db: Db, { task, payload, priority, flag }: QueueJob): Promise<void> {
-  await sql`select id from ${sql.id(QUEUE_SCHEMA)}.add_job(${task}, ${JSON.stringify(payload)}::json,
-    max_attempts => ${MAX_ATTEMPTS}::int, priority => ${priority}::int, flags => array[${flag}])`.execute(db);
+export async function addQueueJobs(db: Db, task: string, flag: string, jobs: readonly QueueJob[]): Promise<void> {
+  if (jobs.length === 0) return;
+  await sql`select (${sql.id(QUEUE_SCHEMA)}.add_job(${task}, job.payload,
+      max_attempts => ${MAX_ATTEMPTS}::int, priority => job.priority, flags => array[${flag}])).id
+    from json_to_recordset(${JSON.stringify(jobs)}::json) as job(payload json, priority int)`.execute(db);
 }
 
 /** The workers that hold jobs. One `isOld` if it has held a job for longer than a lease lasts. */

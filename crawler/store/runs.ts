@@ -71,6 +71,8 @@ export async function stopRun(db: Db, runId: number, state: Exclude<RunState, 'r
 export async function addCounts(db: Db, runId: number, counts: Record<string, number>): Promise<void> {
   const rows = Object.entries(counts).flatMap(([name, count]) => (count ? [{ run_id: runId, name, count }] : []));
   if (rows.length === 0) return;
+  // Writers that lock the rows in one order cannot deadlock.
+  rows.sort((a, b) => (a.name < b.name ? -1 : 1));
   const total = sql<number>`run_counts.count + excluded.count`;
   await db
     .insertInto('run_counts')

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { closeSync, existsSync, mkdirSync, openSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { type Dialect, Kysely, type RawBuilder, sql } from 'kysely';
@@ -12,8 +13,22 @@ const POSTGRES_URL = /^postgres(?:ql)?:\/\//i;
 const ANY_URL = /^[a-z][\w+]+:\/\//i;
 /** The key of PostgreSQL's advisory lock: "refs" in ASCII. */
 const WRITE_LOCK = 0x72656673;
+const DEADLOCK = '40P01';
 /** A refused write in SQLite, and `disk_full` in PostgreSQL. */
 const DISK_FULL = /^(?:SQLITE_FULL|SQLITE_IOERR_(?:WRITE|SHMSIZE|TRUNCATE)|53100)$/;
+
+/** A process's transactions wait in two lines, so that queueing pages does not hold up storing them. */
+type Line = 'main' | 'queue';
+
+/** Without names, the whole store. With them, a share in it and then each name, in an order that all writers keep. */
+function lockQuery(names?: readonly string[]): RawBuilder<unknown> {
+  if (!names) return sql`select pg_advisory_xact_lock(${sql.lit(WRITE_LOCK)})`;
+  const keys = [...new Set(names.map((name) => createHash('sha256').update(name).digest().readInt32BE()))];
+  const locks = keys
+    .sort((a, b) => a - b)
+    .map((key) => sql`pg_advisory_xact_lock(${sql.lit(WRITE_LOCK)}, ${key}::int)`);
+  return sql`select ${sql.join([sql`pg_advisory_xact_lock_shared(${sql.lit(WRITE_LOCK)})`, ...locks])}`;
+}
 
 export function defaultLocation(): string {
   return process.env.REFSIFT_DB || DEFAULT_FILE;
@@ -51,7 +66,7 @@ export function storeError(location: string, cause: unknown): RefsiftError {
 /** An open database. The modules beside this one hold the queries, as functions of a `Db`. */
 export class Store {
   readonly engine: Engine;
-  private lastWrite: Promise<unknown> = Promise.resolve();
+  private readonly lines: Record<Line, Promise<unknown>> = { main: Promise.resolve(), queue: Promise.resolve() };
 
   private constructor(
     /** May hold a password: print it through `redact`. */
@@ -86,18 +101,25 @@ export class Store {
   }
 
   /**
-   * Runs `work` as one transaction. On both engines writers take turns, so what it reads holds until it commits.
+   * Runs `work` as one transaction, with no other writer beside it, so what it reads holds until it commits.
    * Keep it short: on PostgreSQL a minute without a query ends it.
    */
-  async write<T>(work: (db: Db) => Promise<T>): Promise<T> {
-    // One at a time. If this process froze with several waiting for the lock, each would hold it for a time-out.
-    const result = this.lastWrite.then(() => this.transaction(work));
-    this.lastWrite = result.catch(() => undefined);
-    try {
-      return await result;
-    } catch (error) {
-      throw error instanceof RefsiftError ? error : storeError(this.location, error);
-    }
+  write<T>(work: (db: Db) => Promise<T>): Promise<T> {
+    return this.inLine('main', () => this.transaction(work));
+  }
+
+  /**
+   * Like `write`, but on PostgreSQL it runs beside other such transactions unless they share one of `names`.
+   * `work` is run again after a deadlock, so it must change nothing outside the store.
+   */
+  writeBeside<T>(names: readonly string[], work: (db: Db) => Promise<T>, line: Line = 'main'): Promise<T> {
+    if (this.engine === 'sqlite') return this.write(work);
+    return this.inLine(line, () =>
+      this.transaction(work, names).catch((error: unknown) => {
+        if ((error as { code?: unknown }).code !== DEADLOCK) throw error;
+        return this.transaction(work);
+      }),
+    );
   }
 
   /** Makes what is committed outlast a power cut, which SQLite's log alone does not promise. */
@@ -109,9 +131,20 @@ export class Store {
     return this.db.destroy();
   }
 
-  private transaction<T>(work: (db: Db) => Promise<T>): Promise<T> {
+  /** One at a time. If this process froze with several waiting for the lock, each would hold it for a time-out. */
+  private async inLine<T>(line: Line, transaction: () => Promise<T>): Promise<T> {
+    const result = this.lines[line].then(transaction);
+    this.lines[line] = result.catch(() => undefined);
+    try {
+      return await result;
+    } catch (error) {
+      throw error instanceof RefsiftError ? error : storeError(this.location, error);
+    }
+  }
+
+  private transaction<T>(work: (db: Db) => Promise<T>, names?: readonly string[]): Promise<T> {
     return this.db.transaction().execute(async (db) => {
-      if (this.engine === 'postgres') await sql`select pg_advisory_xact_lock(${sql.lit(WRITE_LOCK)})`.execute(db);
+      if (this.engine === 'postgres') await lockQuery(names).execute(db);
       return work(db);
     });
   }
