@@ -1,14 +1,15 @@
 /**
  * Measures the crawler on a generated loopback site, through the built command.
- * Usage: npm run bench:crawl -- [speed] [scale] [kills] [--size FRACTION] [--seed N]
+ * Usage: npm run bench:crawl -- [speed] [scale] [sqlite] [postgres] [--size FRACTION] [--seed N]
  */
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { startPostgres } from '../../test/support/postgres.js';
 import type { Cost } from '../measure.js';
 import { describeCost, run, timedCrawl } from './command.js';
-import { measureKills } from './kills.js';
+import { simulate } from './simulation/simulate.js';
 import { type SiteShape, pagesOf, serve } from './site.js';
 
 const { positionals, values } = parseArgs({
@@ -59,15 +60,29 @@ async function scale(): Promise<boolean> {
   return growth('wallSeconds') <= 11 && growth('peakMegabytes') <= 1.3 && large.peakMegabytes < 600;
 }
 
+async function simulation(engine: string, createDatabase?: () => Promise<string>): Promise<boolean> {
+  await simulate({
+    ...{ folder, createDatabase, seed: Number(values.seed), runsPerJournal: 12, killsPerRun: 20 },
+    ...{ kills: sized(1000), badReplies: sized(1000) },
+    onJournal: (tally) => console.log(`${engine}: all is as the model says after ${JSON.stringify(tally)}`),
+  });
+  return true;
+}
+
 const MEASUREMENTS: Record<string, () => Promise<boolean>> = {
   speed,
   scale,
-  kills: () => measureKills(folder, sized(600), sized(20), Number(values.seed)),
+  sqlite: () => simulation('SQLite'),
+  async postgres() {
+    const postgres = await startPostgres();
+    return simulation('PostgreSQL', postgres.createDatabase).finally(() => postgres.stop());
+  },
 };
 
 try {
   const names = positionals.length > 0 ? positionals : Object.keys(MEASUREMENTS);
-  if (!names.every((name) => name in MEASUREMENTS)) throw new Error('choose among speed, scale and kills');
+  if (!names.every((name) => name in MEASUREMENTS))
+    throw new Error(`choose among ${Object.keys(MEASUREMENTS).join(', ')}`);
   for (const name of names) {
     if (await MEASUREMENTS[name]()) continue;
     console.log('  the target is missed');

@@ -6,14 +6,10 @@ import { type ArticleParts, article, hub, links, sitemap } from '../../test/supp
 
 export interface SiteShape extends Pick<ArticleParts, 'references' | 'paragraphs'> {
   articles: number;
-  /** Adds what could make a result depend on the order of visits: print views, landing pages, redirects, dead links. */
-  isUntidy?: boolean;
 }
 
 export interface Site {
   url: string;
-  /** Called at each request. */
-  onRequest?: () => void;
   close(): void;
 }
 
@@ -25,41 +21,28 @@ const range = (from: number, to: number): number[] =>
   Array.from({ length: Math.max(0, to - from) }, (_, i) => from + i);
 
 /** Every page by its path. Pages are made when they are asked for. */
-export function pagesOf({ articles, isUntidy, ...size }: SiteShape): Map<string, () => string> {
+export function pagesOf({ articles, ...size }: SiteShape): Map<string, () => string> {
   const pages = new Map<string, () => string>();
   const issues = range(0, Math.ceil(articles / PER_ISSUE));
   pages.set('/', () => hub(...NAVIGATION, ...issues.map((issue) => `/issue/${issue}`)));
   for (const path of NAVIGATION) pages.set(path, () => hub('/', ...NAVIGATION));
   for (const issue of issues) {
     const numbers = range(issue * PER_ISSUE, Math.min(articles, (issue + 1) * PER_ISSUE));
-    const extras = isUntidy
-      ? numbers.flatMap((n) => [`/print/${n}`, `/landing/${n}`, `/old/${n}`, `/gone/${n}`][n % 8] ?? [])
-      : [];
-    pages.set(`/issue/${issue}`, () => hub(...NAVIGATION, ...extras, ...numbers.map((n) => `/article/${n}`)));
+    pages.set(`/issue/${issue}`, () => hub(...NAVIGATION, ...numbers.map((n) => `/article/${n}`)));
   }
   for (const n of range(0, articles)) {
     const related = [7, 31, 101].map((step) => `/article/${(n * step + 1) % articles}`);
     pages.set(`/article/${n}`, () => article(n, { ...size, body: links('/', ...NAVIGATION, ...related) }));
-    if (!isUntidy) continue;
-    pages.set(`/print/${n}`, () => article(n, { ...size, head: `<link rel="canonical" href="/article/${n}">` }));
-    const metadata = { title: `Study ${n}`, doi: `10.5555/${n}`, fulltext_html_url: `/article/${n}` };
-    const tags = Object.entries(metadata).map(
-      ([name, content]) => `<meta name="citation_${name}" content="${content}">`,
-    );
-    pages.set(`/landing/${n}`, () => `${tags.join('')}<p>An abstract.</p>`);
   }
   return pages;
 }
 
 export async function serve(shape: SiteShape, pages = pagesOf(shape)): Promise<Site> {
   const server = createServer(({ url: path = '/' }, response) => {
-    site.onRequest?.();
     const page = listings.get(path) ?? pages.get(path);
-    if (path.startsWith('/old/')) response.writeHead(301, { location: path.replace('old', 'article') }).end();
-    else
-      response
-        .writeHead(page ? 200 : 404, { 'content-type': listings.has(path) ? 'text/xml' : 'text/html' })
-        .end(page?.());
+    response
+      .writeHead(page ? 200 : 404, { 'content-type': listings.has(path) ? 'text/xml' : 'text/html' })
+      .end(page?.());
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;

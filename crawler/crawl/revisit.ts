@@ -24,8 +24,8 @@ export function isUnchangedByLastmod(
   now = Date.now(),
 ): boolean {
   if (kind !== 'page' || lastmod === undefined || memory.signature === undefined || memory.isUnsure) return false;
-  const isSameDate = memory.lastmod === undefined || memory.lastmod === lastmod;
-  return isSameDate && endOfLastmod(lastmod) < fetchedAt && now - fetchedAt < LASTMOD_TRUST_MS;
+  // Sites backdate their changes, so the date must also be the one that was given when the page was fetched.
+  return memory.lastmod === lastmod && endOfLastmod(lastmod) < fetchedAt && now - fetchedAt < LASTMOD_TRUST_MS;
 }
 
 /**

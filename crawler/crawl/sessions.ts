@@ -23,6 +23,7 @@ const TOKEN = /(?=[a-z]{0,40}\d)[a-z\d]{8}|[a-z]{20}/i;
 const PATH_PARAMETER = /;(?<name>[^/;=]+)=(?<value>[^/;]*)/g;
 /** An experiment that the site spoils by failing is made again, but not for ever. */
 const MOST_TRIES = 5;
+const SAMPLED_LINKS = 3;
 /** Each experiment costs a request, so a site with many kinds of links is not asked about them all. */
 const MOST_SLOTS = 8;
 
@@ -118,18 +119,25 @@ export class Sessions {
 
   /** Undefined if the site's answers leave it open. */
   private async test(address: string, urls: readonly string[], slot: Slot): Promise<boolean | undefined> {
+    const values = carriers(urls).get(slot) ?? new Map<string, string>();
+    const again = (await this.trySample(without(address, slot)))?.links.map(({ url }) => this.strip(url)) ?? [];
+    const present = new Set(again);
+    const carrying = urls.filter((url) => url !== without(url, slot));
+    if (carrying.some((url) => present.has(url))) return false;
+    const remainders = new Set(again.map((url) => without(url, slot)));
+    const renewed = carrying.filter((url) => remainders.has(without(url, slot)));
+    if (renewed.length * 2 <= values.size) return undefined;
+    // The first links are mostly navigation, such as a login.
+    for (const url of renewed.slice(-SAMPLED_LINKS).reverse()) {
+      const [carried, bare] = [await this.trySample(url), await this.trySample(without(url, slot))];
+      if (carried && bare && isSamePage(carried, bare, slot)) return true;
+    }
+    return undefined;
+  }
+
+  private async trySample(url: string): Promise<Sample | undefined> {
     try {
-      const values = carriers(urls).get(slot) ?? new Map<string, string>();
-      const again = (await this.sample(without(address, slot))).links.map(({ url }) => this.strip(url));
-      const present = new Set(again);
-      const carrying = urls.filter((url) => url !== without(url, slot));
-      if (carrying.some((url) => present.has(url))) return false;
-      const bare = new Set(again.map((url) => without(url, slot)));
-      const renewed = carrying.filter((url) => bare.has(without(url, slot)));
-      if (renewed.length * 2 <= values.size) return undefined;
-      // The first and last links are mostly navigation, such as a login.
-      const url = renewed[renewed.length >> 1];
-      return isSamePage(await this.sample(url), await this.sample(without(url, slot)), slot) || undefined;
+      return await this.sample(url);
     } catch (error) {
       if (error instanceof FetchError || error instanceof Skip) return undefined;
       throw error;
