@@ -13,12 +13,15 @@ import { cslItem, paged, paging, reference, rowId, wholeNumber } from '../schema
 const time = z.iso.datetime();
 const byCause = z.record(z.string(), z.int());
 
+const reported = (more: z.ZodRawShape): z.ZodObject =>
+  z.object({ total: z.int(), items: z.array(z.object({ url: z.string(), since: time, ...more })) });
+
 const run = z.object({
   id: z.int(),
   state: z.enum(['running', 'interrupted', 'limited', 'finished']),
   startedAt: time,
   finishedAt: time.nullable(),
-  exportedTo: z.string().nullable(),
+  exportedTo: z.string().nullable().describe('The file with its new references.'),
   exports: z.array(z.string()).describe('All the files that it has written.'),
   exportError: z.string().nullable(),
   pages: z.int(),
@@ -39,13 +42,10 @@ const job = z.object({
   schedule: z.string().nullable(),
   timeZone: z.string().nullable(),
   nextRunAt: time.nullable(),
-  leftConfigAt: time.nullable(),
   waiting: z.int().describe('URLs that are known and not yet visited.'),
   runs: z.array(run).describe('The newest first.'),
   failures: z.array(z.object({ url: z.string(), cause: z.string(), message: z.string() })),
 });
-
-const reportedPage = z.object({ url: z.string(), since: time });
 
 const page = z
   .object({
@@ -79,10 +79,8 @@ export const storeRoutes: Route[] = [
     answer: z.object({
       articles: z.int(),
       references: z.int(),
-      gone: paged(reportedPage).describe('Stored articles that their sites no longer have.'),
-      doubtful: paged(reportedPage.extend({ message: z.string() })).describe(
-        'Visits that wait for a later run to confirm them.',
-      ),
+      gone: reported({}).describe('Stored articles that their sites no longer have.'),
+      doubtful: reported({ message: z.string() }).describe('Visits that wait for a later run to confirm them.'),
       workers: z.int(),
       jobs: z.array(job),
     }),
