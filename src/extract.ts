@@ -16,15 +16,19 @@ import { readSelection } from './read/html/select/read-selection.js';
 import { withCitedRecords } from './record/cited-records.js';
 import type { ExtractedPage, NotesMode } from './reference.js';
 
-export interface ExtractOptions extends Selectors {
+/** Which parts of a document are read. */
+export interface PartOptions extends Selectors {
+  /** `never` leaves out footnotes, endnotes and margin notes, and gives the bibliography alone. Default: `auto`. */
+  notes?: NotesMode;
+}
+
+export interface ExtractOptions extends PartOptions {
   /** The page's address, for `document.URL`. */
   url?: string;
   /** The charset in the page's HTTP header. It is used for bytes only. */
   charset?: string;
   /** A parser from `loadModel`. It parses the references that are found. Default: the shipped one. */
   model?: Model;
-  /** `never` leaves out footnotes, endnotes and margin notes, and gives the bibliography alone. Default: `auto`. */
-  notes?: NotesMode;
   /** Hears of an `ignore` that matches nothing. A `within` that matches nothing is an error. */
   onWarning?: (message: string) => void;
 }

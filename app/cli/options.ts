@@ -37,6 +37,12 @@ export function pdfOption(): Option {
     .default('auto');
 }
 
+export function notesOption(): Option {
+  return new Option('--notes <when>', 'read the citations in footnotes and endnotes')
+    .choices(['auto', 'never'])
+    .default('auto');
+}
+
 export function withinOption(): Option {
   return new Option('--within <selector>', 'take references only from the elements that match this CSS selector');
 }

@@ -66,6 +66,10 @@ export const reference = z
   })
   .meta({ id: 'Reference' });
 
+export const notes = z
+  .enum(['auto', 'never'])
+  .describe('"never" leaves out footnotes and endnotes, and gives the bibliography alone. Default: "auto".');
+
 export const unresolved = z.array(noteCitation).optional().describe('Short citations whose work was not found.');
 
 export const block = z.object({

@@ -79,8 +79,8 @@ export class FullTexts {
       this.keep(url, download);
       return { ...none, url, isVersion: true };
     }
-    const { references } = found.file.page;
-    return { ...none, url, ...dates, references, cause: references.length > 0 ? undefined : 'no-list' };
+    const { references, unresolved } = found.file.page;
+    return { ...none, url, ...dates, references, unresolved, cause: references.length > 0 ? undefined : 'no-list' };
   }
 
   /** Whether what was read still stands. It asks the server where it can, but downloads nothing. */

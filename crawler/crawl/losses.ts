@@ -2,8 +2,9 @@
 import type { CslItem } from '../../src/csl.js';
 import { squashed } from '../../src/link/text.js';
 import { type ArticleContent, haveOtherDois } from '../store/copies.js';
-import type { StoredArticle } from '../store/pages.js';
+import type { PageToSave, StoredArticle } from '../store/pages.js';
 import { storable } from '../store/values.js';
+import { countRecut } from './recut.js';
 import type { Flaw } from './visit.js';
 
 /**
@@ -19,6 +20,8 @@ export interface Loss {
 
 /** A sound page that loses no more of its list than this has been edited. */
 const EDITED_SHARE = 0.2;
+/** Other models may also drop what was never a reference, such as a note that is only prose. */
+const REREAD_SHARE = 0.5;
 
 /** How surely a record is that of a published work. Any page has a title, and many sites give each one an author. */
 const STANDING = { page: 0, authored: 1, work: 2 };
@@ -53,7 +56,7 @@ function lossToOther(stored: StoredArticle, seen: ArticleContent): Loss | undefi
 }
 
 /** `seen` is undefined if the page is no article. */
-export function lossOf(stored: StoredArticle, seen: ArticleContent | undefined, flaw?: Flaw): Loss | undefined {
+export function lossOf(stored: StoredArticle, seen: PageToSave | undefined, flaw?: Flaw): Loss | undefined {
   const [had, has] = [stored.references.length, seen?.references.length ?? 0];
   if (stored.isSource && has < had) {
     if (flaw === 'unrendered') return { kind: 'hidden', message: 'the page could not be rendered in full' };
@@ -66,10 +69,12 @@ export function lossOf(stored: StoredArticle, seen: ArticleContent | undefined, 
       : undefined;
 
   const texts = new Set(seen.references.map(({ text }) => storable(text)));
-  const kept = stored.references.filter(({ text }) => texts.has(text)).length;
+  const changed = stored.references.map(({ text }) => text).filter((text) => !texts.has(text));
+  const isReread = stored.modelVersion !== seen.modelVersion;
+  const kept = had - changed.length + (isReread ? countRecut(changed, seen) : 0);
   if (!isSameWork(stored, seen, kept)) return lossToOther(stored, seen);
   if (stored.isSource && has === 0 && had > 0) return { kind: 'hidden', message: noReferences };
-  if (stored.isSource && had - kept > (flaw ? 0 : EDITED_SHARE * had)) {
+  if (stored.isSource && had - kept > (flaw ? 0 : (isReread ? REREAD_SHARE : EDITED_SHARE) * had)) {
     return { kind: 'changed', message: `the page has lost ${had - kept} of its ${had} references` };
   }
   const message = stored.isDescription ? identityLoss(stored.document, seen.document) : undefined;

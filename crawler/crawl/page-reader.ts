@@ -127,6 +127,7 @@ export class PageReader {
       aliases: [...names, ...contents],
       document,
       references,
+      unresolved: (followed ?? analysis.page).unresolved,
       modelVersion: this.modelVersion,
     };
     return { ...reading, page, signature, isWork: analysis.isWork || namesWork(document) };

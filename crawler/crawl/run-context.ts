@@ -49,7 +49,7 @@ export class RunContext {
     private readonly options: ProcessOptions,
   ) {
     const { settings } = run;
-    const { render = 'auto', pdf = 'auto', model, within, ignore } = settings;
+    const { render = 'auto', pdf = 'auto', model, notes, within, ignore } = settings;
     // Even on one core, a long page must not stop the thread that keeps the pace and the leases.
     const { threads = Math.max(2, defaultThreadCount()), browser, onWarning } = options;
     const version = modelVersion(model);
@@ -57,7 +57,17 @@ export class RunContext {
     setMaxListeners(0, this.closing.signal);
     const warn = (message: string): void => onWarning?.(message);
     this.client = new PoliteClient(store, settings, this.closing.signal, warn);
-    this.extractor = new Extractor({ render, model, threads, browser, within, ignore, isCrawled: true, onWarning });
+    this.extractor = new Extractor({
+      render,
+      model,
+      threads,
+      browser,
+      notes,
+      within,
+      ignore,
+      isCrawled: true,
+      onWarning,
+    });
     this.recorder = new Recorder(store, run, scope);
     const fullTexts = new FullTexts(this.client, this.extractor, scope, pdf, warn);
     this.visitor = new Visitor({
@@ -73,6 +83,7 @@ export class RunContext {
         render,
         pdf,
         ...scope.sites,
+        ...(notes === 'never' ? ['without notes'] : []),
         ...(hasSelectors(settings) ? [JSON.stringify({ within, ignore })] : []),
       ].join(' '),
     });

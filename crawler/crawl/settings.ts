@@ -1,10 +1,11 @@
 import { z } from 'zod';
-import { selectorProblem, type Selectors } from '../../src/read/html/select/match.js';
+import type { PartOptions } from '../../src/extract.js';
+import { selectorProblem } from '../../src/read/html/select/match.js';
 import type { ScopeSettings } from '../discover/scope.js';
 import { cleanUrl } from '../discover/urls.js';
 import { type FetchOptions, HEADER_NAME, HEADER_VALUE, PROXY_URL } from '../fetch/options.js';
 
-export interface CrawlSettings extends FetchOptions, Selectors {
+export interface CrawlSettings extends FetchOptions, PartOptions {
   /** Where to start: pages, sitemaps or feeds. The crawl stays within their sites. */
   seeds: readonly string[];
   /** Stops after this many pages; the next run goes on from there. Default: no limit. */
@@ -55,6 +56,7 @@ export const settingsSchema = z.strictObject({
   concurrency: z.int().min(1).max(256).optional(),
   render: z.enum(['auto', 'always', 'never']).optional(),
   pdf: z.enum(['auto', 'never']).optional(),
+  notes: z.enum(['auto', 'never']).optional(),
   within: selectorSchema.optional(),
   ignore: selectorSchema.optional(),
   model: z.string().min(1).optional(),

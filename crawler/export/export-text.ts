@@ -22,8 +22,9 @@ async function* pages(db: Db, { since, runId, minConfidence = 0 }: ExportRequest
 }
 
 async function* articles(db: Db, { since, runId, minConfidence = 0 }: ExportRequest): AsyncGenerator<Article> {
-  for await (const { references, ...page } of readPages(db, { since, runId, wholeLists: true })) {
-    yield { ...page, referenceCount: references.filter(({ confidence }) => confidence >= minConfidence).length };
+  for await (const { source, document, references, goneSince } of readPages(db, { since, runId, wholeLists: true })) {
+    const referenceCount = references.filter(({ confidence }) => confidence >= minConfidence).length;
+    yield { source, document, goneSince, referenceCount };
   }
 }
 

@@ -1,9 +1,9 @@
 import { analyseFile, type PageAnalysis } from '../../src/analyse.js';
-import type { Selectors } from '../../src/read/html/select/match.js';
+import type { PartOptions } from '../../src/extract.js';
 import { modelAt } from './models.js';
 
 /** What one static analysis needs, as plain data that can be sent to a thread. */
-export interface AnalysisTask extends Selectors {
+export interface AnalysisTask extends PartOptions {
   /** Or the bytes of a PDF, a Word file or JATS. */
   html: string | Uint8Array;
   url?: string;

@@ -1,5 +1,6 @@
 import { messageOf, RefsiftError } from '../../src/errors.js';
 import type { PageAnalysis } from '../../src/analyse.js';
+import type { PartOptions } from '../../src/extract.js';
 import { hasSelectors } from '../../src/extract-selection.js';
 import { readRefresh } from '../../src/read/html/refresh.js';
 import { checkSelectors, SELECTOR_NAMES, type Selectors } from '../../src/read/html/select/match.js';
@@ -13,7 +14,7 @@ import { BATCH_WORK, defaultThreadCount, Threads } from './threads.js';
 
 export type RenderMode = 'auto' | 'always' | 'never';
 
-export interface ExtractorOptions extends Selectors {
+export interface ExtractorOptions extends PartOptions {
   /** `auto` renders a page only if its static HTML falls short. Default: `auto`. */
   render?: RenderMode;
   /** The path of a parser model. Default: the shipped one. */
@@ -67,22 +68,22 @@ export class Extractor {
   async analyse(
     page: SourcePage,
     name: string = page.url ?? 'page',
-    selectors: Selectors = this.options,
+    parts: PartOptions = this.options,
   ): Promise<Extraction> {
     const warn = (message: string): void => this.options.onWarning?.(redact(`${name}: ${message}`));
     const { render = 'auto' } = this.options;
     // Also with `always`: this refuses what is no page, or too large a one, before a browser meets it.
-    const plain = { ...(await this.analyseHtml(page.body, page, selectors)), rendered: false };
+    const plain = { ...(await this.analyseHtml(page.body, page, parts)), rendered: false };
     plain.refresh ??= readRefresh(page.refresh);
     plain.warnings.forEach(warn);
     if (plain.format) return plain;
     // To run a challenge's script would be to evade it.
     if (page.client && barrierOf(plain)?.reason === 'blocked') return plain;
-    if (render === 'always') return this.analyseRendered(page, selectors);
+    if (render === 'always') return this.analyseRendered(page, parts);
     if (render === 'never' || !plain.needsRendering) return plain;
     if (!(await this.hasBrowser(warn))) return { ...plain, renderingFailed: true };
     try {
-      const rendered = await this.analyseRendered(page, selectors);
+      const rendered = await this.analyseRendered(page, parts);
       // Scripts that fail can take away a list that the HTML holds.
       return rendered.page.references.length >= plain.page.references.length ? rendered : plain;
     } catch (error) {
@@ -93,8 +94,8 @@ export class Extractor {
   }
 
   /** For what a page's link to its full text leads to. A viewer is not worth a browser, nor meant by the selectors. */
-  async analyseFollowed(page: SourcePage): Promise<PageAnalysis> {
-    const analysis = await this.analyseHtml(page.body, page, {});
+  async analyseFollowed(page: SourcePage, { notes }: PartOptions = this.options): Promise<PageAnalysis> {
+    const analysis = await this.analyseHtml(page.body, page, { notes });
     if (analysis.format) for (const line of analysis.warnings) this.options.onWarning?.(redact(`${page.url}: ${line}`));
     return analysis;
   }
@@ -112,11 +113,11 @@ export class Extractor {
   private async analyseHtml(
     html: string | Uint8Array,
     { url, charset }: SourcePage,
-    { within, ignore }: Selectors,
+    { notes, within, ignore }: PartOptions,
   ): Promise<PageAnalysis> {
     this.refuseIfClosed();
     const { model, withoutLinks, isCrawled } = this.options;
-    const task = { html, url, charset, model, withoutLinks, isCrawled, within, ignore };
+    const task = { html, url, charset, model, withoutLinks, isCrawled, notes, within, ignore };
     const analysis = await this.run(task);
     const { unmatched } = analysis;
     if (unmatched && hasSelectors(task))
@@ -129,11 +130,11 @@ export class Extractor {
     return this.threads ? this.threads.run(task) : (await import('./analyse.js')).analyse(task);
   }
 
-  private async analyseRendered(page: SourcePage, selectors: Selectors): Promise<Extraction> {
+  private async analyseRendered(page: SourcePage, parts: PartOptions): Promise<Extraction> {
     const [renderer, { renderRequestFor }] = await Promise.all([this.loadRenderer(), import('./render-request.js')]);
     const pressing = new Pressing();
     const review = async (html: string): Promise<string | undefined> =>
-      pressing.next(await this.analyseHtml(html, page, selectors));
+      pressing.next(await this.analyseHtml(html, page, parts));
     let failure: unknown;
     await renderer.render({ ...renderRequestFor(page), review }).catch((error: unknown) => (failure = error));
     this.refuseIfClosed();

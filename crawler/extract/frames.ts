@@ -66,7 +66,8 @@ export function joinFrames<Page extends PageAnalysis>(outer: Page, frames: reado
   const describesItself = outer.isWork || !outer.isFrameset;
   const document = describesItself ? outer.page.document : { ...frames[0].page.document, ...(URL && { URL }) };
   const shortfalls = frames.flatMap((frame) => frame.shortfalls);
-  return { ...outer, blocks, shortfalls, page: { document, references } };
+  const unresolved = frames.flatMap(({ page }) => page.unresolved ?? []);
+  return { ...outer, blocks, shortfalls, page: { document, references, ...(unresolved.length > 0 && { unresolved }) } };
 }
 
 /** The analysis of a saved page, with the frames that were saved with it. */

@@ -1,4 +1,5 @@
 /** A page on the web often only points at the article: by a meta refresh, a frame, or as the landing page of a full text. */
+import type { PartOptions } from '../../src/extract.js';
 import { messageOf, RefsiftError } from '../../src/errors.js';
 import { siteOf } from '../discover/urls.js';
 import { barrierOf, loginBarrier } from '../fetch/barriers.js';
@@ -27,8 +28,8 @@ const MAX_REFRESHES = 5;
 /** A later refresh ends a session or reloads the news; it is no redirect. */
 const MAX_REFRESH_SECONDS = 10;
 
-export function openerOf(downloader: Downloader, extractor: Extractor): Opener<SourcePage> {
-  return { download: (url) => downloader.download(url), analyse: (page) => extractor.analyseFollowed(page) };
+export function openerOf(downloader: Downloader, extractor: Extractor, parts?: PartOptions): Opener<SourcePage> {
+  return { download: (url) => downloader.download(url), analyse: (page) => extractor.analyseFollowed(page, parts) };
 }
 
 function refreshTarget(opened: Opened): string | undefined {

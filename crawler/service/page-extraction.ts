@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import PQueue from 'p-queue';
-import type { Selectors } from '../../src/read/html/select/match.js';
+import type { PartOptions } from '../../src/extract.js';
 import { type Extraction, Extractor, type ExtractorOptions } from '../extract/extractor.js';
 import { analyseSaved } from '../extract/frames.js';
 import { livePage, openerOf, type OpenPage } from '../extract/live-page.js';
@@ -41,13 +41,13 @@ export class PageExtraction {
   }
 
   /** `signal` drops the work, when nobody waits for it any more. */
-  extract(request: PageRequest, signal?: AbortSignal, selectors: Selectors = {}): Promise<Extraction> {
-    if (request.body) return this.extractSaved(savedPage(request), signal, selectors);
-    return this.inTurn((warn) => this.fetch(request.url, selectors, warn, signal), signal);
+  extract(request: PageRequest, signal?: AbortSignal, parts: PartOptions = {}): Promise<Extraction> {
+    if (request.body) return this.extractSaved(savedPage(request), signal, parts);
+    return this.inTurn((warn) => this.fetch(request.url, parts, warn, signal), signal);
   }
 
-  extractSaved(page: SourcePage, signal?: AbortSignal, selectors: Selectors = {}): Promise<Extraction> {
-    const analyse: Extractor['analyse'] = (each, name) => this.extractor.analyse(each, name, selectors);
+  extractSaved(page: SourcePage, signal?: AbortSignal, parts: PartOptions = {}): Promise<Extraction> {
+    const analyse: Extractor['analyse'] = (each, name) => this.extractor.analyse(each, name, parts);
     return this.inTurn((warn) => analyseSaved(page, { analyse }, page.url ?? 'page', warn), signal);
   }
 
@@ -67,15 +67,15 @@ export class PageExtraction {
     return { ...result, warnings: [...result.warnings, ...warnings] };
   }
 
-  private async fetch(url: string, selectors: Selectors, warn: Warn, signal?: AbortSignal): Promise<Extraction> {
+  private async fetch(url: string, parts: PartOptions, warn: Warn, signal?: AbortSignal): Promise<Extraction> {
     const downloader = new Downloader([], this.options);
     signal?.addEventListener('abort', () => void downloader.close());
     try {
       const open: OpenPage = async (address) => {
         const page = await downloader.download(address);
-        return { ...(await this.extractor.analyse(page, undefined, selectors)), url: page.url ?? address };
+        return { ...(await this.extractor.analyse(page, undefined, parts)), url: page.url ?? address };
       };
-      return await livePage(url, open, warn, openerOf(downloader, this.extractor));
+      return await livePage(url, open, warn, openerOf(downloader, this.extractor, parts));
     } finally {
       await downloader.close();
     }

@@ -4,6 +4,7 @@ import { asBuffer } from '../../src/read/encoding/binary.js';
 import { decodeText } from '../../src/read/encoding/decode.js';
 import { refuseOtherFormats } from '../../src/read/list/other-formats.js';
 import type { SplitMode } from '../../src/read/list/split.js';
+import type { NotesMode } from '../../src/reference.js';
 import type { Extraction } from '../extract/extractor.js';
 import { sentPages } from '../input/saved-file.js';
 import type { SourcePage } from '../input/source-page.js';
@@ -14,6 +15,7 @@ export interface Upload {
   name: string;
   bytes: Buffer;
   split?: SplitMode;
+  notes?: NotesMode;
 }
 
 type Content = (ParsedList & { text: string }) | (Extraction['page'] & Pick<Extraction, 'warnings' | 'blocks'>);
@@ -69,7 +71,11 @@ export async function readUpload(service: Service, upload: Upload, signal: Abort
   const contentOf = async (page: SourcePage): Promise<Content> => {
     if (page.body.length === 0) throw new RefsiftError('input', 'the file is empty');
     if (!isDocument(upload.name, page)) return readList(service, upload, page.body, signal);
-    const { page: extracted, warnings, blocks } = await service.pages.extractSaved(page, signal);
+    const {
+      page: extracted,
+      warnings,
+      blocks,
+    } = await service.pages.extractSaved(page, signal, { notes: upload.notes });
     return { ...extracted, warnings, blocks };
   };
   const sources: UploadedSource[] = [];

@@ -7,11 +7,21 @@ import { corrections } from './migrations/004-corrections.js';
 import { editedValues } from './migrations/005-edited-values.js';
 import { safeguards } from './migrations/006-safeguards.js';
 import { removals } from './migrations/007-removals.js';
+import { unresolvedCitations } from './migrations/008-unresolved-citations.js';
 import { type Migration, primary, required } from './migrations/migration.js';
 import type { Db, Engine } from './schema.js';
 
 /** A migration's version is its place here, counted from 1. Only ever append. */
-export const MIGRATIONS: readonly Migration[] = [pages, crawls, works, corrections, editedValues, safeguards, removals];
+export const MIGRATIONS: readonly Migration[] = [
+  pages,
+  crawls,
+  works,
+  corrections,
+  editedValues,
+  safeguards,
+  removals,
+  unresolvedCitations,
+];
 
 /** The PostgreSQL schema that holds our tables, apart from whatever else the database has. */
 export const POSTGRES_SCHEMA = 'refsift';

@@ -144,6 +144,7 @@ export async function savePage(db: Db, page: PageToSave, now = Date.now()): Prom
     url: page.url,
     is_canonical: Number(page.isCanonical ?? true),
     reference_count: page.references.filter(({ text }) => !removed.has(text)).length,
+    unresolved: page.unresolved ? JSON.stringify(page.unresolved) : null,
     model_version: page.modelVersion,
     gone_at: null,
   };
@@ -196,6 +197,8 @@ export interface StoredArticle extends ArticleContent {
   /** Whether its record was. */
   isDescription: boolean;
   isGone: boolean;
+  /** The program and models that read its references. */
+  modelVersion: string;
 }
 
 /** The article whose references were read at this URL; `orAlias`, else one that has it among its names. */
@@ -207,7 +210,13 @@ export async function articleAt(db: Db, url: string, { orAlias = false } = {}): 
     (orAlias ? await pages.where('id', 'in', aliased).executeTakeFirst() : undefined);
   if (!row) return undefined;
   const roles = { isSource: row.url === url, isDescription: row.document_url === url };
-  return { id: row.id, ...roles, isGone: row.gone_at !== null, ...(await readContent(db, row)) };
+  return {
+    id: row.id,
+    ...roles,
+    isGone: row.gone_at !== null,
+    modelVersion: row.model_version,
+    ...(await readContent(db, row)),
+  };
 }
 
 export async function aliasesOf(db: Db, pageId: number): Promise<string[]> {

@@ -42,7 +42,7 @@ export async function* readPages(db: Db, filter: PageFilter = {}): AsyncGenerato
   for (let after = ''; ;) {
     const rows = await db
       .selectFrom('pages')
-      .select(['id', 'url', 'document', 'first_seen_at', 'gone_at', 'run_id'])
+      .select(['id', 'url', 'document', 'unresolved', 'first_seen_at', 'gone_at', 'run_id'])
       .where('url', '>', after)
       .where('changed_at', '>=', since)
       .orderBy('url')
@@ -65,7 +65,9 @@ export async function* readPages(db: Db, filter: PageFilter = {}): AsyncGenerato
       const isWanted =
         references.length > 0 || isChanged(row) || (filter.runId === undefined && row.first_seen_at >= since);
       const gone = row.gone_at !== null && { goneSince: new Date(row.gone_at).toISOString() };
-      if (isWanted) yield { source: row.url, document: JSON.parse(row.document) as CslItem, references, ...gone };
+      const notes = row.unresolved !== null && { unresolved: JSON.parse(row.unresolved) as StoredPage['unresolved'] };
+      if (isWanted)
+        yield { source: row.url, document: JSON.parse(row.document) as CslItem, references, ...notes, ...gone };
       after = row.url;
     }
     // libsql frees the rows of a query only when the event loop turns.

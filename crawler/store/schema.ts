@@ -15,6 +15,8 @@ export interface Tables extends WorkTables {
     document: string;
     document_url: string;
     reference_count: number;
+    /** As JSON, the short citations in its notes whose work was not found. */
+    unresolved: string | null;
     model_version: string;
     first_seen_at: number;
     changed_at: number;

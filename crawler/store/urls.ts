@@ -1,5 +1,5 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
-import type { PageReference } from '../../src/reference.js';
+import type { ExtractedPage, PageReference } from '../../src/reference.js';
 import type { Link } from '../discover/links.js';
 import type { Db } from './schema.js';
 import { storable } from './values.js';
@@ -14,6 +14,7 @@ export interface FullTextMemory {
   /** 0 if it could not be had, and is to be asked for again. */
   readAt: number;
   references: PageReference[];
+  unresolved?: ExtractedPage['unresolved'];
   /** Set if it is a page of the site, which is stored by a visit of its own. */
   isVersion?: boolean;
   /** Why it gave no references. */

@@ -11,7 +11,8 @@ import { stopSignal } from '../stop-signal.js';
 
 type Passed = 'db' | 'maxPages' | 'depth' | 'include' | 'exclude' | 'concurrency' | 'threads' | 'render' | 'browser';
 
-export interface CrawlFlags extends FetchFlags, Pick<CrawlOptions, Passed | 'model' | 'pdf' | 'within' | 'ignore'> {
+export interface CrawlFlags
+  extends FetchFlags, Pick<CrawlOptions, Passed | 'model' | 'pdf' | 'notes' | 'within' | 'ignore'> {
   delay?: number;
 }
 
@@ -34,6 +35,7 @@ export async function crawlSites(seeds: string[], flags: CrawlFlags): Promise<vo
     ...fetchOptionsOf(flags),
     delayMs: flags.delay,
     pdf: flags.pdf,
+    notes: flags.notes,
     within: flags.within,
     ignore: flags.ignore,
     model: flags.model && resolve(flags.model),

@@ -17,7 +17,7 @@ export interface ExtractFlags
     Omit<OutputOptions, 'format'>,
     RefineFlags,
     FetchFlags,
-    Pick<ExtractorOptions, 'render' | 'browser' | 'model' | 'threads' | 'within' | 'ignore'> {
+    Pick<ExtractorOptions, 'render' | 'browser' | 'model' | 'threads' | 'notes' | 'within' | 'ignore'> {
   format?: Format | 'crossref';
   pdf?: 'auto' | 'never';
   depositor?: string;
@@ -35,7 +35,7 @@ export async function extract(inputs: readonly string[], flags: ExtractFlags): P
   checkSelectors(flags);
   // A bad model is one error, not one for each page.
   if (flags.model !== undefined) (await import('../../../crawler/extract/models.js')).modelAt(flags.model);
-  const { render, browser, model, threads, within, ignore, renderTimeout } = flags;
+  const { render, browser, model, threads, notes, within, ignore, renderTimeout } = flags;
   const minConfidence = isDeposit ? 0 : (flags.minConfidence ?? 0);
   const renderTimeoutMs = renderTimeout && renderTimeout * 1000;
   const options = {
@@ -44,6 +44,7 @@ export async function extract(inputs: readonly string[], flags: ExtractFlags): P
     browser,
     model,
     threads,
+    notes,
     within,
     ignore,
     pdf: flags.pdf,

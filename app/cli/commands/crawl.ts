@@ -6,6 +6,7 @@ import {
   collect,
   ignoreOption,
   modelOption,
+  notesOption,
   pdfOption,
   renderOption,
   threadsOption,
@@ -35,6 +36,7 @@ export function addCrawlCommand(program: Command): void {
     .addOption(concurrencyOption())
     .addOption(modelOption())
     .addOption(threadsOption('one a core, from 2 to 8'))
+    .addOption(notesOption())
     .addOption(withinOption())
     .addOption(ignoreOption())
     .addOption(pdfOption())

@@ -11,6 +11,7 @@ import {
   ignoreOption,
   minConfidenceOption,
   modelOption,
+  notesOption,
   numberBetween,
   outputOption,
   pdfOption,
@@ -36,6 +37,7 @@ export function addExtractCommand(program: Command): void {
     .addOption(minConfidenceOption())
     .addOption(modelOption())
     .addOption(threadsOption())
+    .addOption(notesOption())
     .addOption(withinOption())
     .addOption(ignoreOption())
     .addOption(pdfOption())

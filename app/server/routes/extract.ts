@@ -6,7 +6,7 @@ import { createWriter } from '../../../src/format/formats.js';
 import { FORMATS } from '../../../src/format/writer.js';
 import { blaming, HttpError } from '../http-error.js';
 import { type Call, MEDIA_TYPES, route, textResponse } from '../route.js';
-import { block, cslItem, format, reference, unresolved } from '../schemas.js';
+import { block, cslItem, format, notes, reference, unresolved } from '../schemas.js';
 
 const url = z
   .url({ protocol: /^https?$/, error: 'expected an http or https URL' })
@@ -28,9 +28,9 @@ export const extractRoute = route({
   method: 'post',
   path: '/api/extract',
   summary: 'Find and parse the references of a web page',
-  query: z.strictObject({ url, format, within, ignore, blocks: z.stringbool().describe(BLOCKS) }).partial(),
+  query: z.strictObject({ url, format, notes, within, ignore, blocks: z.stringbool().describe(BLOCKS) }).partial(),
   body: z
-    .strictObject({ url, html: z.string(), format, within, ignore, blocks: z.boolean().describe(BLOCKS) })
+    .strictObject({ url, html: z.string(), format, notes, within, ignore, blocks: z.boolean().describe(BLOCKS) })
     .partial(),
   takesFile: ['text/html', 'application/xhtml+xml', 'multipart/related', 'application/octet-stream'],
   answer: z.object({
@@ -44,11 +44,11 @@ export const extractRoute = route({
   }),
   gives: FORMATS.map((name) => MEDIA_TYPES[name]),
   async handle({ query, body, file, signal, service, metrics }) {
-    const { url, html, format = 'json', within, ignore, blocks: wantsBlocks } = { ...query, ...body };
+    const { url, html, format = 'json', notes, within, ignore, blocks: wantsBlocks } = { ...query, ...body };
     const [field, request] = pageOf(url, html, file);
     const { page, rendered, warnings, blocks } = await blaming(
       field,
-      service.pages.extract(request, signal, { within, ignore }),
+      service.pages.extract(request, signal, { notes, within, ignore }),
     );
     metrics.references.inc(page.references.length);
     const result = { source: redact(url ?? '-'), ...page };

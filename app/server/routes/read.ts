@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { readUpload } from '../../../crawler/service/uploads.js';
 import { HttpError } from '../http-error.js';
 import { route } from '../route.js';
-import { block, cslItem, reference, split, unresolved } from '../schemas.js';
+import { block, cslItem, notes, reference, split, unresolved } from '../schemas.js';
 
 const source = z.string().describe("The file's name, or the URL of a page in an archive.");
 
@@ -24,6 +24,7 @@ export const readRoute = route({
   query: z.strictObject({
     name: z.string().max(1000).default('-').describe("The file's name."),
     split: split.optional(),
+    notes: notes.optional(),
   }),
   body: z.strictObject({}),
   takesFile: ['application/octet-stream'],
