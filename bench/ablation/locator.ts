@@ -10,8 +10,7 @@ const SWITCHES: Switches = {
   // Stages
   scoreWholeness: 'undefined',
   scoreLikeness: 'resolved.forEach((one) => (one.likeness = one.wholeness))',
-  keepCited: '[...entries]',
-  settleDoubts: 'scored.filter((one) => one.score > 0)',
+  keepBibliographies: '[...entries]',
   // Segmenting
   markedRuns: '[]',
   siblingRuns: '[]',
@@ -28,8 +27,6 @@ const SWITCHES: Switches = {
   isOneLine: 'false',
   dropRepeatedEndings: 'undefined',
   // Selecting
-  hasManyAuthors: 'false',
-  withGapsFilled: '[...chosen]',
   withoutCopies: '[...chosen]',
   withoutRepeats: 'list',
   sharedItems: '[]',

@@ -1,5 +1,5 @@
 import type { Labeller } from '../../src/label/labeller.js';
-import { grammarFeatures } from '../../src/locate/classify/features/grammar.js';
+import { grammarFeatures } from '../../src/locate/classify/lists/grammar.js';
 import { parseFeatures } from '../../src/locate/classify/features/parse.js';
 import { sampleOf } from '../../src/locate/classify/features/words.js';
 import { shapeFeatures } from '../../src/locate/classify/stages.js';
@@ -12,7 +12,6 @@ import { gaussianPrior } from '../../src/sequence/training/priors.js';
 import { trainCrf } from '../../src/sequence/training/train-crf.js';
 import { trainSvm } from '../../training/locator/solver.js';
 import type { TrainingPage } from '../../training/locator/training-page.js';
-import { coordinateDescent } from './coordinate-descent.js';
 import { cutPoints } from './discretise.js';
 
 /** A plain block, with the paper's kinds of feature and none of the page's structure. */
@@ -45,14 +44,11 @@ export function plainBlocks(page: TrainingPage, labeller: Labeller): PlainBlock[
   });
 }
 
-export async function trainBlockSvm(
-  pages: readonly PlainBlock[][],
-  without: readonly string[] = [],
-): Promise<LinearSvm> {
+export function trainBlockSvm(pages: readonly PlainBlock[][], without: readonly string[] = []): LinearSvm {
   const examples = pages
     .flat()
     .flatMap(({ features, isReference }) => (isReference === undefined ? [] : { features, isReference }));
-  return new LinearSvm(await trainSvm(examples, { cost: COST, solver: coordinateDescent, without }));
+  return new LinearSvm(trainSvm(examples, { cost: COST, without }));
 }
 
 export function bySign(svm: LinearSvm): Classifier {

@@ -12,7 +12,7 @@ import {
   trainBlockSvm,
   type Classifier,
 } from './block-classifiers.js';
-import { FOLDS, heldOutLocators, isReal, outcomesOf, printBySet, SEED } from './cross-validation.js';
+import { FOLDS, heldOutLocators, ofPages, outcomesOf, printBySet, SEED } from './cross-validation.js';
 import { foldsOf, outcomeOf, summarise, type Outcome } from './tally.js';
 
 const ABLATIONS = {
@@ -31,19 +31,19 @@ function figuresOf(name: string, outcomes: readonly Outcome[]): Figure[] {
   ];
 }
 
-async function blockFigures(pages: readonly TrainingPage[]): Promise<Figure[]> {
+function blockFigures(pages: readonly TrainingPage[]): Figure[] {
   const blocksOf = new Map(pages.map((page) => [page, plainBlocks(page, shippedLabeller())]));
   const results = new Map<string, { outcomes: Outcome[]; right: number; judged: number }>();
   for (const fold of foldsOf(pages, FOLDS)) {
     const training = [...blocksOf].flatMap(([page, blocks]) => (fold.includes(page) ? [] : [blocks]));
-    const svm = await trainBlockSvm(training);
+    const svm = trainBlockSvm(training);
     const classifiers: Record<string, Classifier> = {
       'Block SVM': bySign(svm),
       'Block SVM with Zou’s repair': byFirstAndLast(svm),
       'Block CRF': trainBlockCrf(training),
     };
     for (const [name, groups] of Object.entries(ABLATIONS)) {
-      classifiers[`Block SVM without ${name}`] = bySign(await trainBlockSvm(training, groups));
+      classifiers[`Block SVM without ${name}`] = bySign(trainBlockSvm(training, groups));
     }
     for (const [name, classify] of Object.entries(classifiers)) {
       const result = results.get(name) ?? { outcomes: [], right: 0, judged: 0 };
@@ -51,9 +51,7 @@ async function blockFigures(pages: readonly TrainingPage[]): Promise<Figure[]> {
       for (const page of fold) {
         const blocks = blocksOf.get(page) ?? [];
         const taken = classify(blocks);
-        const found = withoutCopies(
-          blocks.filter((_, i) => taken[i]).map(({ candidate }) => ({ candidate, score: 1 })),
-        );
+        const found = withoutCopies(blocks.filter((_, i) => taken[i]).map(({ candidate }) => ({ candidate })));
         result.outcomes.push(
           outcomeOf(
             page,
@@ -72,8 +70,11 @@ async function blockFigures(pages: readonly TrainingPage[]): Promise<Figure[]> {
 }
 
 export async function run(dataFolder: string): Promise<Figure[]> {
-  const pages = readTrainingSet(dataFolder, SEED);
-  const cascade = outcomesOf(await heldOutLocators(pages));
+  const pages = await readTrainingSet(dataFolder, SEED);
+  const cascade = ofPages(outcomesOf(heldOutLocators(pages)));
   printBySet(cascade);
-  return [...figuresOf('Cascade', cascade), ...(await blockFigures(pages.filter(isReal)))];
+  return [
+    ...figuresOf('Cascade', cascade),
+    ...blockFigures(pages.filter(({ isReal, labels }) => isReal && labels.set !== 'pdfs')),
+  ];
 }

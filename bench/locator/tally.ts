@@ -1,9 +1,9 @@
-import { SAME_REFERENCE, type Found } from '../../training/locator/matching.js';
-import type { LabelledPage } from '../../training/locator/pages.js';
+import { SAME_IN_PDF, SAME_REFERENCE, type Found } from '../../training/locator/matching.js';
+import type { Labels } from '../../training/locator/pages.js';
 import type { TrainingPage } from '../../training/locator/training-page.js';
 
 export interface Outcome {
-  page: LabelledPage;
+  page: Labels;
   right: number;
   clean: number;
   extra: string[];
@@ -11,12 +11,17 @@ export interface Outcome {
 }
 
 /** Pairs found references with true ones, one to one and the closest first. */
-export function outcomeOf({ labels: page, truth }: Pick<TrainingPage, 'labels' | 'truth'>, found: readonly Found[]): Outcome {
+export function outcomeOf(
+  { labels: page, truth }: Pick<TrainingPage, 'labels' | 'truth'>,
+  found: readonly Found[],
+): Outcome {
   const pairs = found
     .flatMap((one, index) =>
       truth
         .similarities(one)
-        .flatMap((similarity, reference) => (similarity >= SAME_REFERENCE ? { index, reference, similarity } : [])),
+        .flatMap((similarity, reference) =>
+          similarity >= (page.set === 'pdfs' ? SAME_IN_PDF : SAME_REFERENCE) ? { index, reference, similarity } : [],
+        ),
     )
     .sort((a, b) => b.similarity - a.similarity);
   const [paired, pairedTrue] = [new Set<number>(), new Set<number>()];

@@ -68,8 +68,11 @@ const ANY_CUE = new RegExp(CUE_WORDS.map(([, pattern]) => pattern.source).join('
 /** The places where "citedBy-list_2" parts into words. */
 const WORD_EDGE = /[^A-Za-z]+|(?<=[a-z])(?=[A-Z])/g;
 
+/** In lower case, and parted by spaces. */
+export const wordsIn = (names: string): string => names.slice(0, 300).replace(WORD_EDGE, ' ').toLowerCase();
+
 export function cuesOf(names: string): number {
-  const spaced = ` ${names.slice(0, 300).replace(WORD_EDGE, ' ').toLowerCase()} `;
+  const spaced = ` ${wordsIn(names)} `;
   if (!ANY_CUE.test(spaced)) return 0;
   let cues = 0;
   for (const [cue, pattern] of CUE_WORDS) if (pattern.test(spaced)) cues |= cue;

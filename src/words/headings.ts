@@ -52,14 +52,14 @@ const HEADINGS: readonly [HeadingKind, RegExp][] = [
   [
     'notes',
     anyOf(
-      '\\b(?:foot|end)?notes\\b|anmerkungen|fu(?:ss|ß)noten|\\bnotas\\b|^note$|\\bnoten\\b|przypisy|poznamky',
+      '\\b(?:foot|end)?notes\\b|anmerkungen|fu(?:ss|ß)noten|\\bnotas\\b|^note$|\\bnoten\\b|przypisy|poznamky|opombe|jegyzetek|dipnot|\\bnoter\\b|note al testo',
       'примечания|примітки|сноски|脚注|注释|註釋|注釈|각주|주석',
     ),
   ],
   [
     'publications',
     anyOf(
-      'publica[tcz]|publika[tc]|pubblicazioni|veroffentlichung|schriften|aufsatze|\\bpapers\\b|\\bpreprints\\b|\\bbooks\\b|\\bbucher\\b|\\blivr[eo]s\\b',
+      'publica[tcz]|publika[tc]|pubblicazioni|yayinlar|yayınlar|veroffentlichung|schriften|aufsatze|\\bpapers\\b|\\bpreprints\\b|\\bbooks\\b|\\bbucher\\b|\\blivr[eo]s\\b',
       '\\b(?:journal|refereed|reviewed) articles|^articles$|proceedings|\\bchapters\\b|\\btheses\\b|monogra|ouvrages|\\blibros\\b',
       'публикаци|труды|статьи|論文|论文|著書|著作|業績|논문|저서',
     ),
@@ -88,21 +88,25 @@ const MAX_SHORT_WORDS = 4;
 /** Chinese and Japanese headings are one long word. */
 const MAX_WORD_LENGTH = 24;
 
-function wordsOf(text: string): string[] | null {
-  if (!/[^ -~]/.test(text)) return text.match(/[a-z]+/g);
-  return text
-    .normalize('NFD')
-    .replace(LATIN_ACCENT, '')
-    .normalize()
-    .match(/[\p{L}\p{M}]+/gu);
+/** In lower case and without accents. */
+export function headingWords(heading: string): string[] {
+  const text = heading.slice(0, MAX_LENGTH).toLowerCase();
+  if (!/[^ -~]/.test(text)) return text.match(/[a-z]+/g) ?? [];
+  return (
+    text
+      .normalize('NFD')
+      .replace(LATIN_ACCENT, '')
+      .normalize()
+      .match(/[\p{L}\p{M}]+/gu) ?? []
+  );
 }
 
 export const isLetterSpaced = (text: string): boolean => LETTER_SPACED.test(text);
 
 export function headingKind(text: string): HeadingKind {
   if (text.length > MAX_LENGTH) return 'plain';
-  const words = wordsOf((isLetterSpaced(text) ? text.replaceAll(' ', '') : text).toLowerCase());
-  if (!words || words.length > MAX_WORDS) return 'plain';
+  const words = headingWords(isLetterSpaced(text) ? text.replaceAll(' ', '') : text);
+  if (words.length > MAX_WORDS) return 'plain';
   const plain = words.join(' ');
   const [kind, pattern] = HEADINGS.find(([, candidate]) => candidate.test(plain)) ?? ['plain'];
   if (kind !== 'references' && kind !== 'notes') return kind;

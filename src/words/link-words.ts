@@ -55,8 +55,11 @@ export const TOOL_WORDS = wordSet(
 /** Words that come with those: "View at Publisher", "Free Full Text", "Web of Science". */
 export const FILLER_WORDS = wordSet(
   'a an the this it at in on to for of by from with via go get open read see check free full access web science ' +
-    'central publisher site page online new window tab record original version external direct related times cross ' +
-    'green here up jump europe nasa materials material data opens k kb mb',
+    'central count publisher site page online new window tab record original version external direct related times cross ' +
+    'green here up jump europe nasa materials material data opens',
 );
+/** A count or a size: "Cited by 12", "Times Cited: 3", "12 citations", "Scopus (1234)" or "(2.1 MB)". */
+export const COUNT =
+  /\b(?:cited(?: by)?|citations?|citado por|citas|zitiert von|cité par|views?|downloads?|scopus)[ :(]{1,3}\d{1,6}\b|\b\d[\d,.]{0,7} ?(?:[kmg]i?b?|[km]o|bytes|citations?|citas|views|downloads|times)\b|被引(?:次数|量)?[:：]? ?\d{1,6}/gi;
 /** "Example Press Full Text", "Find it at Example University". */
 export const OFFER = /^(?:\S+ ){1,3}full[ -]?text$|^(?:find|get) (?:it|this)\b|^(?:view|search|find) (?:at|in|on) /i;

@@ -12,4 +12,4 @@ export const HAS_YEAR = new RegExp(`(?<!\\d)${YEAR}(?!\\d)`);
 export const YEARS = new RegExp(HAS_YEAR, 'g');
 
 /** "2004", "2547", "平成12年" or "۱۳۸۵". */
-export const YEAR_OF_ANY_CALENDAR = '\\d{4}|\\d年|[０-９٠-٩۰-۹]{4}';
+export const YEAR_OF_ANY_CALENDAR = '\\d{4}|\\d年|[０-９٠-٩۰-۹०-९๐-๙]{4}';

@@ -1,49 +1,45 @@
-import { mayBeProse } from '../../src/locate/classify/features/grammar.js';
-import { Lists } from '../../src/locate/classify/features/lists.js';
-import { Ownership } from '../../src/locate/classify/features/ownership.js';
 import { Rivals } from '../../src/locate/classify/features/rivals.js';
-import type { LocatorModel, Stage } from '../../src/locate/classify/locator-model.js';
+import { Votes } from '../../src/locate/classify/features/votes.js';
+import { describeLists, listGrammar } from '../../src/locate/classify/lists/bibliographies.js';
+import type { EntryModel, LocatorModel, Stage } from '../../src/locate/classify/locator-model.js';
 import type { ScoredCandidate } from '../../src/locate/classify/scored-candidate.js';
 import {
   contextFeatures,
-  doubtFeatures,
   likenessFeatures,
-  mayBeEntry,
   rankFeatures,
   resolveOverlaps,
-  scoreInContext,
   scoreLikeness,
   scoreWholeness,
   screen,
   screenFeatures,
+  screenScores,
   shapeFeatures,
 } from '../../src/locate/classify/stages.js';
-import { LinearSvm, type FeatureGroups, type Features, type SvmWeights } from '../../src/locate/classify/svm.js';
+import { LinearSvm, type FeatureGroups } from '../../src/locate/classify/svm.js';
+import { findListed } from '../../src/locate/locate.js';
 import type { Candidate } from '../../src/locate/segment/candidates.js';
-import { seededRandom, shuffled, type Random } from '../../src/random.js';
 import { SIGNS } from './signs.js';
-import { meanOf, trainSvm, type Example, type Solver } from './solver.js';
+import { trainSvm, type Example } from './solver.js';
 import type { TrainingPage } from './training-page.js';
 
-export interface FitOptions {
-  seed: number;
-  solver: Solver;
-}
-
-/** Rows of each class from one page. A long list teaches little more than a short one, and libsvm is quadratic. */
-const QUOTAS = { real: { random: 10, hard: 8 }, generated: { random: 2, hard: 3 } };
-const COSTS = { screen: 0.3, likeness: 0.1, wholeness: 0.1, rank: 0.3, context: 0.2, ownership: 0.5, doubt: 0.1 };
-const SAMPLES: Partial<Record<Stage, number>> = { wholeness: 3, rank: 3, likeness: 3, context: 3, ownership: 3 };
-/** The samples are balanced, but a page has more lines that are no entry than entries in doubt. */
-const CAUTION: Partial<Record<Stage, number>> = { context: 0.15 };
-/** The last SVM learns from candidates this close to the boundary. */
-const DOUBTFUL = 1;
-const DOUBTS_PER_PAGE = 6;
-
-interface PageExamples {
-  page: TrainingPage;
-  examples: Example[];
-}
+const COSTS: Record<Stage, number> = {
+  screen: 0.1,
+  wholeness: 0.1,
+  rank: 0.3,
+  likeness: 0.1,
+  context: 0.05,
+  list: 0.04,
+};
+/** Beyond this many examples of one class, a page's weigh less each: a long list teaches little more than a short one. */
+const PAGE_EXAMPLES = 15;
+/** What a generated or disguised page weighs, against a real one. */
+const MADE_WEIGHT = 0.3;
+/** What a wrong entry weighs in a section that has no references: there, the list stage decides. */
+const OUTSIDE_WEIGHT = 0.08;
+/** The share of the training references that the screen lets through. */
+const SCREEN_RECALL = 0.999;
+/** Entries get the benefit of the doubt, since whole lists are judged after them. Lists do not. */
+const BIASES = { context: 0.1, list: -0.15 };
 
 /** Whether a candidate is a reference, or nothing if it would teach something false. */
 type Teacher = (page: TrainingPage, candidate: Candidate) => boolean | undefined;
@@ -63,118 +59,138 @@ const byFullText: Teacher = (page, candidate) => {
 const asAWhole: Teacher = (page, candidate) =>
   page.verdictOf(candidate) === 'misfit' ? false : byText(page, candidate);
 
-const inList: Teacher = (page, candidate) => page.verdictOf(candidate) === 'near' || byText(page, candidate);
+function inList(page: TrainingPage, candidate: Candidate): boolean | undefined {
+  const verdict = page.verdictOf(candidate);
+  if (verdict === 'uncited' && page.ownWork.namesThisPage(candidate)) return false;
+  return verdict === 'near' || byText(page, candidate);
+}
 
-/** Of a list that the page holds twice, either copy may be left out. */
-const onPage: Teacher = (page, candidate) => {
-  if (page.isRepeated(candidate)) return undefined;
-  return page.verdictOf(candidate) === 'uncited' ? false : inList(page, candidate);
-};
+const pageWeight = (page: TrainingPage): number => (page.isReal ? 1 : MADE_WEIGHT);
 
-function examplesOf<T extends { candidate: Candidate }>(
+function weighted(page: TrainingPage, examples: Example[]): Example[] {
+  const references = examples.filter(({ isReference }) => isReference).length;
+  for (const example of examples) {
+    const count = example.isReference ? references : examples.length - references;
+    example.weight = (example.weight ?? 1) * pageWeight(page) * Math.min(1, Math.sqrt(PAGE_EXAMPLES / count));
+  }
+  return examples;
+}
+
+function examplesOf(
   page: TrainingPage,
-  items: readonly T[],
-  featuresOf: (item: T, index: number) => FeatureGroups,
+  items: readonly ScoredCandidate[],
+  featuresOf: (item: ScoredCandidate, index: number) => FeatureGroups,
   teacher: Teacher,
-): PageExamples {
+  wrongWeight: (candidate: Candidate) => number = () => 1,
+): Example[] {
+  // A disguised page has the texts of its original, and no longer tells which of them are other works.
+  if (page.labels.set === 'disguised') return [];
   const examples = items.flatMap((item, i) => {
     const isReference = teacher(page, item.candidate);
-    return isReference === undefined ? [] : [{ features: featuresOf(item, i), isReference }];
+    return isReference === undefined
+      ? []
+      : [{ features: featuresOf(item, i), isReference, weight: isReference ? 1 : wrongWeight(item.candidate) }];
   });
-  return { page, examples };
+  return weighted(page, examples);
 }
 
-/** Trains on a sample of each page, and again with some of the examples that the first SVM gets wrong. */
-async function fitSample(
-  pages: readonly PageExamples[],
-  stage: Stage,
-  options: FitOptions,
-  random: Random,
-): Promise<LinearSvm> {
-  const settings = {
-    cost: COSTS[stage],
-    solver: options.solver,
-    signs: SIGNS[stage],
-  };
-  const draw = (quota: 'random' | 'hard', isWanted: (example: Example) => boolean): Example[] =>
-    pages.flatMap(({ page, examples }) => {
-      const wanted = shuffled(examples.filter(isWanted), random);
-      const size = QUOTAS[page.labels.set === 'generated' ? 'generated' : 'real'][quota];
-      return [true, false].flatMap((side) => wanted.filter(({ isReference }) => isReference === side).slice(0, size));
-    });
-  const sample = new Set(draw('random', () => true));
-  const first = new LinearSvm(await trainSvm([...sample], settings));
-  const isHard = (example: Example): boolean =>
-    !sample.has(example) && first.score(example.features) * (example.isReference ? 1 : -1) < 0.5;
-  return new LinearSvm(await trainSvm([...sample, ...draw('hard', isHard)], settings));
-}
-
-/** The mean of several SVMs, which depends less than each on the sample that it drew. */
-async function fitSvm(pages: readonly PageExamples[], stage: Stage, options: FitOptions): Promise<LinearSvm> {
-  const random = seededRandom(options.seed);
-  const svms: SvmWeights[] = [];
-  while (svms.length < (SAMPLES[stage] ?? 1)) svms.push((await fitSample(pages, stage, options, random)).stored);
-  const { bias, weights } = meanOf(svms);
-  return new LinearSvm({ bias: bias - (CAUTION[stage] ?? 0), weights });
-}
-
-function difference(first: FeatureGroups, second: FeatureGroups): FeatureGroups {
-  const subtract = (group: string): Features =>
-    Object.fromEntries(Object.entries(first[group]).map(([name, value]) => [name, value - second[group][name]]));
-  return Object.fromEntries(Object.keys(first).map((group) => [group, subtract(group)]));
+function contextExamples(
+  page: TrainingPage,
+  screened: readonly ScoredCandidate[],
+  resolved: readonly ScoredCandidate[],
+): Example[] {
+  const votes = new Votes(screened, resolved, page.layout);
+  const references = resolved.filter(({ candidate }) => page.verdictOf(candidate) === 'reference');
+  const sections = new Set(references.map(({ candidate }) => candidate.section.major));
+  const wrongWeight = ({ section }: Candidate): number => (sections.has(section.major) ? 1 : OUTSIDE_WEIGHT);
+  return examplesOf(page, resolved, (_, i) => contextFeatures(resolved, i, votes, page.ownWork), inList, wrongWeight);
 }
 
 /** A ranking SVM learns from the differences between each reference and the candidates that overlap it. */
-function rankExamples(page: TrainingPage, screened: readonly ScoredCandidate[], random: Random): PageExamples {
+function rankExamples(page: TrainingPage, screened: readonly ScoredCandidate[]): Example[] {
+  if (page.labels.set === 'disguised') return [];
   const rivals = new Rivals(screened);
   const isReference = (index: number): boolean => page.verdictOf(screened[index].candidate) === 'reference';
-  const pair = (first: number, second: number): FeatureGroups =>
-    difference(rankFeatures(rivals, first), rankFeatures(rivals, second));
-  const examples = [...screened.keys()].filter(isReference).flatMap((own) =>
-    rivals.of(own).flatMap((rival) => {
-      if (isReference(rival)) return [];
-      const isFirst = random() < 0.5;
-      return { features: isFirst ? pair(own, rival) : pair(rival, own), isReference: isFirst };
-    }),
-  );
-  return { page, examples };
+  const examples = [...screened.keys()].filter(isReference).flatMap((own) => {
+    const others = rivals.of(own).filter((rival) => !isReference(rival));
+    const features = others.length > 0 ? rankFeatures(rivals, own) : {};
+    return others.map((rival) => ({ features, rival: rankFeatures(rivals, rival), isReference: true }));
+  });
+  return weighted(page, examples);
 }
+
+/**
+ * A list is cited if most of its entries are. Of a list that the page holds twice, either copy may be left out,
+ * unless it is a database's records that follow the entries.
+ */
+function listExamples(page: TrainingPage, entries: readonly ScoredCandidate[]): Example[] {
+  return describeLists(entries, page.layout, page.ownWork).flatMap(({ list, features, words }) => {
+    const isRecords = features.items.addsToItem > 0.5;
+    const verdicts = list.map(({ candidate }) => {
+      const verdict = page.isRepeated(candidate) ? 'neutral' : page.verdictOf(candidate);
+      return verdict === 'neutral' && isRecords ? 'other' : verdict;
+    });
+    const right = verdicts.filter((verdict) => verdict === 'reference' || verdict === 'near').length;
+    const wrong = verdicts.filter((verdict) => verdict === 'other' || verdict === 'uncited').length;
+    if (right === wrong || 2 * (right + wrong) < list.length) return [];
+    const { set, family } = page.labels;
+    return {
+      features: { ...features, ...listGrammar(list) },
+      words,
+      isReference: right > wrong,
+      weight: pageWeight(page) * Math.log2(1 + Math.abs(right - wrong)),
+      family: page.isReal ? family : set === 'generated' ? set : undefined,
+    };
+  });
+}
+
+const shifted = ({ stored }: LinearSvm, by: number): LinearSvm => new LinearSvm({ ...stored, bias: stored.bias + by });
+
+/** The score that nearly all references reach. */
+function screenThreshold(pages: readonly TrainingPage[], svm: LinearSvm): number {
+  const scores = pages
+    .filter(({ isReal }) => isReal)
+    .flatMap((page) =>
+      page.layout.candidates.flatMap(({ list, place }) =>
+        place > 0
+          ? []
+          : screenScores(list.map(page.start), svm).filter((_, i) => page.verdictOf(list[i]) === 'reference'),
+      ),
+    );
+  return Float64Array.from(scores).sort()[Math.floor((1 - SCREEN_RECALL) * scores.length)];
+}
+
+/** Feature groups to leave out, to measure what they add. */
+type Without = readonly string[];
+
+const fit = (stage: Stage, examples: Example[], without: Without): LinearSvm =>
+  new LinearSvm(trainSvm(examples, { cost: COSTS[stage], signs: SIGNS[stage], without }));
 
 /** Trains each stage on what the stages before it let through. */
-export async function fitLocator(pages: readonly TrainingPage[], options: FitOptions): Promise<LocatorModel> {
-  const random = seededRandom(options.seed);
-  // A disguised page has the texts of its original, and no longer tells which of them are other works.
-  const teaches = ({ labels }: TrainingPage, stage: Stage): boolean =>
-    labels.set !== 'disguised' || stage === 'rank' || stage === 'ownership';
-  const fit = (stage: Stage, examples: (page: TrainingPage, index: number) => PageExamples): Promise<LinearSvm> =>
-    fitSvm(
-      pages.flatMap((page, i) => (teaches(page, stage) ? examples(page, i) : [])),
-      stage,
-      options,
-    );
-
-  const screenSvm = await fit('screen', (page) => examplesOf(page, page.candidates, screenFeatures, asAWhole));
-  const screened = pages.map(({ layout, start }) => screen(layout.candidates, screenSvm, start));
-  const wholeness = await fit('wholeness', (page, i) => examplesOf(page, screened[i], shapeFeatures, asAWhole));
+export function fitEntryStages(pages: readonly TrainingPage[], without: Without = []): EntryModel {
+  const train = (stage: Stage, examples: (page: TrainingPage, index: number) => Example[]): LinearSvm =>
+    fit(stage, pages.flatMap(examples), without);
+  const strict = train('screen', (page) => examplesOf(page, page.candidates, screenFeatures, asAWhole));
+  const lenient = shifted(strict, -screenThreshold(pages, strict));
+  const screened = pages.map(({ layout, start }) => screen(layout.candidates, lenient, start));
+  const wholeness = train('wholeness', (page, i) => examplesOf(page, screened[i], shapeFeatures, asAWhole));
   for (const candidates of screened) scoreWholeness(candidates, wholeness);
-  const rank = await fit('rank', (page, i) => rankExamples(page, screened[i], random));
+  const rank = train('rank', (page, i) => rankExamples(page, screened[i]));
   const resolved = screened.map((candidates) => resolveOverlaps(candidates, rank));
-  const likeness = await fit('likeness', (page, i) => examplesOf(page, resolved[i], likenessFeatures, byFullText));
+  const likeness = train('likeness', (page, i) => examplesOf(page, resolved[i], likenessFeatures, byFullText));
   for (const candidates of resolved) scoreLikeness(candidates, likeness);
-  const lists = pages.map(({ layout }, i) => new Lists(screened[i], resolved[i], layout));
-  const context = await fit('context', (page, i) =>
-    examplesOf(page, resolved[i], (_, k) => contextFeatures(resolved[i], k, lists[i]), inList));
-  resolved.forEach((candidates, i) => scoreInContext(candidates, lists[i], context));
-  const ownership = await fit('ownership', (page, i) => {
-    const entries = resolved[i].filter(mayBeEntry);
-    const signs = new Ownership(entries, lists[i], page.ownWork);
-    return examplesOf(page, entries, (_, k) => signs.features(k), onPage);
-  });
-  const doubt = await fit('doubt', (page, i) => {
-    const doubtful = resolved[i].filter(
-      (one) => Math.abs(one.score) < DOUBTFUL && mayBeProse(one.candidate.entry.text),
-    );
-    return examplesOf(page, shuffled(doubtful, random).slice(0, DOUBTS_PER_PAGE), doubtFeatures, inList);
-  });
-  return { screen: screenSvm, wholeness, rank, likeness, context, ownership, doubt };
+  const context = train('context', (page, i) => contextExamples(page, screened[i], resolved[i]));
+  return { screen: lenient, wholeness, rank, likeness, context: shifted(context, BIASES.context) };
 }
+
+/** Gives a function that completes the locator with a list stage. The examples are made once for all its calls. */
+export function listStageFitter(
+  pages: readonly TrainingPage[],
+  stages: EntryModel,
+): (without?: Without) => LocatorModel {
+  const examples = pages.flatMap((page) => listExamples(page, findListed(page, stages)));
+  return (without = []) => ({ ...stages, list: shifted(fit('list', examples, without), BIASES.list) });
+}
+
+export const fitLocator = (pages: readonly TrainingPage[]): LocatorModel =>
+  listStageFitter(pages, fitEntryStages(pages))();

@@ -1,7 +1,9 @@
-import type { LabelledPage } from './pages.js';
+import type { Labels } from './pages.js';
 
 /** Two references run together, or half of one, come to about 0.67. */
 export const SAME_REFERENCE = 0.75;
+/** A PDF's true texts are often its tagged fields, in another order than it prints them. */
+export const SAME_IN_PDF = 0.55;
 const LIKE_OPTIONAL = 0.6;
 const MARKER = /^\s*(?:\[[^\]]{1,24}\]|\(?\d{1,4}(?:[.)]{1,2}|(?=\s)))/;
 const ADDRESS = /(?:https?:\/\/|\bdoi:?\s*|\b10\.\d{4,9}\/)\S+/gi;
@@ -60,7 +62,7 @@ export class Truth {
   private readonly references: TextSet;
   private readonly optional: TextSet;
 
-  constructor(page: Pick<LabelledPage, 'references' | 'optional'>) {
+  constructor(page: Pick<Labels, 'references' | 'optional'>) {
     this.references = new TextSet(page.references);
     this.optional = new TextSet(page.optional);
   }

@@ -3,6 +3,7 @@ import { shippedLabeller } from '../../src/label/shipped.js';
 import type { LabelledReference } from '../../src/learn/labelled.js';
 import { encodeLocator } from '../../src/locate/classify/locator-model.js';
 import { seededRandom, shuffled } from '../../src/random.js';
+import { readPage } from '../../src/read/html/read.js';
 import { splitMarker } from '../../src/read/list/marker.js';
 import { readJsonLines } from '../data-files.js';
 import { readHeldOut } from '../held-out.js';
@@ -10,11 +11,10 @@ import { syntheticLists } from '../synthetic/index.js';
 import { disguised } from './disguise.js';
 import { fitLocator } from './fit.js';
 import { generatePages } from './generated/pages.js';
-import { readTrainingPages } from './pages.js';
-import { libsvm } from './solver.js';
+import { readTrainingPages, readTrainingPdfs } from './pages.js';
 import { TrainingPage } from './training-page.js';
 
-const GENERATED_PAGES = 700;
+const GENERATED_PAGES = 900;
 const GENERATED_REFERENCES = 12_000;
 /** Sets from fields and languages that the training pages have little of. */
 const PRINTED_SETS = [
@@ -34,7 +34,7 @@ const MAX_PER_SET = 1500;
 const LIST_LENGTH = 20;
 
 /** Printed lists from the corpora, mixed with generated ones in more styles and languages. */
-function referenceLists(dataFolder: string, seed: number): LabelledReference[][] {
+export function referenceLists(dataFolder: string, seed: number): LabelledReference[][] {
   const heldOut = readHeldOut(dataFolder);
   const printed = PRINTED_SETS.flatMap((name) => {
     const references = readJsonLines<LabelledReference>(join(dataFolder, 'references/train', `${name}.jsonl`))
@@ -48,15 +48,21 @@ function referenceLists(dataFolder: string, seed: number): LabelledReference[][]
 }
 
 /** The real training pages, each also in disguise, and generated ones of the kinds that they lack. */
-export function readTrainingSet(dataFolder: string, seed: number): TrainingPage[] {
+export async function readTrainingSet(dataFolder: string, seed: number): Promise<TrainingPage[]> {
   const real = readTrainingPages(dataFolder);
   const lists = referenceLists(dataFolder, seed);
   const generated = generatePages(lists, real, { count: GENERATED_PAGES, seed });
   const twins = real.map((page) => ({ ...page, set: 'disguised', html: disguised(page) }));
-  return [...real, ...twins, ...generated].map((page) => new TrainingPage(page, shippedLabeller()));
+  const pages = [...real, ...twins, ...generated].map((labels) => ({
+    labels,
+    document: readPage(labels.html).document,
+  }));
+  return [...pages, ...(await readTrainingPdfs(dataFolder))].map(
+    ({ labels, document }) => new TrainingPage(labels, document, shippedLabeller()),
+  );
 }
 
 /** The bytes of `models/locator.model`. It learns from the shipped parser's output, so train that first. */
 export async function trainLocatorModel(dataFolder: string, seed: number): Promise<Uint8Array> {
-  return encodeLocator(await fitLocator(readTrainingSet(dataFolder, seed), { seed, solver: libsvm }));
+  return encodeLocator(fitLocator(await readTrainingSet(dataFolder, seed)));
 }

@@ -1,3 +1,4 @@
+import type { Document } from '../../src/document/document.js';
 import type { Group } from '../../src/document/group.js';
 import { overlap } from '../../src/document/range.js';
 import { groupBy } from '../../src/group-by.js';
@@ -6,10 +7,9 @@ import { OwnWork } from '../../src/locate/classify/features/own-work.js';
 import { isCalledOther } from '../../src/locate/classify/features/setting.js';
 import { ScoredCandidate } from '../../src/locate/classify/scored-candidate.js';
 import { findCandidates, type Candidate, type Layout } from '../../src/locate/segment/candidates.js';
-import { readPage } from '../../src/read/html/read.js';
 import { UNCITED } from './generated/html.js';
-import { SAME_REFERENCE, Truth, type Found } from './matching.js';
-import type { LabelledPage } from './pages.js';
+import { SAME_IN_PDF, SAME_REFERENCE, Truth, type Found } from './matching.js';
+import type { Labels } from './pages.js';
 
 /**
  * - `reference`: no candidate is closer to a true reference.
@@ -39,10 +39,10 @@ export class TrainingPage {
   private readonly repeated = new Set<Candidate>();
 
   constructor(
-    readonly labels: LabelledPage,
+    readonly labels: Labels,
+    document: Document,
     labeller: Labeller,
   ) {
-    const { document } = readPage(labels.html);
     this.layout = findCandidates(document);
     this.ownWork = new OwnWork(document.metadata);
     this.candidates = this.layout.candidates.map((candidate) => new ScoredCandidate(candidate, labeller));
@@ -53,6 +53,10 @@ export class TrainingPage {
 
   /** Each candidate is counted and parsed once. */
   readonly start = (candidate: Candidate): ScoredCandidate => this.byCandidate.get(candidate) as ScoredCandidate;
+
+  get isReal(): boolean {
+    return this.labels.set !== 'generated' && this.labels.set !== 'disguised';
+  }
 
   verdictOf(candidate: Candidate): Verdict {
     return this.verdicts.get(candidate) ?? 'other';
@@ -77,7 +81,8 @@ export class TrainingPage {
       const passes = matches[i].similarity >= SAME_REFERENCE;
       if (references.some(({ core }) => overlap(core, candidate.core)))
         this.verdicts.set(candidate, passes ? 'near' : 'misfit');
-      else if (passes || this.truth.isOptional(asFound(candidate))) this.verdicts.set(candidate, 'neutral');
+      else if (matches[i].similarity >= SAME_IN_PDF || this.truth.isOptional(asFound(candidate)))
+        this.verdicts.set(candidate, 'neutral');
       else if (isCalledOther(candidate) || this.ownWork.namesThisPage(candidate) || isMarkedUncited(candidate))
         this.verdicts.set(candidate, 'uncited');
     });

@@ -6,9 +6,11 @@ const KIND = 'locator';
 const SHIPPED_LOCATOR = 'models/locator.model';
 
 /** One SVM for each stage, in the order in which they judge. */
-const STAGES = ['screen', 'wholeness', 'rank', 'likeness', 'context', 'ownership', 'doubt'] as const;
+const STAGES = ['screen', 'wholeness', 'rank', 'likeness', 'context', 'list'] as const;
 export type Stage = (typeof STAGES)[number];
 export type LocatorModel = Record<Stage, LinearSvm>;
+/** The stages that judge single candidates. */
+export type EntryModel = Omit<LocatorModel, 'list'>;
 
 export function encodeLocator(model: LocatorModel): Uint8Array {
   return encodeModel(KIND, Object.fromEntries(STAGES.map((stage) => [stage, model[stage].stored])));

@@ -1,35 +1,23 @@
+/** The SVMs that score single candidates, each with its features. */
 import type { Candidate } from '../segment/candidates.js';
-import { grammarFeatures, mayBeProse } from './features/grammar.js';
-import type { Lists } from './features/lists.js';
 import { neighbourFeatures } from './features/neighbours.js';
 import type { OwnWork } from './features/own-work.js';
-import { Ownership } from './features/ownership.js';
 import { parseFeatures } from './features/parse.js';
 import { Rivals } from './features/rivals.js';
 import { hintFeatures, settingFeatures } from './features/setting.js';
+import type { Votes } from './features/votes.js';
 import type { ScoredCandidate } from './scored-candidate.js';
-import { mean, type FeatureGroups, type Features, type LinearSvm } from './svm.js';
-
-/** A candidate goes on if its own score, its list's mean or a neighbour's score is above these. */
-const SCREEN = { own: -0.8, favoured: -2, list: -0.3, neighbour: 0.3 };
-const FAVOURED_LENGTH = 300;
-const MANY_INITIALS = 0.45;
-const DOUBT = { margin: 0.15, perPage: 50 };
+import { mean, type FeatureGroups, type LinearSvm } from './svm.js';
 
 export function screenFeatures({ candidate, words }: ScoredCandidate): FeatureGroups {
   return { words, hints: hintFeatures(candidate) };
 }
 
-/** The screen counts length against a text, but a line of a bibliography may be long for its names alone. */
-function hasManyAuthors({ section, lines }: Candidate, words: Features): boolean {
-  return section.kind === 'references' && lines.length === 1 && words.initials > MANY_INITIALS && words.hasYear > 0;
-}
-
-function passes({ candidate, words }: ScoredCandidate, own: number, neighbour: number): boolean {
-  if (own > SCREEN.own || neighbour > SCREEN.neighbour) return true;
-  if (candidate.entry.text.length >= FAVOURED_LENGTH) return hasManyAuthors(candidate, words);
-  const isFavoured = candidate.section.kind === 'references' || candidate.isBook || words.startsName * words.hasYear;
-  return Boolean(isFavoured) && own > SCREEN.favoured;
+/** For each member of a list, the best of its own score, its list's mean and its neighbours' mean. */
+export function screenScores(members: readonly ScoredCandidate[], svm: LinearSvm): number[] {
+  const scores = members.map((one) => svm.score(screenFeatures(one)));
+  const usual = mean(scores, (score) => score);
+  return scores.map((score, i) => Math.max(score, usual, ((scores[i - 1] ?? score) + (scores[i + 1] ?? score)) / 2));
 }
 
 /** Drops what cannot be a reference. `start` gives each candidate its first features, and is asked once for each. */
@@ -42,12 +30,7 @@ export function screen(
   for (const { list, place } of candidates) {
     if (place > 0) continue;
     const members = list.map(start);
-    const scores = members.map((one) => svm.score(screenFeatures(one)));
-    const isListLikely = mean(scores, (score) => score) > SCREEN.list;
-    members.forEach((one, i) => {
-      const neighbour = Math.max(scores[Math.max(0, i - 1)], scores[Math.min(list.length - 1, i + 1)]);
-      if (isListLikely || passes(one, scores[i], neighbour)) passed.set(one.candidate, one);
-    });
+    screenScores(members, svm).forEach((score, i) => score > 0 && passed.set(list[i], members[i]));
   }
   return candidates.flatMap((candidate) => passed.get(candidate) ?? []);
 }
@@ -92,44 +75,27 @@ export function scoreLikeness(resolved: readonly ScoredCandidate[], svm: LinearS
   for (const one of resolved) one.likeness = squashed(svm, likenessFeatures(one));
 }
 
-export function contextFeatures(resolved: readonly ScoredCandidate[], index: number, lists: Lists): FeatureGroups {
-  const { candidate } = resolved[index];
+export function contextFeatures(
+  resolved: readonly ScoredCandidate[],
+  index: number,
+  votes: Votes,
+  ownWork: OwnWork,
+): FeatureGroups {
+  const { candidate, words } = resolved[index];
   return {
-    setting: settingFeatures(candidate, lists.layout),
-    neighbours: neighbourFeatures(resolved, index, lists),
-    list: lists.features(candidate),
+    words,
+    setting: settingFeatures(candidate, votes.layout),
+    neighbours: neighbourFeatures(resolved, index, votes, ownWork),
+    siblings: votes.features(candidate),
   };
 }
 
-/** Scores each text in its place: an entry of a list of works, or not? */
-export function scoreInContext(resolved: readonly ScoredCandidate[], lists: Lists, svm: LinearSvm): void {
-  resolved.forEach((one, i) => (one.score = svm.score(contextFeatures(resolved, i, lists))));
-}
-
-export const mayBeEntry = ({ score }: ScoredCandidate): boolean => score > -DOUBT.margin;
-
-/** Keeps the entries that the page cites or lists as its own, and drops those of the other lists of works around it. */
-export function keepCited(
-  entries: readonly ScoredCandidate[],
-  lists: Lists,
+/** Keeps the candidates that, in their place, are entries of some list of works. */
+export function keepEntries(
+  resolved: readonly ScoredCandidate[],
+  votes: Votes,
   ownWork: OwnWork,
   svm: LinearSvm,
 ): ScoredCandidate[] {
-  const ownership = new Ownership(entries, lists, ownWork);
-  return entries.filter((_, i) => svm.score(ownership.features(i)) > 0);
-}
-
-export function doubtFeatures({ candidate, score }: ScoredCandidate): FeatureGroups {
-  return { earlier: { score }, ...grammarFeatures(candidate.entry.text) };
-}
-
-/** Decides, with parts of speech and entities, on the few candidates that lie on the boundary. */
-export function settleDoubts(scored: readonly ScoredCandidate[], svm: LinearSvm): ScoredCandidate[] {
-  let allowance = DOUBT.perPage;
-  const kept: ScoredCandidate[] = [];
-  for (const one of scored) {
-    const isDoubtful = Math.abs(one.score) < DOUBT.margin && mayBeProse(one.candidate.entry.text) && allowance-- > 0;
-    if ((isDoubtful ? svm.score(doubtFeatures(one)) : one.score) > 0) kept.push(one);
-  }
-  return kept;
+  return resolved.filter((one, i) => (one.score = svm.score(contextFeatures(resolved, i, votes, ownWork))) > 0);
 }

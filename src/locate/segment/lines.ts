@@ -5,7 +5,7 @@ import { firstFrom, lengthOf, type Range } from '../../document/range.js';
 import { sliceStyled, type Styled } from '../../document/styled-text.js';
 import { groupBy } from '../../group-by.js';
 import type { StyleRun } from '../../reference.js';
-import { SERVICES } from '../../words/link-words.js';
+import { COUNT, SERVICES } from '../../words/link-words.js';
 import type { Scope } from './scope.js';
 import { namesTools, ToolLinks } from './tool-links.js';
 
@@ -24,8 +24,9 @@ const ARROWS = /^(?:[\s^↑↩↵⤴]|\p{Mn})+/u;
 const LEAD_TO_LINKS =
   // eslint-disable-next-line regexp/no-super-linear-move -- it sees only the end of a line
   /(?:\b(?:cited (?:by|in|on(?: pages?)?)|cit\. on pp?\.|referenced (?:in|by)|external links|back to|view (?:at|in|on))(?: ?:)?|[\s[(|,;·•/–—↩↵^-])+$/i;
-/** "[PubMed]" as plain text. */
-const BRACKETED_TAIL = /\[([^[\]]{2,30})\][\s,.]{0,3}$/;
+/** "[PubMed]", "(Link)" or "Cited by 12" as plain text. */
+const BRACKETED_TAIL = /(?:\[[^[\]]{2,30}\]|(?<=[.)\]] ?)\([^()]{2,30}\))[\s,.]{0,3}$/;
+const COUNT_TAIL = new RegExp(`(?<=[.)\\]] )(?:times )?(?:${COUNT.source})\\)?\\.?$`, 'i');
 const PLAIN_TOOL_TAIL = new RegExp(`\\s(?:${SERVICES.join('|')})$`);
 /** "12", "[12]", "a", "[Knu84]" or "Smith et al., 2004b". */
 const LABEL = /^(?:[[(]?\d{1,4}[a-z]?[.)\]]{0,2}|\[[^\]]{1,60}\]|\D{2,70}[ (]\d{4}[a-z]?[)\]]?)$/;
@@ -36,6 +37,9 @@ const MAX_OPEN_STYLES = 8;
 const MIN_TOOL_ROWS = 3;
 
 export const isLabel = (text: string): boolean => text.length < 80 && LABEL.test(text);
+
+/** "Title: " or "Authors: ". */
+export const fieldLabelOf = (text: string): string | undefined => /^\p{L}{3,12}(?:\(s\)| in)?: /u.exec(text)?.[0];
 
 const isLink = ({ style }: StyleRun): boolean => style === 'link';
 
@@ -153,7 +157,7 @@ export class Lines {
     if (end < text.length) end = withoutLead(text, end);
     for (;;) {
       const tail = text.slice(Math.max(0, end - TAIL_LENGTH), end);
-      const tool = BRACKETED_TAIL.exec(tail) ?? PLAIN_TOOL_TAIL.exec(tail);
+      const tool = BRACKETED_TAIL.exec(tail) ?? PLAIN_TOOL_TAIL.exec(tail) ?? COUNT_TAIL.exec(tail);
       if (!tool || !namesTools(tool[0])) return end;
       end = withoutLead(text, end - tool[0].length);
     }

@@ -4,7 +4,8 @@ import { lengthOf, type Range } from '../../document/range.js';
 import { YEAR_OF_ANY_CALENDAR } from '../../words/years.js';
 import type { Outline, Section } from './sections.js';
 
-const DATED = new RegExp(YEAR_OF_ANY_CALENDAR, 'g');
+/** A year, "Forthcoming" or "In press". */
+const DATED = new RegExp(`${YEAR_OF_ANY_CALENDAR}|orthcoming|n press`, 'g');
 /** An entry's other lines are no further than this from the one with its year. */
 const REACH = { blocks: 8, characters: 1000 };
 /** An article with this many dated lines in its bibliography has no second one that it leaves unnamed. */
@@ -109,5 +110,7 @@ export function scopeOf(document: Document, outline: Outline, citations: readonl
   for (let i = 0; i < blocks.length; i++) {
     if (dated[i] && (!isFocused || paths.has(blocks[i].container.path))) markAround(blocks, sections, i, wanted);
   }
+  // Footnotes are read by the stage that finds citations in prose.
+  for (let i = 0; i < blocks.length; i++) if (blocks[i].container.role === 'note') wanted[i] = 0;
   return new Scope(document, wanted);
 }

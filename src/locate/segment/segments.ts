@@ -3,13 +3,23 @@ import { mixHash, type Group } from '../../document/group.js';
 import { lengthOf, type Range } from '../../document/range.js';
 import { groupBy } from '../../group-by.js';
 import { splitMarker } from '../../read/list/marker.js';
-import { isLabel, leadingNumber, type Line, type Lines } from './lines.js';
+import { fieldLabelOf, isLabel, leadingNumber, type Line, type Lines } from './lines.js';
 import { runOnSegments } from './run-on.js';
 import type { Scope } from './scope.js';
 
 /** The ways in which a page can set one reference apart. */
 export type Shape =
-  'element' | 'line' | 'paragraph' | 'marked' | 'hanging' | 'wrapped' | 'siblings' | 'inline' | 'runOn';
+  | 'element'
+  | 'line'
+  | 'paragraph'
+  | 'marked'
+  | 'hanging'
+  | 'wrapped'
+  | 'named'
+  | 'labelled'
+  | 'siblings'
+  | 'inline'
+  | 'runOn';
 
 /** A part of the page that might be one reference. */
 export interface Segment extends Range {
@@ -29,7 +39,12 @@ const MIN_INLINE_LENGTH = 30;
 /** "…, and", "… of the", or a line that has no closing mark. */
 const ENDS_OPEN = /[\p{L},;:&–-]$/u;
 /** "and B. Jones", "12(3), 45", "https://…", "(2004)". */
-const STARTS_MIDWAY = /^(?:[\p{Ll}/]|[(（](?!\d{1,3}[)）])|\d+[-–(:,]|(?:URL|DOI|ISBN|In|Available|Retrieved)\b)/u;
+const STARTS_MIDWAY =
+  /^(?:[\p{Ll}/]|[(（](?!\d{1,3}[)）])|\d+[-–(:,]|(?:URL|DOI|ISBN|In|Available|Retrieved|Accessed|Online|Dispon[ií][bv]\w+)\b)/u;
+/** "Smith, J.", "SMITH, John" or "Smith JA,". */
+const STARTS_WITH_NAME =
+  /^(?:\p{Ll}{2,3} )?\p{Lu}[\p{L}'’-]{1,25}(?:, \p{Lu}(?:\.|\p{Ll}{2,15}[ .,:(]+[\p{Lu}\d]| ?[,(])| \p{Lu}{1,3}(?:,|\.? \(|\. ))/u;
+const ENDS_AMID_NAMES = /(?:[,;&]| and|In:?)$/;
 
 function run(shape: Shape, first: Line, last: Range): Segment {
   return {
@@ -150,6 +165,22 @@ function isWrapped(line: Line, before: Line): boolean {
   return STARTS_MIDWAY.test(line.text) || (after === 'line' && ENDS_OPEN.test(before.text.slice(-1)));
 }
 
+/** From each line that starts with an inverted name to the next: HTML made from a PDF marks no other edges. */
+function namedRuns(lines: readonly Line[]): Segment[] {
+  const starts = (line: Line, before?: Line): boolean =>
+    STARTS_WITH_NAME.test(line.text) && !ENDS_AMID_NAMES.test(before?.text.slice(-4) ?? '');
+  const continues = (line: Line, before: Line): boolean =>
+    !starts(line, before) &&
+    line.block.container.role !== 'item' &&
+    line.block.container.parent === before.block.container.parent;
+  return runs('named', lines, starts, continues);
+}
+
+/** "Title: …", "Authors: …" and "Source: …" are one entry, up to the next "Title: …". */
+function hasOtherLabel(line: Line, _: Line, first: Line): boolean {
+  return ![undefined, fieldLabelOf(first.text)].includes(fieldLabelOf(line.text));
+}
+
 function lineSegments(lines: readonly Line[]): Segment[][] {
   const written = lines.filter((line) => line.text !== '' || line.label !== '');
   return [
@@ -157,6 +188,8 @@ function lineSegments(lines: readonly Line[]): Segment[][] {
     runs('paragraph', lines, isBroken, (line) => line.block.after === 'line'),
     runs('hanging', written, isBroken, (line, _, first) => line.block.indent > first.block.indent),
     runs('wrapped', written, (line) => line.text.length > MIN_INLINE_LENGTH, isWrapped),
+    namedRuns(written),
+    runs('labelled', written, (line) => fieldLabelOf(line.text) !== undefined, hasOtherLabel),
     markedRuns(written),
   ];
 }

@@ -1,6 +1,6 @@
 import { anchorOf, textOf, type Document } from '../../document/document.js';
 import { lengthOf } from '../../document/range.js';
-import { FILLER_WORDS, OFFER, TOOL_WORDS } from '../../words/link-words.js';
+import { COUNT, FILLER_WORDS, OFFER, TOOL_WORDS } from '../../words/link-words.js';
 
 const FIRST_WORD = /\p{L}+/u;
 const WORD = /\p{L}+/gu;
@@ -9,17 +9,15 @@ const MIN_REPEATS = 3;
 /** What makes a link's text part of a reference: a year, an identifier, an address. */
 const CONTENT = /\d{4}|\d\.\d|:\/\/|www\./;
 
-/** The number in "Scopus (1234)" or "Cited by 1234". */
-const COUNT = /(?<=\p{L} \()\d+\)?$|(?<=by )\d+$/u;
-
 const isKnown = (word: string): boolean => TOOL_WORDS.has(word) || FILLER_WORDS.has(word);
 
 /** Whether the text only offers a service, as "Google Scholar | PubMed" or "View PDF" do. */
-export function namesTools(text: string): boolean {
-  if (text.length > MAX_TOOL_LENGTH || CONTENT.test(text.replace(COUNT, ''))) return false;
+export function namesTools(written: string): boolean {
+  if (written.length > MAX_TOOL_LENGTH) return false;
+  const text = written.replace(COUNT, ' cited ');
   // Most lines fail at their first word, which spares reading the rest.
   const first = FIRST_WORD.exec(text)?.[0].toLowerCase();
-  if (first === undefined || !isKnown(first)) return false;
+  if (first === undefined || !isKnown(first) || CONTENT.test(text)) return false;
   const words = text.toLowerCase().match(WORD) ?? [];
   return words.every(isKnown) && (words.some((word) => TOOL_WORDS.has(word)) || words.length > 2);
 }

@@ -46,6 +46,7 @@ const SHAPES: readonly Shape[] = [
   'marked',
   'hanging',
   'wrapped',
+  'named',
   'inline',
   'runOn',
 ];

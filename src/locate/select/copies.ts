@@ -1,11 +1,12 @@
 import { Cue } from '../../document/cues.js';
 import { groupBy } from '../../group-by.js';
+import { addsToItem } from '../classify/features/neighbours.js';
 import type { ScoredCandidate } from '../classify/scored-candidate.js';
 import { mean } from '../classify/svm.js';
 import type { Candidate } from '../segment/candidates.js';
 import { fingerprintOf, RESTATES, WorkIndex, type Fingerprint, type Match } from './work-index.js';
 
-type Chosen = Pick<ScoredCandidate, 'candidate' | 'score'>;
+type Chosen = Pick<ScoredCandidate, 'candidate'>;
 
 /** A list is a copy when this share of its entries is in better lists. */
 const COPIED_SHARE = 0.6;
@@ -26,6 +27,8 @@ function isTuckedAway({ candidate }: Chosen): boolean {
   return hiddenBy !== undefined || (within & Cue.popUp) !== 0;
 }
 
+const isBibliography = ({ candidate }: Chosen): boolean => candidate.section.inherited === 'references';
+
 const printOf = ({ entry }: Candidate): Fingerprint => fingerprintOf(entry.text);
 
 /** Two copies in the same markup, one for wide screens and one for narrow ones, look like one list. */
@@ -37,14 +40,10 @@ function withoutRepeats<T extends Chosen>(list: T[]): T[] {
   return isRepeated ? distinct.map((same) => same.find((one) => !isTuckedAway(one)) ?? same[0]) : list;
 }
 
-/** The longer list, the one in view, the one that the page cites or names, and the one with whole entries. */
+/** How much text a list has. That counts again if it is in view, if the page cites it, and if a heading names it. */
 function worthOf(list: readonly Chosen[]): number {
   const merit = (one: Chosen): number =>
-    2 -
-    0.7 * Number(isTuckedAway(one)) +
-    0.5 * Number(one.candidate.isCited) +
-    0.5 * Number(one.candidate.section.inherited === 'references') +
-    0.2 * Math.tanh(one.score / 4);
+    1 + Number(!isTuckedAway(one)) * (1 + Number(isBibliography(one))) + Number(one.candidate.isCited);
   const length = mean(list, ({ candidate }) => Math.min(FULL_LENGTH, candidate.entry.text.length));
   return list.length * mean(list, merit) * Math.sqrt(length);
 }
@@ -52,7 +51,7 @@ function worthOf(list: readonly Chosen[]): number {
 /** What a list adds to the better ones. `matches` are its entries' closest among their `known` entries. */
 function freshOf<T extends Chosen>(list: T[], matches: readonly Match[], known: number): T[] {
   const mayBeAbridged = (one: T): boolean =>
-    list.length >= Math.max(MIN_ABRIDGED_LIST, known / 4) ||
+    list.length >= Math.max(MIN_ABRIDGED_LIST, known / MIN_ABRIDGED_LIST) ||
     isTuckedAway(one) ||
     one.candidate.section.inherited === 'plain';
   const isKnown = (one: T, i: number): boolean =>
@@ -74,10 +73,13 @@ export function withoutCopies<T extends Chosen>(chosen: readonly T[]): T[] {
   // Pop-ups and notes in the margin are one list, through all the sections that they stand in.
   const listOf = (one: T): unknown =>
     isTuckedAway(one) || one.candidate.section.inherited === 'plain' ? one.candidate.path : one.candidate.list;
+  const records = new Set(chosen.filter((_, i) => addsToItem(chosen, i)));
+  // Notes cite the works of a bibliography again, and a database's record of a work may follow its entry.
+  const isSecondary = ([first]: T[]): boolean => first.candidate.section.inherited === 'notes' || records.has(first);
   const lists = groupBy(chosen, listOf)
     .map(withoutRepeats)
     .map((list) => ({ list, worth: worthOf(list) }))
-    .sort((a, b) => b.worth - a.worth);
+    .sort((a, b) => Number(isSecondary(a.list)) - Number(isSecondary(b.list)) || b.worth - a.worth);
   const seen = new WorkIndex();
   const kept: T[] = [];
   lists.forEach(({ list }, rank) => {

@@ -9,6 +9,7 @@ const BEFORE_LIST = [
   'Papers of particular interest, published within the period of review, have been highlighted.',
   'This list was made automatically, and may contain errors. Please report them.',
   'An asterisk marks the studies that were included in the analysis.',
+  'Note: only the works that are cited above are listed here. A fuller list (%) can be had from the author.',
   'Last checked on 1# March %',
 ];
 
@@ -52,6 +53,8 @@ const AFTER_LIST = [
   'Part of the thesis "{title}", {publisher}, {place}, %.',
   'An earlier version appeared in {journal} ## (%).',
   'Show all ## references',
+  'Dr. phil. {name} {name}, {name}strasse ##, D-##### {place}.¶E-Mail: {name}@example.org',
+  'For more on {short} from %-%, see the other pages of this site.',
 ];
 
 /** What a review's authors say of an entry, on the next line. */

@@ -2,7 +2,8 @@ import { uncited, type Dice } from './html.js';
 import { fillPattern, type Values } from './look-alikes.js';
 
 /** Headings that the locator has no words for, as on a site that it has never seen. */
-const UNKNOWN_HEADINGS = '|||Explore further|In the spotlight|From our partners|Elsewhere on this site|Mas kuhusu';
+const UNKNOWN_HEADINGS =
+  '|||Explore further|In the spotlight|From our partners|Elsewhere on this site|Mentions|Citations|Mas kuhusu';
 
 /**
  * What publishing platforms set around an article, as headings and patterns for an entry. Much of it is
@@ -26,7 +27,7 @@ const FURNITURE: readonly [headings: string, entries: string][] = [
     '<b>{name} {name}</b> is Professor of {short} at the University of {place}. Her books include <i>{title}</i> ({place}: {publisher}, %).|{author} teaches at {place} University, and is the author of {title} ({publisher}, %) and of articles in {journal}.',
   ],
   [
-    '|Reviewer reports|Decision letter|Version history|Corrections|Commentary',
+    '|Reviewer reports|Decision letter|Version history|Corrections|Commentary|Author response',
     '{author}. Reviewer report for: {title} [version #]. {journal} %, #:###|Comment in: {author}. {title}. {journal}. %;##:###.|This article has been corrected. See {journal}. %;##(#):###.',
   ],
   [
@@ -55,5 +56,6 @@ export function furniture(values: Values, dice: Dice, works?: string): string {
   const heading = dice.oneOf(headings);
   const title = heading && dice.oneOf('<h2>%</h2>|<h3>%</h3>|<h4>%</h4>|<div>%</div>').replace('%', heading);
   const className = dice.oneOf('box|panel|tab|reference-list|citation');
-  return `<section>${title}<div class="${className}">${uncited(works ?? list.split('%').join(entries.join('')))}</div></section>`;
+  const lead = heading && dice.chance(0.1) ? '<p>References:</p>' : '';
+  return `<section>${title}${lead}<div class="${className}">${uncited(works ?? list.split('%').join(entries.join('')))}</div></section>`;
 }

@@ -78,10 +78,12 @@ function plainText(items: readonly Item[], dice: Dice): Rendered {
   return each(items, write, '<pre>%</pre>', gap);
 }
 
+const INVERTED_NAME = /^\p{Lu}\p{L}+,? \p{Lu}/u;
+
 function hardWrapped(items: readonly Item[], dice: Dice): Rendered {
   const width = dice.between(60, 110);
   const lines = (item: Item): string[] => wrapLines(lead(item) + item.reference.text, width).map(escapeHtml);
-  if (items[0].marker && dice.chance(0.5)) {
+  if (dice.chance(0.5) && (items[0].marker || items.every(({ reference }) => INVERTED_NAME.test(reference.text)))) {
     return each(
       items,
       (item) =>
@@ -118,12 +120,73 @@ const withRecords: Layout = (items, dice) => {
   return each(items, write, '<ol>%</ol>');
 };
 
+const TAILS = [
+  'doi: 10.5555/j.2#.4#1, accessed 1# May 2021.',
+  'https://www.example.org/files/report-#.pdf',
+  'Available at: https://example.org/a/#7 (accessed 2019-03-1#).',
+  'Available from: https://example.org/#. Accessed # June 2020.',
+  'Retrieved from www.example.org/item/#',
+  'DOI 10.5555/s1#-2#',
+];
+
+/** Some entries end in a paragraph of their own, with an address. */
+const withTails: Layout = (items, dice) => {
+  const [pattern, between, share] = [dice.pick(TAILS), dice.oneOf('</p><p>|</p><p>|<br>'), dice.pick([0.3, 0.7])];
+  const tails = items.map((_, i) => (dice.chance(share) ? pattern.replaceAll('#', String(i % 10)) : ''));
+  return {
+    html: items
+      .map((item, i) => `<p${item.id}>${lead(item)}${styledHtml(item.reference)}${tails[i] && between + tails[i]}</p>`)
+      .join(''),
+    texts: items.map(({ reference }, i) => `${reference.text} ${tails[i]}`),
+  };
+};
+
+const SUBHEADINGS =
+  'Primary sources|Secondary literature|General works|Land use and taxes|Theory|Empirical studies|Week 3: Markets and States|' +
+  'II. Early Period (1850-1914)|Sekundärliteratur|Start with these two.|The next three are harder, but worth the effort:|' +
+  'For older work, see the list on my other page.|A|Textbooks:|2014';
+
+/** A compiler's subheadings and remarks stand among the entries, in their markup. */
+const withSubheadings: Layout = (items, dice) => {
+  const style = dice.oneOf('%|%|<u>%</u>|<i>%</i>|<b>%</b>');
+  const [around, between, afterHeading] = dice.pick([
+    ['<p>%</p>', '</p><p>', '</p><p>'],
+    ['<p>%</p>', '</p><p>', '<br>'],
+    ['<div>%</div>', '<br>', '<br>'],
+    ['<div>%</div>', '<br><br>', '<br>'],
+  ]);
+  const heading = (): string => (dice.chance(0.25) ? style.replace('%', dice.oneOf(SUBHEADINGS)) + afterHeading : '');
+  return each(items, (item) => heading() + whole(item), around, between);
+};
+
+/** "Title: …", "Authors: …" and "Source: …", a line each. */
+const labelled: Layout = (items, dice) => {
+  const labels = dice.oneOf('Title,Authors,Source|Title,Author(s),Published in|Titel,Autor,Erschienen').split(',');
+  const [between, style] = [dice.oneOf('<br>|</div><div>'), dice.oneOf('%|<b>%</b>')];
+  const entry = dice.oneOf('<div><div>%</div></div>|<div>%</div>');
+  const lines = items.map(({ reference }) =>
+    fieldsOf(reference, true).map((field, i) => ({ ...field, label: `${labels[i]}:` })),
+  );
+  const write = (fields: (typeof lines)[number]): string =>
+    fields.map(({ label, html }) => `${style.replace('%', label)} ${html}`).join(between);
+  return {
+    html: lines.map((fields) => entry.split('%').join(write(fields))).join(''),
+    texts: lines.map((fields) => fields.map(({ label, text }) => `${label} ${text}`).join(' ')),
+  };
+};
+
 /** The ways in which pages set out a list. The common ones stand several times. */
 export const LAYOUTS: readonly Layout[] = [
   ...[listItems, listItems, listItems, paragraphs, paragraphs, paragraphs, brokenLines, brokenLines],
   withRecords,
   plainText,
   hardWrapped,
+  hardWrapped,
+  withTails,
+  withTails,
+  withSubheadings,
+  withSubheadings,
+  labelled,
   runOn,
   (items) =>
     each(items, (i) => `<li${i.id}><p>${whole(i)}</p>${note(i, '<blockquote>', '</blockquote>')}</li>`, '<ol>%</ol>'),

@@ -53,6 +53,18 @@ const LOOK_ALIKES: readonly [headings: string, lines: string][] = [
     '<a href="/n">{title}</a>¶By {author}, March 1#, %|%-0#-1#: {title}|<a href="/n">{title}</a>¶{journal} · # min read · 1# Oct %|June %: Our paper "{short}" was accepted at {journal}!',
   ],
   [
+    'More stories|Opinion|From the magazine|Editor’s picks|Features|Weitere Beiträge',
+    '{short}¶<h3><a href="/n">{title}</a></h3>{name} {name}¶October 1#, %|<h4><a href="/n">{title}</a></h4>{author} – # May %|<a href="/n">{title}</a>¶Posted by {name} on 1#.0#.% in {short}|<a href="/n">{title}</a>¶{publisher}, Nov #, %',
+  ],
+  [
+    'Forum|Topics|Latest threads|Discussions|Mailing list archive',
+    '<a href="/t">{title}</a>¶{name}##, Mar 1#, %¶Replies: ##¶Views: ####|<a href="/t">Re: {title}</a> {author} (%-0#-1#)|<a href="/t">{title}</a>¶by {name} » Tue Jun 1#, % #:## pm¶# posts',
+  ],
+  [
+    'Winners|Past recipients|Prize winners|Laureates|Preisträger|Honours',
+    '%: {author}, for <i>{title}</i>|{name} Prize¶%¶Gold: {short}, {author}|% {name} Award – {author} ({publisher}), “{title}”|Best {short}, {name} Festival, {place}, %',
+  ],
+  [
     'Timeline|History|Chronology|People|Notable members',
     '% – {author} founds {publisher} in {place}.|{author} (%–%), writer, born in {place}|<b>{name} {name}</b>¶% – %¶{title}.|1# May %: {title}',
   ],

@@ -1,16 +1,21 @@
+import type { LabelledReference } from '../../../src/learn/labelled.js';
 import { Token, countTokens } from '../../../src/locate/classify/features/token-counts.js';
 import { totalOf } from '../../../src/locate/classify/features/words.js';
 import { seededRandom } from '../../../src/random.js';
-import type { LabelledReference } from '../../../src/learn/labelled.js';
 import type { LabelledPage } from '../pages.js';
 import { byline, linesAfterList, linesBeforeList, noteOnEntry, withNotice } from './asides.js';
 import { furniture } from './furniture.js';
 import { Dice, escapeHtml, UNCITED, uncited } from './html.js';
+import { issueContents } from './issue.js';
 import { LAYOUTS, type Item, type Rendered } from './layouts.js';
 import { lookAlike, valuesOf, type Values } from './look-alikes.js';
+import { respelling } from './scripts.js';
 
 const REFERENCE_HEADINGS =
   'References|References|Bibliography|Works Cited|Sources|Literatur|Further reading|参考文献|Referências|Notes';
+const PART_HEADINGS =
+  'Primary sources|Secondary works|Studies|Surveys|Books|Online|Normative|Included in this review|General';
+const SECOND_HEADINGS = 'Further reading|Bibliography|Literatur|Additional sources';
 const PUBLICATION_HEADINGS = 'Publications|Selected papers|Books|Publikationen|2019|Journal articles';
 const OTHER_HEADINGS = 'Cited by|Citing articles|Related articles|Similar articles|Recommended|Most read|Citations';
 const BOOK_HEADINGS = 'Books|Recommended books|Reading list|Further reading|Bibliography|Bücher';
@@ -30,6 +35,28 @@ const SKETCHES = [
   '{title} ({journal}, {date})',
   '{title}. {place}, {date}',
   '{publisher}. {title}. {date}.',
+  '{publisher}. ({date}). {title}.',
+  '{title}, {publisher}, {place} {date}',
+  '{author}, “{title}”',
+  '{journal}, "{title}," {accessed}',
+  '{title}. {author}. {publisher}. URL: https://example.org/spec/',
+  '"{title}", {author}, {publisher}, {place}; copy in the county library.',
+  '{publisher} (o. J.): {title}, abrufbar unter https://example.org/a',
+  '{title}. {journal} {volume} ({date})',
+  '{title}, with {author}. Forthcoming in {journal}',
+  '{title}',
+  '{author}. {title}. Forthcoming in {journal}',
+];
+
+/** Items that only their place in a list shows to be entries. */
+const ODD_ITEMS = [
+  'Ibid.',
+  'Ibid., p. 45.',
+  'Ebd., S. 12.',
+  'US Patent 4,321,987.',
+  '{author}. {publisher}.',
+  '{title}',
+  'https://example.org/data/7',
 ];
 
 /** Running text of the training pages, to stand between generated lists. */
@@ -50,6 +77,7 @@ class PageWriter {
   private readonly year: number;
   private readonly headingMarkup: string;
   private readonly isScholarly: boolean;
+  private readonly script: ReturnType<typeof respelling> | undefined;
   private isListNamed = false;
 
   constructor(
@@ -62,6 +90,7 @@ class PageWriter {
     this.year = dice.between(2012, 2022);
     this.headingMarkup = dice.oneOf('<h2>%</h2>|<h2>%</h2>|<h2>%</h2>|<h3>%</h3>|<p><b>%</b></p>|<div>%:</div>');
     this.isScholarly = dice.chance(0.3);
+    this.script = dice.chance(0.04) ? respelling(dice) : undefined;
   }
 
   write(): string {
@@ -69,14 +98,20 @@ class PageWriter {
     const kind = dice.oneOf(
       this.isScholarly
         ? 'article|article|article|none'
-        : 'article|article|article|article|publications|publications|list|none|none|books',
+        : 'article|article|article|article|publications|publications|list|none|none|none|books|citing|issue|sourced',
     );
+    if (kind === 'issue') {
+      const issue = issueContents(this.values, dice);
+      return `<title>${issue.title}</title><h1>${issue.title}</h1>${this.section(dice.oneOf('||Articles|Research'), '', issue.html)}`;
+    }
     const parts: string[] = [];
     if (this.isScholarly && dice.chance(0.5)) parts.push(byline(this.values, dice));
     if (kind !== 'list') parts.push(this.paragraphs(1, 7));
     if (kind === 'none' || dice.chance(0.3)) parts.push(...dice.times(1, 2, () => this.otherList()));
     if (kind === 'article') parts.push(...this.amongFurniture(this.articleList()));
+    else if (kind === 'sourced') parts.push(this.source());
     else if (kind === 'books') parts.push(this.bookList());
+    else if (kind === 'citing') parts.push(this.howToCite(), this.otherWorks());
     else if (kind !== 'none')
       parts.push(...dice.times(1, 3, () => this.ownList(kind === 'list' ? '' : PUBLICATION_HEADINGS, 25)));
     else if (this.isScholarly) parts.push(...this.boxes(3));
@@ -89,7 +124,9 @@ class PageWriter {
   }
 
   private paragraphs(low: number, high: number): string {
-    return this.dice.times(low, high, () => `<p>${this.dice.pick(this.prose)}</p>`).join('');
+    return this.dice
+      .times(low, high, () => `<p>${(this.script?.respell ?? String)(this.dice.pick(this.prose))}</p>`)
+      .join('');
   }
 
   private section(heading: string, className: string, html: string): string {
@@ -110,20 +147,35 @@ class PageWriter {
       tools: dice.chance(0.8) ? tools.replaceAll('#', String(i)) : '',
       annotation: dice.chance(annotated) ? note() : '',
     }));
-    return dice.pick(LAYOUTS)(items, dice);
+    const { html, texts } = dice.pick(LAYOUTS)(items, dice);
+    // Some platforms give an item a class for its kind of work.
+    const ofKind = (tag: string): string => (dice.chance(0.25) ? `${tag} class="book"` : tag);
+    return { html: dice.chance(0.2) ? html.replace(/<li(?=[ >])/g, ofKind) : html, texts };
   }
 
   private ownList(headings: string, longest: number, className = '', idPrefix = ''): string {
     const { dice } = this;
-    const list = this.nextList().slice(0, dice.between(Math.min(3, longest), longest));
-    const sketchy = dice.pick(headings === REFERENCE_HEADINGS ? [0, 0, 0, 0.1, 0.1, 0.3, 1] : [0, 0, 0.2]);
+    const list = this.nextList().slice(0, dice.between(Math.min(2, longest), longest));
+    const sketchy = dice.pick(
+      headings === '' || headings.startsWith('|')
+        ? [0, 0, 0.2]
+        : headings === REFERENCE_HEADINGS
+          ? [0, 0, 0, 0.1, 0.3, 1, 1]
+          : [0, 0, 0, 0.2, 0.2, 1],
+    );
     const remarked = dice.chance(0.1) ? 0.6 : 0;
+    const { script } = this;
     const remark = dice.oneOf('(%)|[%]|%');
-    const sketch = dice.pick(SKETCHES);
+    const sketches = dice.times(1, 3, () => dice.pick(SKETCHES));
     const { html, texts } = this.render(
-      list.map((one) =>
-        dice.chance(sketchy) ? this.sketched(sketch) : dice.chance(remarked) ? this.withRemark(one, remark) : one,
-      ),
+      list.map((one) => {
+        if (script) return { text: script.respell(one.text), spans: one.spans };
+        return dice.chance(sketchy)
+          ? this.sketched(dice.pick(sketches))
+          : dice.chance(remarked)
+            ? this.withRemark(one, remark)
+            : one;
+      }),
       idPrefix,
     );
     this.references.push(...texts);
@@ -132,7 +184,11 @@ class PageWriter {
     const entries = dice.chance(0.25) ? withNotice(html, this.values, dice) : html;
     const cites = headings === REFERENCE_HEADINGS && dice.chance(0.2);
     const self = cites ? this.selfCitation(dice.oneOf('|Citation: |Cite this article as: ')) : '';
-    return this.section(dice.oneOf(headings), className, before + entries + after + self);
+    return this.section(
+      script && headings === REFERENCE_HEADINGS ? script.heading : dice.oneOf(headings),
+      className,
+      before + entries + after + self,
+    );
   }
 
   /** Reading lists comment on a work in the same line. */
@@ -153,17 +209,42 @@ class PageWriter {
   private articleList(): string {
     const { dice } = this;
     const isLinked = dice.chance(this.isScholarly ? 0.7 : 0.15);
-    // A heading in a language that the locator has no words for is as good as none.
-    const isNamed = dice.chance(this.isScholarly ? 0.85 : 0.8) || (this.isScholarly && !isLinked);
-    const longest = isNamed ? dice.pick([1, 2, 5, 12, 25, 25]) : dice.pick([5, 12, 25]);
     const className = dice.chance(this.isScholarly ? 0.6 : 0.15) ? 'references' : '';
+    // A heading in a language that the locator has no words for is as good as none.
+    const isNamed = dice.chance(this.isScholarly ? 0.85 : 0.8) || (this.isScholarly && !isLinked && !className);
+    const longest = isNamed ? dice.pick([1, 2, 5, 12, 25, 25]) : dice.pick([3, 5, 12, 25]);
     this.isListNamed = isNamed;
+    const form = isNamed ? dice.pick(['items', 'items', 'parts', ...Array<string>(6).fill('plain')]) : 'plain';
+    if (form === 'parts') return this.dividedList(className);
     const list =
-      isNamed && dice.chance(0.06)
-        ? this.letteredList('e')
+      form === 'items'
+        ? this.itemList('e')
         : this.ownList(isNamed ? REFERENCE_HEADINGS : '|Marejeo', longest, className, isLinked ? 'e' : '');
     const citations = this.references.map((_, i) => `<a href="#e${i}">${i + 1}</a>`);
-    return isLinked ? `<p>${dice.pick(this.prose)} [${citations.join(', ')}]</p>${list}` : list;
+    const second = isNamed && dice.chance(0.12) ? this.ownList(SECOND_HEADINGS, 8) : '';
+    return (isLinked ? `<p>${dice.pick(this.prose)} [${citations.join(', ')}]</p>` : '') + list + second;
+  }
+
+  private works(low: number, high: number): string {
+    const { html, texts } = this.render(this.nextList().slice(0, this.dice.between(low, high)));
+    this.references.push(...texts);
+    return html;
+  }
+
+  /** A bibliography in parts: under subheadings, or with its end folded away. */
+  private dividedList(className: string): string {
+    const { dice } = this;
+    const parts = dice.chance(0.75)
+      ? dice.times(2, 4, () => `<h3>${dice.oneOf(PART_HEADINGS)}</h3>${this.works(1, 12)}`)
+      : [this.works(3, 10), `<div hidden>${this.works(2, 15)}</div>`];
+    return `<section class="${className}"><h2>${dice.oneOf(REFERENCE_HEADINGS)}</h2>${parts.join('')}</section>`;
+  }
+
+  /** A news item names its one source in a closing line. */
+  private source(): string {
+    const { text } = this.dice.pick(this.nextList());
+    this.references.push(text);
+    return `<p>${this.dice.oneOf('Source:|Reference:|<b>Source:</b>|Quelle:')} ${escapeHtml(text)}</p>`;
   }
 
   /** Only beside a list that is plainly the page's own can other bibliographic boxes be told from a bibliography. */
@@ -190,14 +271,18 @@ class PageWriter {
     return this.section(this.dice.oneOf(BOOK_HEADINGS), '', html);
   }
 
-  /** "(a) … (b) …": chemists and physicists put several works under one number. */
-  private letteredList(idPrefix: string): string {
+  /** A numbered list with odd items, or with several works in one: "(a) … (b) …", as chemists write. */
+  private itemList(idPrefix: string): string {
     const { dice } = this;
     const [letter, part] = [dice.oneOf('(#) |#) '), dice.oneOf('<div>%</div>|<p>%</p>|<span>%</span> |%<br>')];
     const isDrawn = dice.chance(0.4);
     const works = [...this.nextList(), ...this.nextList()];
-    const items = dice.times(8, 16, (i) => {
-      const own = works.splice(0, dice.pick([1, 1, 1, 1, 2, 3]));
+    const isLettered = dice.chance(0.5);
+    const items = dice.times(5, 16, (i) => {
+      const isOdd = !isLettered && i > 0 && dice.chance(0.2);
+      const own = isOdd
+        ? [this.sketched(dice.pick(ODD_ITEMS))]
+        : works.splice(0, isLettered ? dice.pick([1, 1, 1, 1, 2, 3]) : 1);
       const texts = own.map(({ text }, k) => (own.length > 1 ? letter.replace('#', 'abc'[k]) : '') + text);
       if (own.length === 0) return '';
       this.references.push(texts.join(' '));

@@ -1,11 +1,13 @@
 import type { Group } from '../../../document/group.js';
 import { lengthOf } from '../../../document/range.js';
+import { CLOSING_LINE } from '../../../words/closing-lines.js';
 import type { Candidate } from '../../segment/candidates.js';
 import { letterOf } from '../../segment/lettered.js';
 import type { ScoredCandidate } from '../scored-candidate.js';
-import { flag, ramp, type Features } from '../svm.js';
-import type { Lists } from './lists.js';
-import { isCalledOther, isCalledReference, isCounted } from './setting.js';
+import { flag, positive, saturated, type Features } from '../svm.js';
+import type { OwnWork } from './own-work.js';
+import { isCalledReference, isCounted } from './setting.js';
+import { initialOf, type Votes } from './votes.js';
 
 const WINDOW = 3;
 /** Some pages set their copyright as the last item of the list. */
@@ -13,9 +15,10 @@ const NOTICE = /©|[Cc]opyright|Creative Commons|rights reserved/;
 /** Room between two neighbours for links, a subheading or an annotation. */
 const MAX_GAP = 400;
 /** No more candidates of one list item than this are looked back on. */
-export const MAX_IN_ITEM = 12;
+const MAX_IN_ITEM = 12;
 const MAX_ITEM_DEPTH = 8;
 const MAX_ITEM_LENGTH = 12_000;
+const CLOSING_LENGTH = 200;
 
 /** Equal for candidates whose first lines stand alike in the markup, whatever their shapes. */
 export const placeOf = ({ lines }: Candidate): number => lines[0].block.container.path;
@@ -53,47 +56,88 @@ export function addsToItem(sequence: readonly { candidate: Candidate }[], index:
   return placeOf(opener) !== placeOf(candidate) && Number.isNaN(letterOf(candidate));
 }
 
-function siblingVote({ list, place }: Candidate, lists: Lists): number {
+function siblingVote({ list, place }: Candidate, votes: Votes): number {
   const [first, last] = [Math.max(0, place - WINDOW), Math.min(list.length - 1, place + WINDOW)];
   let sum = 0;
-  for (let i = first; i <= last; i++) if (i !== place) sum += lists.likeness(list[i]);
+  for (let i = first; i <= last; i++) if (i !== place) sum += votes.likeness(list[i]);
   return sum / Math.max(1, last - first);
 }
 
+const opensWithPeople = (one: ScoredCandidate | undefined): number =>
+  flag(/^(?:author|editor)$/.test(one?.labelling.spans.at(0)?.label ?? ''));
+
+/** Whether its neighbours are in alphabetical order without it, and not with it. */
+function isOutOfOrder({ list, place }: Candidate): boolean {
+  const [before, own, after] = [place - 1, place, place + 1].map((i) => list[i] && initialOf(list[i]));
+  return !(before > after) && (own < before || own > after);
+}
+
 /** For one of the candidates that are in order and apart: what it is like, beside what comes before and after it. */
-export function neighbourFeatures(sequence: readonly ScoredCandidate[], index: number, lists: Lists): Features {
+export function neighbourFeatures(
+  sequence: readonly ScoredCandidate[],
+  index: number,
+  votes: Votes,
+  ownWork: OwnWork,
+): Features {
   const { candidate, likeness, wholeness, words } = sequence[index];
+  const { entry, place, list, core } = candidate;
   const previous = index > 0 ? sequence[index - 1] : undefined;
   const next = sequence.at(index + 1);
-  const before = previous && areNeighbours(previous.candidate, candidate) ? previous.likeness : -0.3;
-  const after = next && areNeighbours(candidate, next.candidate) ? next.likeness : -0.3;
+  const before = previous && areNeighbours(previous.candidate, candidate) ? previous.likeness : 0;
+  const after = next && areNeighbours(candidate, next.candidate) ? next.likeness : 0;
   const opener = sequence[openerOf(sequence, index)];
   const opensItem = opener.candidate === candidate && listItemOf(candidate) !== undefined;
-  // The author of a numbered list, or of one with an element for each entry, has said what belongs to it.
-  const isItem = isCounted(candidate) || candidate.isCited || opensItem || letterOf(candidate) > 0;
-  const isCalled = isCalledReference(candidate) && !isCalledOther(candidate);
-  const { vote, countedShare, citedShare } = lists.features(candidate);
-  const pastRun = isItem ? 0 : candidate.place - lists.endOfRun(candidate);
-  const unlikely = 1 - ramp(likeness, -0.3, 0.3);
+  // The author of a numbered list, or of one with a group for each entry, has said what belongs to it.
+  const item = flag(
+    isCounted(candidate) || candidate.isCited || opensItem || candidate.marker || letterOf(candidate) > 0,
+  );
+  const { vote, countedShare, citedShare, usualLength, alphabetical } = votes.features(candidate);
+  const run = votes.bestRun(candidate);
+  const unlikely = positive(-likeness);
+  const between = positive(Math.min(before, after));
+  const isClosing = (one: Candidate): boolean => CLOSING_LINE.test(one.entry.text.slice(0, CLOSING_LENGTH));
+  const isAtEnd = !item && place >= list.length - WINDOW;
   return {
     likeness,
     wholeness,
+    unlikely,
+    veryUnlikely: unlikely * unlikely,
+    unlikelyAmongLikely: unlikely * positive(vote) * (1 - item),
+    item,
     uncountedAmongCounted: flag(!isCounted(candidate)) * countedShare,
     uncitedAmongCited: flag(!candidate.isCited) * citedShare,
-    notice: flag(unlikely > 0 && NOTICE.test(candidate.entry.text)) * unlikely,
+    notice: flag(NOTICE.test(entry.text)) * (1 - likeness),
     unlikelyProse: words.muchProse * unlikely,
-    unlikelyAndLoose: flag(!isItem) * (1 - ramp(likeness, -0.8, 0)),
-    beside: (before + after) / 2,
-    between: ramp(Math.min(before, after), -0.3, 0.3),
-    siblings: siblingVote(candidate, lists),
-    itemOfSoundList: flag(isItem) * ramp(vote, -0.5, 0.3),
-    aloneAndUncalled:
-      flag(!isCalled) * (1 - ramp(candidate.family.length, 1, 4)) * (1 - ramp(Math.max(before, after), 0.3, 0.8)),
-    secondInItem: flag(opener.likeness > -0.3 && addsToItem(sequence, index)),
-    cited: flag(candidate.isCited),
-    afterRun: flag(pastRun > 0),
-    // Three times the usual scale, so that it can outweigh much that the list before it has in its favour.
-    pastClosing: 3 * flag(lists.isPastClosing(candidate)),
-    farAfterRun: ramp(pastRun, 1, 3) * ramp(vote, -0.3, 0.2),
+    unlikelyAndLoose: (1 - item) * unlikely,
+    undatedAndLoose: (1 - item) * (1 - words.hasYear),
+    boldOrLink: (1 - words.hasYear) * Math.max(words.allBold, words.allLink),
+    shorter: positive(usualLength - Math.log(lengthOf(core))),
+    longer: positive(Math.log(lengthOf(core)) - usualLength) * words.muchProse,
+    beside: before + after,
+    between,
+    itemBetween: item * between,
+    siblings: siblingVote(candidate, votes),
+    itemOfSoundList: item * positive(vote),
+    namedItem: item * flag(isCalledReference(candidate)),
+    namedAndDated: flag(isCalledReference(candidate)) * words.hasYear,
+    belowVote: positive(vote - likeness) * (1 - item),
+    outOfOrder: flag(isOutOfOrder(candidate)) * alphabetical,
+    namelessAmongNamed:
+      (1 - item) *
+      (1 - opensWithPeople(sequence[index])) *
+      Math.min(opensWithPeople(previous), opensWithPeople(next ?? previous)),
+    afterOpenEnd: (1 - item) * flag(previous?.candidate.list === list && previous.positions.endsOpen),
+    atEnd: (1 - item) * flag(place === list.length - 1) * (1 - likeness),
+    atStart: (1 - item) * flag(place === 0) * (1 - likeness),
+    alone: 1 / candidate.family.length,
+    secondInItem: flag(addsToItem(sequence, index)) * (1 + opener.likeness),
+    beforeRun: (1 - item) * saturated(positive(run.first - place)) * positive(1 + vote),
+    afterRun: (1 - item) * saturated(positive(place - run.last)) * positive(1 + vote),
+    closing: flag(isClosing(candidate)) * (1 - likeness),
+    afterClosing: flag(
+      isAtEnd &&
+        list.slice(Math.max(0, place - WINDOW), place).some((one) => votes.likeness(one) < 0 && isClosing(one)),
+    ),
+    looseSelfCitation: (1 - item) * flag(ownWork.namesThisPage(candidate)),
   };
 }

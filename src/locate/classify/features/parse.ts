@@ -1,6 +1,6 @@
 import type { Labelling } from '../../../label/labeller.js';
 import type { Span } from '../../../reference.js';
-import { flag, ramp, type Features } from '../svm.js';
+import { flag, type Features } from '../svm.js';
 
 /** The spans of a text, by label. */
 class Tally {
@@ -54,14 +54,14 @@ export function parseFeatures(text: string, { spans, probability }: Labelling): 
     peopleAndTitle: flag(people && titles),
     complete: flag(people && dates && venues),
     completeArticle: flag(people && dates && venues && locators),
-    fields: ramp(tally.labels, 1, 6),
+    fields: tally.labels,
     peopleShare: (tally.length('author') + tally.length('editor')) / text.length,
     titleShare: tally.length('title') / text.length,
     venueShare: (tally.length('journal') + tally.length('container') + tally.length('publisher')) / text.length,
     noteShare: tally.length('note') / text.length,
-    longNote: ramp(tally.length('note'), 30, 150),
-    longTitle: ramp(tally.length('title'), 150, 350),
-    repeatedFields: ramp(Math.max(tally.count('author'), titles, tally.count('journal'), tally.count('pages')), 1, 2),
+    longNote: tally.length('note'),
+    longTitle: tally.length('title'),
+    repeatedFields: flag(Math.max(tally.count('author'), titles, tally.count('journal'), tally.count('pages')) > 1),
     opensWithPeople: flag(first === 'author' || first === 'editor'),
     opensWithTitle: flag(first === 'title'),
     sure: Math.sqrt(probability),

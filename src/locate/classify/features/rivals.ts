@@ -1,9 +1,10 @@
 import { lengthOf, overlap } from '../../../document/range.js';
 import type { Candidate } from '../../segment/candidates.js';
+import type { Line } from '../../segment/lines.js';
 import type { ScoredCandidate } from '../scored-candidate.js';
-import { flag, smoothedMean, ramp, type Features } from '../svm.js';
-import { DROPPED } from './lists.js';
+import { flag, positive, smoothedMean, type Features } from '../svm.js';
 import { isCounted } from './setting.js';
+import { DROPPED } from './votes.js';
 
 /** "(a) Smith …; (b) Jones …". */
 const LETTERED = /^\(?[a-z]\) /;
@@ -14,13 +15,21 @@ const PRINTED_NUMBER = /(?<=[ (;:,])\d{2,6}(?=[ ,.;:)(–-])/g;
 /** An entry with a database's record of the same work gives its year, volume and page twice. */
 function repeatsNumbers(text: string): boolean {
   const numbers = text.match(PRINTED_NUMBER) ?? [];
-  return numbers.length - new Set(numbers).size >= Math.max(2, numbers.length / 5);
+  return numbers.length - new Set(numbers).size >= Math.sqrt(numbers.length + 1);
 }
+
+/** A few words, with no number and no punctuation. */
+const SUBHEADING = /^[\p{L} ]{1,40}:?$/u;
+const isSubheading = ({ text }: Line): boolean => SUBHEADING.test(text);
+
+/** A line that only says where a work is to be had. */
+const ADDRESS_LINE = /^(?:https?:|www\.|doi\b|url\b|available|retrieved|accessed|dispon[ií][bv])/i;
+const isAddress = ({ text }: Line): boolean => ADDRESS_LINE.test(text);
 
 /** What is true of any of a candidate's rivals, and the strength of the best. */
 type Summary<Fact extends string> = { count: number; best: number } & Record<Fact, boolean>;
 type Inner = Summary<'marked' | 'inLongerList' | 'inLargerFamily'>;
-type Outer = Summary<'counted' | 'startsEarlier' | 'inList' | 'inShorterList'>;
+type Outer = Summary<'counted' | 'startsEarlier' | 'inList' | 'inShorterList' | 'addsAddress'>;
 
 const NONE: readonly number[] = [];
 
@@ -64,8 +73,8 @@ export class Rivals {
       wholeness,
       vote: this.total(candidate.list) / candidate.list.length,
       familyVote: smoothedMean(this.total(candidate.family), candidate.family.length),
-      familySize: Math.log(candidate.family.length) / 4,
-      length: Math.log(text.length) / 2,
+      familySize: Math.log(candidate.family.length),
+      length: Math.log(text.length),
       muchProse: words.muchProse,
       manyYears: words.manyYears,
       endsOpen: positions.endsOpen,
@@ -82,12 +91,21 @@ export class Rivals {
       holdsTwoAndUncounted: flag(holdsTwo && !isCounted(candidate) && !candidate.isListItem),
       holdsMarked: flag(inner.marked),
       holdsLongerList: flag(inner.inLongerList),
-      innerBetter: ramp(inner.best - strength, 0, 0.5),
-      innerLikely: ramp(inner.best, -0.5, 0.5),
-      outerBetter: ramp(outer.best - strength, -0.2, 0.5),
-      outerLikely: ramp(outer.best, -0.5, 0.5),
+      innerBetter: positive(inner.best - strength),
+      innerLikely: inner.best,
+      outerBetter: positive(outer.best - strength),
+      outerLikely: outer.best,
       outerCounted: flag(!isCounted(candidate) && outer.counted),
       outerStartsEarlier: flag(outer.startsEarlier),
+      hasYear: words.hasYear,
+      opensWithHeading: flag(candidate.lines.length > 1 && isSubheading(candidate.lines[0])),
+      endsWithHeading: flag(candidate.lines.length > 1 && isSubheading(candidate.lines[candidate.lines.length - 1])),
+      crossesBlank: flag(candidate.lines.some(({ block }, i) => i > 0 && block.after === 'blank')),
+      wrapped: flag(candidate.shape === 'wrapped'),
+      isAddress: flag(outer.count > 0 && isAddress(candidate.lines[0])),
+      lacksAddress: flag(outer.addsAddress),
+      labelled: flag(candidate.shape === 'labelled'),
+      named: flag(candidate.shape === 'named'),
       runOn: flag(candidate.shape === 'runOn' && !isCounted(candidate)),
       runOnInList: flag(candidate.shape === 'runOn' && outer.inList),
       inline: flag(candidate.shape === 'inline'),
@@ -133,15 +151,23 @@ export class Rivals {
       inner.best = Math.max(inner.best, strength);
       inner.marked ||=
         candidate.core.start > own.core.start && (isCounted(candidate) || candidate.marker.startsWith('['));
-      inner.inLongerList ||= strength > 0 && candidate.list.length > 1.5 * own.list.length;
-      inner.inLargerFamily ||= wholeness > 0 && candidate.family.length > 3 * own.family.length;
+      inner.inLongerList ||= strength > 0 && candidate.list.length > 2 * own.list.length;
+      inner.inLargerFamily ||= wholeness > 0 && candidate.family.length > 2 * own.family.length;
     }
     return inner;
   }
 
   private around(index: number): Outer {
     const own = this.screened[index].candidate;
-    const outer = { count: 0, best: -1, counted: false, startsEarlier: false, inList: false, inShorterList: false };
+    const outer = {
+      count: 0,
+      best: -1,
+      counted: false,
+      startsEarlier: false,
+      inList: false,
+      addsAddress: false,
+      inShorterList: false,
+    };
     for (const other of this.of(index)) {
       if (!this.holds(other, index)) continue;
       const { candidate } = this.screened[other];
@@ -149,6 +175,7 @@ export class Rivals {
       outer.count++;
       outer.counted ||= strength > 0 && isCounted(candidate);
       outer.inList ||= candidate.list.length > 2;
+      outer.addsAddress ||= candidate.lines.at(-2) === own.lines.at(-1) && candidate.lines.slice(-1).every(isAddress);
       outer.inShorterList ||= candidate.list.length > 1 && candidate.list.length < own.list.length / 2;
       if (this.holdsTwo[other]) continue;
       outer.best = Math.max(outer.best, strength);

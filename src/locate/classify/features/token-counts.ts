@@ -1,7 +1,19 @@
 import { mixHash } from '../../../document/group.js';
 
 const KINDS = [
-  ...['capitalised', 'lower', 'upper', 'initial', 'ideographs', 'number', 'year', 'range', 'clock', 'address'],
+  ...[
+    'capitalised',
+    'lower',
+    'upper',
+    'uncased',
+    'initial',
+    'ideographs',
+    'number',
+    'year',
+    'range',
+    'clock',
+    'address',
+  ],
   ...['prose', 'personal', 'source', 'locator', 'access', 'etAl', 'month', 'institution', 'event', 'boilerplate'],
   ...['stop', 'comma', 'colon', 'semicolon', 'bracket', 'quote', 'slash', 'symbol', 'exclamation'],
 ] as const;
@@ -29,16 +41,16 @@ const WORD_LISTS: Partial<Record<Kind, string>> = {
     'is are was were be been has have had that this these those which it its they their there but not also can may ' +
     'will would should could than then when such however because each both only if he she his her who ist sind war ' +
     'wird werden wurde wurden hat haben nicht auch dass sich sie es aber kann est sont qui que pas ont cette ce elle ' +
-    'il été son fue se pero más como não foi são sono che è это что не как был была также который',
+    'il été son fue se pero más como não foi são sono che è это что не как был была также который است بود شده این هستند كان التي الذي هذا هذه היא הוא אשר',
   personal: 'you your we our us my me please click ich wir nous vous je вы мы',
   source:
     'journal j press proc proceedings conference conf symposium trans transactions rev review lett letters ann annals ' +
     'bull bulletin acta sci phys chem biol med res soc int publishers publishing publications books verlag springer ' +
     'wiley routledge elsevier zeitschrift revue revista rivista editora editorial éditions thesis dissertation diss ' +
-    'report arxiv ieee acm quarterly magazine журнал вестник изд 学报 學報 出版 学会 论文 論文 研究 杂志 雑誌 紀要 書店 书局',
+    'report arxiv ieee acm quarterly magazine журнал вестник изд 学报 學報 出版 学会 论文 論文 研究 杂志 雑誌 紀要 書店 书局 مجلة مجله فصلنامه دانشگاه انتشارات دار جامعة הוצאת yayınevi yayınları dergisi',
   locator:
     'vol volume no nr pp p ed eds edn edition editor editors hrsg hg aufl auflage bd jg heft isbn issn doi pmid suppl ' +
-    'chap ibid idem ebd ders cit dir coord org orgs éd том вып ред 巻 号 頁 页 卷 期 版 編 编 著 訳 译',
+    'chap ibid idem ebd ders cit dir coord org orgs éd том вып ред 巻 号 頁 页 卷 期 版 編 编 著 訳 译 ص صص جلد شماره العدد עמ forthcoming',
   access:
     'retrieved accessed available archived viewed abgerufen zugriff consulté disponible disponível acesso consultado ' +
     'recuperado url обращения доступа 閲覧 存档',
@@ -67,12 +79,12 @@ const WORD_KINDS = new Map(
 const PROSE_SIGNS = new Set(Array.from('是了我们這这也就都而但はがすまたれ', (sign) => sign.charCodeAt(0)));
 const NO_COUNTS = Array.from({ length: KINDS.length * SLOTS }, () => 0);
 
-const [OTHER, LOWER, UPPER, DIGIT, IDEOGRAPH, MARK] = [1, 2, 3, 4, 5, 6];
+const [, OTHER, LOWER, UPPER, DIGIT, IDEOGRAPH, MARK] = Array(7).keys();
 const MARKS: [Kind, string][] = [
   ['stop', '.。．'],
-  ['comma', ',，、'],
+  ['comma', ',，、،'],
   ['colon', ':：'],
-  ['semicolon', ';；'],
+  ['semicolon', ';；؛'],
   ['bracket', '([（［'],
   ['quote', '"“„«「『《'],
   ['slash', '/'],
@@ -80,8 +92,13 @@ const MARKS: [Kind, string][] = [
   ['boilerplate', '©®'],
   ['exclamation', '!?！？'],
 ];
-const characterClasses = new Uint8Array(0x10000);
-const lowerCodes = new Uint16Array(0x10000);
+const CODES = 0x10000;
+const characterClasses = new Uint8Array(CODES);
+/** Western, Arabic, Persian, Devanagari, Thai and full-width. */
+const DIGITS = '0123456789٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹०१२३४५६७८९๐๑๒๓๔๕๖๗๘๙０１２３４５６７８９';
+const uncased = new Uint8Array(CODES);
+/** For a digit, its Western form. */
+const lowerCodes = new Uint16Array(CODES);
 
 function classOf(code: number): number {
   return characterClasses[code] || classify(code);
@@ -90,20 +107,23 @@ function classOf(code: number): number {
 function classify(code: number): number {
   const character = String.fromCharCode(code);
   const mark = MARKS.find(([, marks]) => marks.includes(character));
+  const digit = DIGITS.indexOf(character);
   let found = mark ? MARK + Token[mark[0]] : OTHER;
   if (/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}ー]/u.test(character)) found = IDEOGRAPH;
   else if (/\p{Lu}/u.test(character)) found = UPPER;
   else if (/[\p{L}\p{M}]/u.test(character)) found = LOWER;
-  else if (/[0-9]/.test(character)) found = DIGIT;
-  lowerCodes[code] = character.toLowerCase().charCodeAt(0);
+  else if (digit >= 0) found = DIGIT;
+  lowerCodes[code] = digit >= 0 ? ZERO + (digit % 10) : character.toLowerCase().charCodeAt(0);
+  uncased[code] = Number(/\p{Lo}/u.test(character));
   return (characterClasses[code] = found);
 }
 
 const mix = (hash: number, code: number): number => Math.imul(hash ^ code, 0x01000193);
 /** Two ideographs are about one word. */
 const IDEOGRAPHS_PER_WORD = 2;
-const [SPACE, HYPHEN, STOP, SLASH, ZERO, COLON] = Array.from(' -./0:', (character) => character.charCodeAt(0));
-const [EN_DASH, EM_DASH] = [0x2013, 0x2014];
+const [SPACE, HYPHEN, STOP, SLASH, ZERO, COLON, EN_DASH, EM_DASH] = Array.from(' -./0:–—', (character) =>
+  character.charCodeAt(0),
+);
 const WWW = mixHash(1, 'www');
 
 /** A longer text is counted up to here. */
@@ -113,12 +133,15 @@ const LOOK_AHEAD = 4;
 const codes = new Uint16Array(MAX_LENGTH + LOOK_AHEAD);
 const bytes = Buffer.from(codes.buffer);
 
-const isDigitAt = (i: number): boolean => codes[i] >= ZERO && codes[i] <= ZERO + 9;
+const isDigitAt = (i: number): boolean => classOf(codes[i]) === DIGIT;
+
+/** From the solar Hijri calendar to the Buddhist one. */
+const YEARS = { first: 1300, last: 2600 };
 
 function numberKind(start: number, end: number): number {
   let value = 0;
-  if (end - start === 4) for (let i = start; i < end; i++) value = 10 * value + codes[i] - ZERO;
-  if (value >= 1500 && value <= 2040) return Token.year;
+  if (end - start === 4) for (let i = start; i < end; i++) value = 10 * value + lowerCodes[codes[i]] - ZERO;
+  if (value >= YEARS.first && value <= YEARS.last) return Token.year;
   const next = codes[end];
   if ((next === HYPHEN || next === EN_DASH || next === EM_DASH) && isDigitAt(end + 1)) return Token.range;
   const isClock = next === COLON && end - start <= 2 && isDigitAt(end + 2) && !isDigitAt(end + 3);
@@ -154,7 +177,8 @@ function countWord(result: TokenCounts, start: number, position: number): number
     hash = mix(hash, lowerCodes[codes[end]]);
   }
   let kind = Token.upper;
-  if (classOf(codes[start]) === LOWER) kind = Token.lower;
+  if (uncased[codes[start]]) kind = end - start === 1 && codes[end] === STOP ? Token.initial : Token.uncased;
+  else if (classOf(codes[start]) === LOWER) kind = Token.lower;
   else if (hasLower) kind = Token.capitalised;
   else if (end - start <= 2 && (codes[end] === STOP || result.last === Token.capitalised)) kind = Token.initial;
   if (kind !== Token.initial) add(result.counts, WORD_KINDS.get(hash >> 1), position);

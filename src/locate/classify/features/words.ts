@@ -1,11 +1,14 @@
 import { shareIn } from '../../../document/styled-text.js';
 import { DITTO_DASH, SAME_AUTHORS, SAME_WORK } from '../../../words/ibid.js';
 import type { Candidate } from '../../segment/candidates.js';
-import { flag, ramp, type Features } from '../svm.js';
+import { fieldLabelOf } from '../../segment/lines.js';
+import { flag, positive, saturated, type Features } from '../svm.js';
 import { countTokens, POSITIONS, SLOTS, Token, type TokenCounts } from './token-counts.js';
 
 /** A long text is judged by this much of each end. */
 const SAMPLE = 350;
+/** A style that covers this share of a text covers all but its punctuation. */
+const ALL = 0.9;
 
 export function sampleOf(text: string): string {
   return text.length > 2 * SAMPLE ? `${text.slice(0, SAMPLE)} ${text.slice(-SAMPLE)}` : text;
@@ -19,7 +22,7 @@ const share = ({ counts, words }: TokenCounts, kind: number): number =>
   Math.sqrt(Math.min(1, counts[kind * SLOTS + POSITIONS] / (words + 1)));
 
 const shareAt = ({ counts, words }: TokenCounts, kind: number, position: number): number =>
-  Math.sqrt(Math.min(1, (POSITIONS * counts[kind * SLOTS + position]) / (words + 3)));
+  Math.sqrt(Math.min(1, (POSITIONS * counts[kind * SLOTS + position]) / (words + POSITIONS)));
 
 export const totalOf = ({ counts }: TokenCounts, kind: number): number => counts[kind * SLOTS + POSITIONS];
 
@@ -28,54 +31,56 @@ export function wordFeatures({ entry }: Candidate, tokens: TokenCounts): Feature
   const { words } = tokens;
   const italic = shareIn(entry, 'italic');
   return {
-    tiny: 1 - ramp(words, 2, 7),
-    short: 1 - ramp(words, 6, 14),
-    long: ramp(entry.text.length, 250, 600),
-    veryLong: ramp(entry.text.length, 600, 1500),
-    wordLength: ramp(Math.min(entry.text.length, 2 * SAMPLE) / (words + 1), 3, 10),
+    shortness: 1 / (words + 1),
+    logLength: Math.log(Math.min(entry.text.length, SAMPLE)),
+    // An entry may be long for its names alone.
+    length: entry.text.length * positive(1 - 2 * share(tokens, Token.initial)),
+    wordLength: Math.min(entry.text.length, 2 * SAMPLE) / (words + 1),
     capitalised: share(tokens, Token.capitalised),
     lower: share(tokens, Token.lower),
     upper: share(tokens, Token.upper),
     initials: share(tokens, Token.initial),
     hasInitial: flag(totalOf(tokens, Token.initial)),
+    uncased: share(tokens, Token.uncased),
     ideographs: share(tokens, Token.ideographs),
     numbers: share(tokens, Token.number),
-    manyNumbers: ramp(totalOf(tokens, Token.number) / (words + 1), 0.3, 0.7),
+    manyNumbers: totalOf(tokens, Token.number) / (words + 1),
     hasYear: flag(totalOf(tokens, Token.year)),
-    manyYears: ramp(totalOf(tokens, Token.year), 1, 5),
+    manyYears: saturated(positive(totalOf(tokens, Token.year) - 1)),
     hasRange: flag(totalOf(tokens, Token.range)),
-    manyRanges: ramp(totalOf(tokens, Token.range), 1, 3),
+    manyRanges: saturated(positive(totalOf(tokens, Token.range) - 1)),
     hasClock: flag(totalOf(tokens, Token.clock)),
     hasAddress: flag(totalOf(tokens, Token.address)),
     prose: share(tokens, Token.prose),
-    muchProse: ramp(totalOf(tokens, Token.prose), 1, 6),
-    personal: ramp(totalOf(tokens, Token.personal), 0, 2),
-    source: ramp(totalOf(tokens, Token.source), 0, 2),
-    locator: ramp(totalOf(tokens, Token.locator), 0, 2),
+    muchProse: Math.log1p(positive(totalOf(tokens, Token.prose) - 1)),
+    personal: saturated(totalOf(tokens, Token.personal)),
+    source: saturated(totalOf(tokens, Token.source)),
+    locator: saturated(totalOf(tokens, Token.locator)),
     access: flag(totalOf(tokens, Token.access)),
     etAl: flag(totalOf(tokens, Token.etAl)),
     month: flag(totalOf(tokens, Token.month)),
-    institution: ramp(totalOf(tokens, Token.institution), 0, 2),
-    event: ramp(totalOf(tokens, Token.event), 0, 2),
+    institution: saturated(totalOf(tokens, Token.institution)),
+    event: saturated(totalOf(tokens, Token.event)),
     boilerplate: share(tokens, Token.boilerplate),
     opensWithBoilerplate: flag(tokens.counts[Token.boilerplate * SLOTS]),
     stops: share(tokens, Token.stop),
-    severalStops: ramp(totalOf(tokens, Token.stop), 0, 3),
+    severalStops: saturated(totalOf(tokens, Token.stop)),
     commas: share(tokens, Token.comma),
     hasComma: flag(totalOf(tokens, Token.comma)),
     hasColon: flag(totalOf(tokens, Token.colon)),
     semicolons: share(tokens, Token.semicolon),
     hasBracket: flag(totalOf(tokens, Token.bracket)),
     hasQuote: flag(totalOf(tokens, Token.quote)),
-    symbols: ramp(totalOf(tokens, Token.symbol), 0, 3),
+    symbols: saturated(totalOf(tokens, Token.symbol)),
     exclamation: flag(totalOf(tokens, Token.exclamation)),
     startsLower: flag(tokens.first === Token.lower),
     startsNumber: flag(tokens.first === Token.number || tokens.first === Token.year || tokens.first === Token.clock),
+    startsLabelled: flag(fieldLabelOf(entry.text)),
     startsName: flag(tokens.first === Token.initial || tokens.second === Token.initial),
     endsNumber: flag(tokens.last === Token.number || tokens.last === Token.year),
-    partItalic: flag(italic > 0 && italic < 0.9),
-    allBold: flag(shareIn(entry, 'bold') > 0.9),
-    allLink: flag(shareIn(entry, 'link') > 0.9),
+    partItalic: flag(italic > 0 && italic < ALL),
+    allBold: flag(shareIn(entry, 'bold') > ALL),
+    allLink: flag(shareIn(entry, 'link') > ALL),
   };
 }
 
@@ -134,7 +139,7 @@ export function positionFeatures({ entry }: Candidate, tokens: TokenCounts): Fea
     invertedName: flag(INVERTED_NAME.test(text)),
     repeatedAuthor: flag(REPEATED_AUTHOR.test(text)),
     volumeAndPage: flag(VOLUME_AND_PAGE.test(text)),
-    placeAndPublisher: flag(PLACE_AND_PUBLISHER.test(text.slice(-100))),
+    placeAndPublisher: flag(PLACE_AND_PUBLISHER.test(text)),
     inTextCitation: flag(IN_TEXT_CITATION.test(text)),
     opensWithMark: flag(/^[.,;:(]/.test(text)),
     endsOpen: flag(/[,;:&–-]$/.test(text)),

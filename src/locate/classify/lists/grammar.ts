@@ -1,14 +1,13 @@
 import { createRequire } from 'node:module';
 import type winkNlp from 'wink-nlp';
 import type { Model, WinkMethods } from 'wink-nlp';
-import { ramp, type Features } from '../svm.js';
+import { saturated, type Features } from '../svm.js';
 
 const MAX_LENGTH = 400;
 /** Addresses and other long tokens are slow to tag, and would fill the tagger's cache of words. */
 const LONG_TOKEN = /\S{30,}/g;
 
-const ENGLISH_WORD = / (?:the|of|and|to|for|with|is|are|was|that|this|by|from)(?= )/g;
-const MIN_ENGLISH_WORDS = 3;
+const ENGLISH_WORD = / (?:the|of|and|to|for|with|is|are|was|that|this|by|from) /;
 
 let tagger: WinkMethods | undefined;
 
@@ -18,11 +17,11 @@ function loadTagger(): WinkMethods {
   return (require('wink-nlp') as typeof winkNlp)(require('wink-eng-lite-web-model') as Model, ['pos', 'ner']);
 }
 
-/** The tagger knows English alone, and is not worth loading for a text with too few words to be a sentence. */
-export const mayBeProse = (text: string): boolean =>
-  (text.slice(0, MAX_LENGTH).match(ENGLISH_WORD)?.length ?? 0) >= MIN_ENGLISH_WORDS;
+/** The tagger knows English alone. */
+export const mayBeEnglish = (text: string): boolean => ENGLISH_WORD.test(text);
 
 function read(text: string): { tags: string[]; entities: string[] } {
+  if (text === '') return { tags: [], entities: [] };
   tagger ??= loadTagger();
   const document = tagger.readDoc(text.slice(0, MAX_LENGTH).replace(LONG_TOKEN, ''));
   return { tags: document.tokens().out(tagger.its.pos), entities: document.entities().out(tagger.its.type) };
@@ -34,7 +33,7 @@ export function grammarFeatures(text: string): { partsOfSpeech: Features; entiti
   const [start, end] = [tags.slice(0, tags.length / 2), tags.slice(tags.length / 2)];
   const share = (part: readonly string[], ...wanted: string[]): number =>
     Math.sqrt(part.filter((tag) => wanted.includes(tag)).length / (part.length + 1));
-  const count = (...wanted: string[]): number => ramp(entities.filter((type) => wanted.includes(type)).length, 0, 2);
+  const count = (...wanted: string[]): number => saturated(entities.filter((type) => wanted.includes(type)).length);
   return {
     partsOfSpeech: {
       namesAtStart: share(start, 'PROPN'),
