@@ -6,6 +6,9 @@ import { env, exit, stderr } from 'node:process';
 // Standard output is left to npm: `npm pack` prints the tarball's name there.
 const run = (command) => execSync(command, { stdio: ['ignore', stderr, stderr] });
 
+// In a checkout, `npx refsift` links the package into npm's cache, which runs this script again.
+if (env.npm_command === 'exec' && existsSync('dist/app/cli/main.js')) exit(0);
+
 // A global install and `--omit=dev` run this script without the development dependencies.
 if (!existsSync('node_modules/tsx')) {
   const isGlobalFromGit = env._PACOTE_NO_PREPARE_ !== undefined && env.npm_config_global === 'true';

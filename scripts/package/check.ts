@@ -5,7 +5,7 @@
  *   --update-types  accepts a change of the public types
  */
 import assert from 'node:assert/strict';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -38,6 +38,12 @@ async function pack(folder: string): Promise<string> {
   return tarball;
 }
 
+function checkReadmeLinks(installed: string): void {
+  const links = readFileSync(join(installed, 'README.md'), 'utf8').match(/(?<=\]\()(?!https?:)[^)#]+/g) ?? [];
+  const dead = links.filter((link) => !existsSync(join(installed, link)));
+  assert(links.length > 0 && dead.length === 0, `The installed README has dead links, or none: ${dead.join(', ')}`);
+}
+
 async function install(folder: string, npmArgs: readonly string[]): Promise<string> {
   mkdirSync(folder);
   writeFileSync(join(folder, 'package.json'), '{}');
@@ -56,6 +62,7 @@ async function tryOnEachNode(name: string, folder: string, abilities: Abilities)
 async function check(scratch: string): Promise<void> {
   const source = flags.git ? [`git+${pathToFileURL(ROOT)}`] : [await pack(scratch), '--ignore-scripts'];
   const whole = await install(join(scratch, 'whole'), source);
+  checkReadmeLinks(join(whole, 'node_modules/refsift'));
   await tryOnEachNode('whole', whole, { browser: 'any', crawls: true });
   if (flags.git) return;
   if (process.platform === 'linux' && process.arch === 'x64') {
