@@ -43,10 +43,11 @@ function firstRecord(id: number, mentions: readonly WaitingMention[]): WorkToSav
 export async function assign(db: Db, { pages, mentions }: WaitingPages): Promise<void> {
   const vacant = await release(db, mentions);
   const arrivals = mentions.map(groupOfMention);
-  const { workIds, commonKeys } = await matchKeys(db, new Set(arrivals.flatMap(groupKeys)));
-  const stored = await readGroups(db, workIds);
+  const matches = await matchKeys(db, arrivals.flatMap(groupKeys));
+  const stored = await readGroups(db, [...matches.keysByWork.keys()]);
   const storedIds = [...stored.keys()];
-  const clusters = partition([...stored.values(), ...arrivals], shippedScorer(), stored.size);
+  const storedKeys = storedIds.map((id) => matches.keysByWork.get(id) ?? []);
+  const clusters = partition([...stored.values(), ...arrivals], shippedScorer(), storedKeys);
 
   let lastId = await lastWorkId(db);
   const links: [WaitingMention, number][] = [];
@@ -56,9 +57,9 @@ export async function assign(db: Db, { pages, mentions }: WaitingPages): Promise
   const successors = new Map<number, number>();
   const stale: number[] = [];
   for (const { parts, group } of clusters) {
+    if (parts.length === 1 && parts[0] < stored.size) continue;
     const [oldest, ...absorbed] = parts.filter((part) => part < stored.size).map((part) => storedIds[part]);
     const members = parts.filter((part) => part >= stored.size).map((part) => mentions[part - stored.size]);
-    if (members.length + absorbed.length === 0) continue;
     // A work whose members have all changed keeps its id with the first of them.
     const kept: number | undefined =
       oldest ?? members.find(({ formerWork }) => vacant.has(formerWork ?? 0))?.formerWork;
@@ -77,7 +78,7 @@ export async function assign(db: Db, { pages, mentions }: WaitingPages): Promise
   for (const [{ formerWork = 0 }, id] of links) if (vacant.delete(formerWork)) successors.set(formerWork, id);
 
   await saveWorks(db, founded);
-  await saveGroups(db, changes, commonKeys);
+  await saveGroups(db, changes, matches);
   await saveLinks(db, links, pages);
   await addCitingWorks(db, gains);
   await markStale(db, stale);

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { labellerFor } from '../../src/link/link.js';
 import type { Model } from '../../src/model.js';
 import type { Crossref } from '../crossref/crossref.js';
+import { withLargeCache } from '../store/bulk.js';
 import { dropDeleted, readWaitingPages } from '../store/citations.js';
 import type { Db } from '../store/schema.js';
 import type { Store } from '../store/store.js';
@@ -36,7 +37,7 @@ export interface StoreLinkOptions {
   batchSize?: number;
 }
 
-const BATCH_SIZE = 4000;
+const BATCH_SIZE = 16_000;
 /** Long enough for a crawl that waits for SQLite's lock to get it. */
 const PAUSE_MS = 25;
 const FOUND_PER_REFRESH = 100;
@@ -45,7 +46,11 @@ const FOUND_PER_REFRESH = 100;
  * Brings the works up to date with the pages. Each transaction takes whole pages and leaves whole works, so it can be
  * stopped anywhere, and may run beside a crawl or another link.
  */
-export async function linkStore(store: Store, options: StoreLinkOptions = {}): Promise<LinkSummary> {
+export function linkStore(store: Store, options: StoreLinkOptions = {}): Promise<LinkSummary> {
+  return withLargeCache(store.db, () => link(store, options));
+}
+
+async function link(store: Store, options: StoreLinkOptions): Promise<LinkSummary> {
   const { crossref, signal, onProgress, batchSize = BATCH_SIZE } = options;
   const labeller = labellerFor(options.model);
   const progress: LinkProgress = { pages: 0, references: 0, lookedUp: 0, enriched: 0 };

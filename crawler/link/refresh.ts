@@ -12,8 +12,8 @@ import { forgetMisses, readLookups, saveLookup } from '../store/work-lookups.js'
 import { clearStale, readStale, retireWork, saveWorks, type WorkToSave } from '../store/works.js';
 import { regroup } from './members.js';
 
-const WORKS_AT_ONCE = 500;
-const CITATIONS_AT_ONCE = 4000;
+const WORKS_AT_ONCE = 2000;
+const CITATIONS_AT_ONCE = 16_000;
 
 /** What Crossref found may have rested on a member that is gone or corrected. */
 function stillAgrees(csl: CslItem, found: CslItem | undefined): boolean {

@@ -3,6 +3,7 @@ import type { SelectQueryBuilder } from 'kysely';
 import type { Mending } from '../../src/link/mend.js';
 import type { CslItem } from '../../src/csl.js';
 import type { PageReference } from '../../src/reference.js';
+import { insertRows } from './bulk.js';
 import { referenceOf } from './references.js';
 import type { Db, Tables } from './schema.js';
 import { batches, digest } from './values.js';
@@ -106,12 +107,16 @@ export async function saveLinks(
   const citations = [];
   const pageWorks = [];
   for (const [{ pageId, digest, reference }, work_id] of links) {
-    const row = { page_id: pageId, work_id, digest };
-    if (reference) citations.push({ ...row, reference_id: reference.id });
-    else pageWorks.push(row);
+    if (reference) citations.push([reference.id, pageId, work_id, digest]);
+    else pageWorks.push([pageId, work_id, digest]);
   }
-  for (const rows of batches(citations)) await db.insertInto('citations').values(rows).execute();
-  for (const rows of batches(pageWorks)) await db.insertInto('page_works').values(rows).execute();
+  await insertRows(
+    db,
+    'citations',
+    ['reference_id', 'page_id', 'work_id', 'digest'],
+    citations.sort((a, b) => Number(a[0]) - Number(b[0])),
+  );
+  await insertRows(db, 'page_works', ['page_id', 'work_id', 'digest'], pageWorks);
   for (const ids of batches(pages.map(({ id }) => id))) {
     await db
       .updateTable('page_works')

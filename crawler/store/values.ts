@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 
 /** PostgreSQL refuses NUL, and neither engine holds half a surrogate pair. */
 const UNSTORABLE = /[\0\p{Surrogate}]/gu;
@@ -12,7 +12,7 @@ export function storable(text: string): string {
 
 /** 96 bits, as 16 characters. */
 export function digest(content: string | Uint8Array): string {
-  return createHash('sha256').update(content).digest('base64url').slice(0, 16);
+  return hash('sha256', content, 'base64url').slice(0, 16);
 }
 
 export function* batches<T>(rows: readonly T[], size = BATCH_ROWS): Generator<T[]> {

@@ -1,5 +1,6 @@
 /** Writing works. Call these within `Store.write`. */
 import type { CslItem } from '../../src/csl.js';
+import { insertRows } from './bulk.js';
 import type { Db } from './schema.js';
 import { searchWords } from './search-words.js';
 import { batches, storable } from './values.js';
@@ -21,26 +22,15 @@ export function workNumber(id: string): number | undefined {
 }
 
 export async function saveWorks(db: Db, works: readonly WorkToSave[]): Promise<void> {
-  const rows = works.map(({ id, csl, text, citedBy, fromCrossref }) => ({
+  const rows = works.map(({ id, csl, text, citedBy, fromCrossref }) => [
     id,
-    cited_by: citedBy,
-    words: searchWords(csl, text),
-    record: JSON.stringify({ ...csl, id: workId(id) }),
-    text: storable(text),
-    from_crossref: fromCrossref ? JSON.stringify(fromCrossref) : null,
-  }));
-  const columns = ['cited_by', 'words', 'record', 'text', 'from_crossref'] as const;
-  for (const some of batches(rows)) {
-    await db
-      .insertInto('works')
-      .values(some)
-      .onConflict((conflict) =>
-        conflict
-          .column('id')
-          .doUpdateSet(({ ref }) => Object.fromEntries(columns.map((name) => [name, ref(`excluded.${name}`)]))),
-      )
-      .execute();
-  }
+    citedBy,
+    searchWords(csl, text),
+    JSON.stringify({ ...csl, id: workId(id) }),
+    storable(text),
+    fromCrossref ? JSON.stringify(fromCrossref) : null,
+  ]);
+  await insertRows(db, 'works', ['id', 'cited_by', 'words', 'record', 'text', 'from_crossref'], rows, 'id');
 }
 
 export async function lastWorkId(db: Db): Promise<number> {

@@ -1,6 +1,6 @@
 /** One record for a work, voted field by field. The fuller form of a value gets some of its short forms' votes. */
-import { dateParts } from '../csl-values.js';
-import type { CslDate, CslItem, CslName, CslType } from '../csl.js';
+import { dateParts, hasEtAl } from '../csl-values.js';
+import type { CslDate, CslItem, CslName, CslType, NameRole } from '../csl.js';
 import { familyKey } from './profile.js';
 import { likeness, majorWords, nameLikeness, squashed } from './text.js';
 import { type Ballot, best, elect, type Rules } from './vote.js';
@@ -16,37 +16,31 @@ const PLAIN: Rules<string> = { keyOf: squashed, quality: spelling };
 
 const TITLE: Rules<string> = {
   ...PLAIN,
-  support(title, other) {
-    const [long, short] = [squashed(title), squashed(other)];
-    return 0.5 * (long.startsWith(short) ? 1 : likeness(long, short) ** 2);
-  },
+  support: ({ key }, other) => 0.5 * (key.startsWith(other.key) ? 1 : likeness(key, other.key) ** 2),
 };
 
 const ABBREVIABLE: Rules<string> = {
   ...PLAIN,
   support(name, other) {
-    const agreement = nameLikeness(majorWords(name), majorWords(other));
-    return agreement ** 3 * (squashed(name).length > squashed(other).length ? 0.9 : 0.3);
+    const agreement = nameLikeness(majorWords(name.value), majorWords(other.value));
+    return agreement ** 3 * (name.key.length > other.key.length ? 0.9 : 0.3);
   },
 };
 
 const PAGES: Rules<string> = {
   keyOf: (pages) => pages,
-  support: (pages, other) => Number(pages.startsWith(`${other}-`)),
+  support: ({ key }, other) => Number(key.startsWith(`${other.key}-`)),
 };
 
-const namesKey = (names: readonly CslName[]): string => names.map((name) => `${familyKey(name)} `).join('');
-
 const NAMES: Rules<CslName[]> = {
-  keyOf: namesKey,
-  support: (names, other) => (namesKey(names).startsWith(namesKey(other)) ? 0.9 : 0),
+  keyOf: (names) => names.map((name) => `${familyKey(name)} `).join(''),
+  support: ({ key }, other) => (key.startsWith(other.key) ? 0.9 : 0),
   quality: ([first]) => spelling(first?.family ?? first?.literal ?? ''),
 };
 
-const dateKey = (date: CslDate): string => `${dateParts(date).join(' ') || date.literal} `;
 const DATE: Rules<CslDate> = {
-  keyOf: dateKey,
-  support: (date, other) => (dateKey(date).startsWith(dateKey(other)) ? 1 : 0),
+  keyOf: (date) => `${dateParts(date).join(' ') || date.literal} `,
+  support: ({ key }, other) => Number(key.startsWith(other.key)),
 };
 
 const RULES: { [K in Key]?: Rules<NonNullable<CslItem[K]>> } = {
@@ -76,12 +70,16 @@ const total = (ballots: readonly Ballot<unknown>[]): number => ballots.reduce((s
 /** Each person in the fullest form that any member gives: "J." becomes "Jane Ann". */
 function fullestNames(names: readonly CslName[], lists: readonly Ballot<CslName[]>[]): CslName[] {
   return names.map((name, place) => {
-    const [family, initial] = [familyKey(name), squashed(name.given)[0]];
-    const forms = lists
-      .flatMap(({ value }) => value.slice(place, place + 1))
-      .filter(
-        (other) => other.given && familyKey(other) === family && (!initial || squashed(other.given)[0] === initial),
-      );
+    const forms: CslName[] = [];
+    for (const { value } of lists) {
+      const other = value.at(place);
+      if (!other?.given || other.given === name.given || forms.some(({ given }) => given === other.given)) continue;
+      const initial = squashed(name.given)[0];
+      const isOfFamily =
+        (name.family !== undefined && other.family === name.family) || familyKey(other) === familyKey(name);
+      if (isOfFamily && (!initial || squashed(other.given)[0] === initial)) forms.push(other);
+    }
+    if (forms.length === 0) return name;
     const { given } = best(
       [name, ...forms],
       (form) => squashed(form.given).length * spelling(form.given ?? '') ** 0.25,
@@ -96,6 +94,19 @@ function isStray(value: unknown, record: CslItem): boolean {
   return text.length > 4 && squashed(`${record.title ?? ''} ${record['container-title'] ?? ''}`).includes(text);
 }
 
+/** "Et al." stays only if no member has the voted list of names in full. */
+function customOf(record: CslItem, members: readonly CslItem[]): CslItem['custom'] {
+  if (!members.some((member) => member.custom)) return undefined;
+  const custom = members.reduce<NonNullable<CslItem['custom']>>((all, member) => ({ ...member.custom, ...all }), {});
+  delete custom.etAl;
+  const isCut = (role: NameRole): boolean =>
+    members.every((member) => hasEtAl(member, role) || (member[role]?.length ?? 0) < (record[role]?.length ?? 0));
+  const etAl = [...new Set(members.flatMap((member) => member.custom?.etAl ?? []))].filter(
+    (role) => record[role] && isCut(role),
+  );
+  return etAl.length > 0 ? { ...custom, etAl } : Object.keys(custom).length > 0 ? custom : undefined;
+}
+
 export function canonicalRecord(members: readonly Ballot<CslItem>[]): CslItem {
   if (members.length === 1) return { ...members[0].value };
   const types = members.map(({ value: { type }, weight }) => ({
@@ -106,18 +117,13 @@ export function canonicalRecord(members: readonly Ballot<CslItem>[]): CslItem {
   const alike = members.filter(({ value }) => value.type === 'document' || familyOf(value.type) === familyOf(type));
   const record: CslItem = { id: members[0].value.id, type };
 
-  const keys = new Set<Key>([
-    'author',
-    'title',
-    'container-title',
-    ...(members.flatMap(({ value }) => Object.keys(value)) as Key[]),
-  ]);
+  const keys = new Set<Key>(['author', 'title', 'container-title']);
+  for (const { value } of members) for (const key in value) keys.add(key as Key);
   for (const key of keys) {
     if (key in record || key === 'custom') continue;
     const voters = FROM_ANY.includes(key) ? members : alike;
-    const ballots = voters.flatMap(({ value, weight }) =>
-      value[key] === undefined ? [] : [{ value: value[key], weight }],
-    );
+    const ballots: Ballot<unknown>[] = [];
+    for (const { value, weight } of voters) if (value[key] !== undefined) ballots.push({ value: value[key], weight });
     let value = elect<unknown>(ballots, (RULES[key] as Rules<unknown> | undefined) ?? ANY);
     if (value === undefined) continue;
     if (RULES[key] === NAMES) value = fullestNames(value as CslName[], ballots as Ballot<CslName[]>[]);
@@ -126,6 +132,10 @@ export function canonicalRecord(members: readonly Ballot<CslItem>[]): CslItem {
     if (isDoubtful && (share < RARE || OF_A_CITATION.includes(key) || isStray(value, record))) continue;
     Object.assign(record, { [key]: value });
   }
-  for (const { value } of members) if (value.custom) record.custom = { ...value.custom, ...record.custom };
+  const custom = customOf(
+    record,
+    members.map(({ value }) => value),
+  );
+  if (custom) record.custom = custom;
   return record;
 }

@@ -1,5 +1,5 @@
 import type { Reference } from '../reference.js';
-import { type LinkOptions, linkReferences } from './link.js';
+import { type LinkOptions, linkListed } from './link.js';
 
 export interface SourceList<R extends Reference> {
   source: string;
@@ -23,8 +23,9 @@ function onlyFromCrossref(references: readonly Reference[]): string[] | undefine
 export function dedupeLists<R extends Reference>(lists: readonly SourceList<R>[], options?: LinkOptions): R[][] {
   const listOf = lists.flatMap(({ references }, list) => references.map(() => list));
   const kept = lists.map((): R[] => []);
-  for (const { csl, references, indices } of linkReferences(
+  for (const { csl, references, indices } of linkListed(
     lists.flatMap((list) => list.references),
+    listOf,
     options,
   )) {
     const members = references.map((reference, i) => ({ source: lists[listOf[indices[i]]].source, ...reference }));

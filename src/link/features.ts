@@ -1,7 +1,7 @@
 /** What the pairwise score sees. The features are symmetric, and none depends on a field of study. */
 import type { CslType } from '../csl.js';
 import { listOf, type Profile } from './profile.js';
-import { coverage, hasNearly, nameLikeness } from './text.js';
+import { coverage, hasNearly, hasWord, nameLikeness } from './text.js';
 
 /** Monotone constraints: the score rises with the feature (1), falls (-1), or is free. NaN is "not known". */
 export const FEATURES = {
@@ -66,6 +66,7 @@ const SHORTEST_REST = 10;
 
 interface Side {
   title: string;
+  names: string[];
   titleInText: number;
   strangeWords: number;
   strangeNumerals: number;
@@ -102,18 +103,18 @@ function strangeWords(words: readonly string[], text: string): number {
 /** What `other` has of `own`. */
 function sideOf(own: Profile, other: Profile): Side {
   const [words, names, numbers] = [listOf(own.title), listOf(own.names), listOf(own.numbers)];
-  const [otherWords, otherNumbers] = [listOf(other.title), listOf(other.numbers)];
   const title = words.join('');
   const rest = title ? own.whole.slice(own.whole.indexOf(title) + title.length) : '';
   const hasTitles = own.title !== '' && other.title !== '';
-  const amongNumbers = (value: string): number => (value ? Number(otherNumbers.includes(value)) : NaN);
+  const amongNumbers = (value: string): number => (value ? Number(hasWord(other.numbers, value)) : NaN);
   const isStrangeNumeral = (word: string): boolean =>
-    NUMERAL.test(word) && !otherWords.includes(word) && !otherNumbers.includes(word);
-  const sharedNumbers = count(numbers, (number) => otherNumbers.includes(number));
+    NUMERAL.test(word) && !hasWord(other.title, word) && !hasWord(other.numbers, word);
+  const sharedNumbers = count(numbers, (number) => hasWord(other.numbers, number));
   const page = Number(own.firstPage || NaN);
   const hasPart = own.marks.part !== undefined && own.marks.part === other.marks.part;
   return {
     title,
+    names,
     titleInText: title ? coverage(title, other.whole) : NaN,
     strangeWords: hasTitles ? strangeWords(words, other.whole) : NaN,
     strangeNumerals: hasTitles ? Math.max(0, count(words, isStrangeNumeral) - Number(hasPart)) : NaN,
@@ -135,7 +136,13 @@ function sideOf(own: Profile, other: Profile): Side {
 const least = (a: number, b: number): number => (Number.isNaN(a) || b < a ? b : a);
 const most = (a: number, b: number): number => (Number.isNaN(a) || b > a ? b : a);
 const same = (a: string, b: string): number => (a && b ? Number(a === b) : NaN);
-const alike = (a: string, b: string): number => (a && b ? nameLikeness(listOf(a), listOf(b)) : NaN);
+
+function alike(a: string, b: string): number {
+  if (!a || !b) return NaN;
+  if (a === b) return 1;
+  const [x, y] = [listOf(a), listOf(b)];
+  return x.length === y.length ? Math.max(nameLikeness(x, y), nameLikeness(y, x)) : nameLikeness(x, y);
+}
 
 function sharedStart(a: string, b: string): number {
   let length = 0;
@@ -146,9 +153,7 @@ function sharedStart(a: string, b: string): number {
 export function pairFeatures(a: Profile, b: Profile): Record<keyof typeof FEATURES, number> {
   const [x, y] = [sideOf(a, b), sideOf(b, a)];
   const [forth, back] = x.title && y.title ? [coverage(x.title, y.title), coverage(y.title, x.title)] : [NaN, NaN];
-  const [aNames, bNames] = [listOf(a.names), listOf(b.names)];
   const ofType = (...types: CslType[]): number => Number(types.includes(a.type)) + Number(types.includes(b.type));
-  const either = (measure: (p: Profile, q: Profile) => number): number => most(measure(a, b), measure(b, a));
   return {
     titleLeast: Math.min(forth, back),
     titleMost: Math.max(forth, back),
@@ -165,16 +170,17 @@ export function pairFeatures(a: Profile, b: Profile): Record<keyof typeof FEATUR
     oneNotice: Number(x.isNotice !== y.isNotice),
     onePart: Number(a.marks.part !== b.marks.part),
     oneEdition: Number((a.marks.edition ?? '1') !== (b.marks.edition ?? '1')),
-    firstName: a.names && b.names ? Number(hasNearly(aNames[0], bNames[0]) || hasNearly(bNames[0], aNames[0])) : NaN,
+    firstName:
+      a.names && b.names ? Number(hasNearly(x.names[0], y.names[0]) || hasNearly(y.names[0], x.names[0])) : NaN,
     initial: same(a.initial, b.initial),
     namesInTextLeast: least(x.namesInText, y.namesInText),
     namesInTextMost: most(x.namesInText, y.namesInText),
-    fewestNames: Math.min(aNames.length, bNames.length),
+    fewestNames: Math.min(x.names.length, y.names.length),
     yearGap: a.year && b.year ? Math.abs(a.year - b.year) : NaN,
     yearInText: most(x.yearInText, y.yearInText),
-    container: either((p, q) => alike(p.container, q.container)),
+    container: alike(a.container, b.container),
     containerInText: most(x.containerInText, y.containerInText),
-    publisher: either((p, q) => alike(p.publisher, q.publisher)),
+    publisher: alike(a.publisher, b.publisher),
     volume: same(a.volume, b.volume),
     issue: same(a.issue, b.issue),
     firstPage: same(a.firstPage, b.firstPage),
@@ -199,8 +205,7 @@ export function pairFeatures(a: Profile, b: Profile): Record<keyof typeof FEATUR
   };
 }
 
-/** In the order of `FEATURE_NAMES`. */
+/** In the order of `FEATURE_NAMES`, which `pairFeatures` keeps to. */
 export function featureVector(a: Profile, b: Profile): number[] {
-  const features = pairFeatures(a, b);
-  return FEATURE_NAMES.map((name) => features[name]);
+  return Object.values(pairFeatures(a, b));
 }

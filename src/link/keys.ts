@@ -10,22 +10,28 @@ const NAME_START = 4;
 const TEXT_START = 32;
 /** "Ibid., 45" and "Smith 2001" mean another work on each page. */
 const SHORTEST_TELLING_TEXT = 20;
+const CODES = new Uint16Array(2048);
 
 /** The two smallest hashes among a title's shingles, which titles that are much alike tend to share. */
 function smallestShingles(title: string): number[] {
-  let [first, second] = [Infinity, Infinity];
-  for (let start = 0; start === 0 || start + SHINGLE <= title.length; start++) {
+  const codes = title.length < SHINGLE ? CODES.fill(0, 0, SHINGLE) : CODES;
+  const length = Math.min(title.length, codes.length);
+  for (let i = 0; i < length; i++) codes[i] = title.charCodeAt(i);
+  let first = Infinity;
+  let second = Infinity;
+  for (let start = 0; start === 0 || start + SHINGLE <= length; start++) {
     let hash = 0;
-    for (let i = start; i < start + SHINGLE; i++)
-      hash = Math.imul(hash ^ (title.charCodeAt(i) || 0), 0x2c1b3c6d) + i - start;
+    for (let i = 0; i < SHINGLE; i++) hash = (Math.imul(hash ^ codes[start + i], 0x2c1b3c6d) + i) | 0;
     hash = combine(hash, 0);
-    if (hash < first) [first, second] = [hash, first];
-    else if (hash > first && hash < second) second = hash;
+    if (hash < second && hash !== first) {
+      second = Math.max(first, hash);
+      first = Math.min(first, hash);
+    }
   }
   return [first, second];
 }
 
-/** 52 bits, which a number and a database's integer both hold. */
+/** 52 bits, which a number and a database's integer both hold. The store keeps them, so they must not change. */
 function keyOf(text: string): number {
   let high = 0;
   for (let i = 0; i < text.length; i++) high = combine(high, text.charCodeAt(i));
@@ -53,6 +59,8 @@ export function keysOf(profile: Profile): number[] {
     first && firstPage && `page ${first} ${firstPage}`,
     second && (isTelling || title) && `names ${first} ${second} ${Math.floor(year / 8)}`,
     volume && firstPage && year && `place ${profile.container[0]} ${volume} ${firstPage} ${year}`,
+    // In a long series all the keys above are too common to be followed.
+    profile.designations && `series ${first} ${title.slice(0, NAME_START)} ${profile.designations}`,
     // These two need no parse. A title that stands first may have been taken for names.
     isTelling && `text ${whole.slice(0, TEXT_START)}`,
     isTelling && !title && `start ${whole.slice(0, TITLE_START)}`,

@@ -1,5 +1,5 @@
 import type { CslItem } from '../csl.js';
-import { digitsOf } from './text.js';
+import { digitsOf, squashed } from './text.js';
 
 /** What sets works apart however alike they are. Two works that state different values of one mark are never one. */
 export interface Marks {
@@ -11,8 +11,6 @@ export interface Marks {
   /** The address of a crawled page that has nothing else to name it by. */
   page?: string;
 }
-
-const MARKS = ['doi', 'pmid', 'arxiv', 'part', 'edition', 'page'] as const;
 
 const NUMERALS = ['one two three four five six', 'first second third fourth fifth sixth', '一 二 三 四 五 六'].map(
   (row) => row.split(' '),
@@ -76,10 +74,28 @@ export function marksOf(csl: CslItem, text: string): Marks {
   };
 }
 
+const differ = (a?: string, b?: string): boolean => a !== undefined && b !== undefined && a !== b;
+
+/** A DOI loses a hyphen or a stop where a line breaks. Two that differ only so are left to the score. */
 export function marksClash(a: Marks, b: Marks): boolean {
-  return MARKS.some((mark) => a[mark] !== undefined && b[mark] !== undefined && a[mark] !== b[mark]);
+  if (differ(a.doi, b.doi) && squashed(a.doi) !== squashed(b.doi)) return true;
+  return (
+    differ(a.pmid, b.pmid) ||
+    differ(a.arxiv, b.arxiv) ||
+    differ(a.part, b.part) ||
+    differ(a.edition, b.edition) ||
+    differ(a.page, b.page)
+  );
 }
 
+/** Of two spellings of a DOI, the longer has lost less. */
 export function joinedMarks(a: Marks, b: Marks): Marks {
-  return Object.fromEntries(MARKS.map((mark) => [mark, a[mark] ?? b[mark]]));
+  return {
+    doi: (b.doi?.length ?? 0) > (a.doi?.length ?? 0) ? b.doi : a.doi,
+    pmid: a.pmid ?? b.pmid,
+    arxiv: a.arxiv ?? b.arxiv,
+    part: a.part ?? b.part,
+    edition: a.edition ?? b.edition,
+    page: a.page ?? b.page,
+  };
 }

@@ -78,6 +78,7 @@ export function mend(
   stated: readonly CslItem[],
   labeller: () => Labeller,
 ): (Mending | undefined)[] {
+  if (!members.some(mayChange)) return members.map(() => undefined);
   // Copies of one text vote once.
   const keyOf = (member: Member): string => `${member.text}${mayChange(member)}${JSON.stringify(member.spans)}`;
   const keys = members.length + stated.length > 1 ? members.map(keyOf) : [];

@@ -1,6 +1,7 @@
 import { dateParts } from '../csl-values.js';
 import type { CslItem, CslName, CslType } from '../csl.js';
 import { type Marks, marksOf } from './marks.js';
+import { designationsOf, yearLetterOf } from './series.js';
 import { digitsOf, majorWords, squashed, wordsOf } from './text.js';
 
 /** What names a work: a reference, or a crawled page's own record, which has no text. */
@@ -11,7 +12,7 @@ export interface Mention {
 
 /**
  * A mention as it is compared. Lists of words are joined by spaces, and what is unknown is empty.
- * The store holds profiles, so a change to them needs a migration that makes all works stale.
+ * The store holds profiles, so any change but a new optional field needs a migration that makes all works stale.
  */
 export interface Profile {
   /** All of it, squashed. A field that the parser got wrong is still found here. */
@@ -32,6 +33,10 @@ export interface Profile {
   /** Of a report, patent or standard. */
   number: string;
   url: string;
+  /** The numbers, months and the like that place it in a series. */
+  designations?: string;
+  /** The "a" of "2020a". */
+  yearLetter?: string;
   type: CslType;
   marks: Marks;
 }
@@ -60,12 +65,13 @@ function wholeWords({ text = '', csl }: Mention, names: readonly string[]): stri
   const words = wordsOf(ends.replace(IDENTIFIER, ' '));
   const printed = words.join('');
   const stated = [csl.title, csl['container-title'], csl.volume, csl.page?.split('-')[0], dateParts(csl.issued)[0]];
-  const missing = stated
-    .map((value) => String(value ?? ''))
-    .filter((value) => !ends.includes(value))
-    .map((value) => wordsOf(clipped(value)))
-    .filter((value) => !printed.includes(value.join('')));
-  return [...names.filter((name) => !printed.includes(name)), ...words, ...missing.flat()];
+  for (const value of stated) {
+    if (value === undefined || ends.includes(String(value))) continue;
+    const own = wordsOf(clipped(String(value)));
+    if (!printed.includes(own.join(''))) words.push(...own);
+  }
+  words.unshift(...names.filter((name) => !printed.includes(name)));
+  return words;
 }
 
 /** Text from PDF files often loses its dashes: "12131228" is 1213 to 1228. */
@@ -84,7 +90,8 @@ export function profileOf(mention: Mention): Profile {
   const words = wholeWords(mention, names);
   const [firstPage, lastPage] = pagesOf(csl.page);
   const url = clipped(csl.URL).toLowerCase().replace(URL_TRIMMINGS, '');
-  const marks = marksOf(csl, clipped(text, LONGEST_TEXT));
+  const printed = clipped(text, LONGEST_TEXT);
+  const marks = marksOf(csl, printed);
   // A site may give all of its pages one title and one author.
   if (text === undefined && csl.type === 'webpage') marks.page = url;
   return {
@@ -104,9 +111,20 @@ export function profileOf(mention: Mention): Profile {
     lastPage: digitsOf(lastPage),
     number: clipped(csl.number).replace(/\D/g, ''),
     url,
+    designations: designationsOf(csl, printed),
+    yearLetter: yearLetterOf(csl, printed),
     type: csl.type,
     marks,
   };
+}
+
+/** `a` with the pages of `b`, if its own are those without their dash: "35774" for 357 to 374. */
+export function withPagesOf(a: Profile, b: Profile): Profile {
+  const { firstPage, lastPage } = b;
+  const tail = a.lastPage === '' && a.firstPage.startsWith(firstPage) ? a.firstPage.slice(firstPage.length) : '';
+  if (firstPage === '' || tail === '' || !lastPage.endsWith(tail)) return a;
+  const numbers = listOf(a.numbers).map((number) => (number === a.firstPage ? `${firstPage} ${tail}` : number));
+  return { ...a, firstPage, lastPage, numbers: numbers.join(' ') };
 }
 
 export function listOf(words: string): string[] {

@@ -29,63 +29,95 @@ const CONTEXT_WEIGHTS = [0.5, 1, 1];
 const SMOOTHING = 0.5;
 /** A parse is re-ranked only if the disagreement on one of its words is above this. */
 const TOLERATED_DISAGREEMENT = 0.6;
+const CONTEXTS = CONTEXT_WEIGHTS.length;
+
+/** Cantor's pairing, which keeps the numbers small. */
+const pairOf = (a: number, b: number): number => ((a + b) * (a + b + 1)) / 2 + b;
+
+/** For each word in a context, the votes for each label. Contexts are numbered, and 0 is any that nobody asks about. */
+class Votes {
+  private readonly words = new Map<string, number>();
+  private readonly contexts = new Map<number, number>();
+  private readonly byLabel = new Map<string, number[]>();
+
+  /** The contexts of each word in turn. Only `isAsked` adds new ones, and must come before any vote. */
+  contextsOf(words: readonly string[], isAsked: boolean): number[] {
+    const numberIn = <Key>(table: Map<Key, number>, key: Key): number =>
+      table.get(key) ?? (isAsked ? table.set(key, table.size + 1).size : 0);
+    const ids = ['', ...words, ''].map((word) => numberIn(this.words, word));
+    const contexts: number[] = [];
+    for (let i = 1; i <= words.length; i++) {
+      for (let kind = 0; kind < CONTEXTS; kind++) {
+        const neighbour = kind === 0 ? 0 : ids[kind === 1 ? i - 1 : i + 1];
+        contexts.push(ids[i] && numberIn(this.contexts, pairOf(ids[i], neighbour) * CONTEXTS + kind));
+      }
+    }
+    return contexts;
+  }
+
+  /** By context. */
+  of(label: string): number[] {
+    let counts = this.byLabel.get(label);
+    if (!counts) this.byLabel.set(label, (counts = new Array<number>(this.contexts.size + 1).fill(0)));
+    return counts;
+  }
+}
+
 const ALL_LABELS = '*';
 
-/** For a word in a context, the votes for each label. */
-type Votes = Map<string, Map<string, number>>;
-
 class Voter<P extends Parse> {
-  readonly contexts: string[][];
   parses: readonly P[];
+  private readonly contexts: number[];
   private readonly starts: number[];
 
-  constructor(readonly spelling: Spelling<P>) {
-    const words = placedWords(spelling.text);
-    this.starts = words.map(({ start }) => start);
-    this.contexts = words.map(({ word }, i) => [
-      word,
-      `${words[i - 1]?.word ?? ''} ${word}<`,
-      `${word}> ${words[i + 1]?.word ?? ''}`,
-    ]);
+  constructor(
+    readonly spelling: Spelling<P>,
+    votes: Votes,
+  ) {
+    const { words, starts } = placedWords(spelling.text);
+    this.starts = starts;
+    this.contexts = votes.contextsOf(words, spelling.alternatives !== undefined);
     this.parses = [spelling.parse];
   }
 
-  labelsOf({ spans }: Parse): string[] {
+  /** For each word, the votes for the label that the parse gives it. */
+  private countsOf({ spans }: Parse, votes: Votes): number[][] {
+    const counts = spans.map(({ label }) => votes.of(label));
+    const unlabelled = votes.of('');
     let next = 0;
     return this.starts.map((start) => {
       while (next < spans.length && spans[next].end <= start) next++;
-      return next < spans.length && spans[next].start <= start ? spans[next].label : '';
+      return next < spans.length && spans[next].start <= start ? counts[next] : unlabelled;
     });
   }
 
   /** Adds its votes, or with a `sign` of -1 takes them back. */
   cast(votes: Votes, sign: number): void {
-    const masses = this.parses.map(({ probability }) => Math.max(probability, 1e-9));
-    const scale = (sign * this.spelling.weight) / masses.reduce((sum, mass) => sum + mass, 0);
-    const shares = this.contexts.map(() => new Map([[ALL_LABELS, sign * this.spelling.weight]]));
-    this.parses.forEach((parse, rank) =>
-      this.labelsOf(parse).forEach((label, i) =>
-        shares[i].set(label, (shares[i].get(label) ?? 0) + scale * masses[rank]),
-      ),
-    );
-    this.contexts.forEach((contexts, i) => {
-      for (const context of contexts) {
-        const counts = votes.get(context) ?? new Map<string, number>();
-        for (const [label, share] of shares[i]) counts.set(label, (counts.get(label) ?? 0) + share);
-        votes.set(context, counts);
-      }
-    });
+    const { contexts } = this;
+    const weight = sign * this.spelling.weight;
+    const massOf = ({ probability }: Parse): number => Math.max(probability, 1e-9);
+    const mass = this.parses.reduce((sum, parse) => sum + massOf(parse), 0);
+    const all = votes.of(ALL_LABELS);
+    for (const context of contexts) all[context] += weight;
+    for (const parse of this.parses) {
+      const share = (weight * massOf(parse)) / mass;
+      this.countsOf(parse, votes).forEach((counts, word) => {
+        for (let kind = 0; kind < CONTEXTS; kind++) counts[contexts[word * CONTEXTS + kind]] += share;
+      });
+    }
   }
 
   /** For each word, from 0 to 1: how far the votes put it in another field. */
   disagreements(parse: Parse, votes: Votes): number[] {
-    return this.labelsOf(parse).map((label, i) => {
-      let [agreeing, all] = [0, 0];
-      this.contexts[i].forEach((context, kind) => {
-        const counts = votes.get(context);
-        agreeing += CONTEXT_WEIGHTS[kind] * (counts?.get(label) ?? 0);
-        all += CONTEXT_WEIGHTS[kind] * (counts?.get(ALL_LABELS) ?? 0);
-      });
+    const totals = votes.of(ALL_LABELS);
+    return this.countsOf(parse, votes).map((counts, word) => {
+      let agreeing = 0;
+      let all = 0;
+      for (let kind = 0; kind < CONTEXTS; kind++) {
+        const context = this.contexts[word * CONTEXTS + kind];
+        agreeing += CONTEXT_WEIGHTS[kind] * counts[context];
+        all += CONTEXT_WEIGHTS[kind] * totals[context];
+      }
       return (all - agreeing) / (all + SMOOTHING);
     });
   }
@@ -99,8 +131,11 @@ class Voter<P extends Parse> {
 
 /** The best parse of each spelling of one work. */
 export function rerank<P extends Parse>(spellings: readonly Spelling<P>[]): P[] {
-  const voters = spellings.map((spelling) => new Voter(spelling));
-  const votes: Votes = new Map();
+  if (!spellings.some(({ alternatives }) => alternatives)) return spellings.map(({ parse }) => parse);
+  const votes = new Votes();
+  const voters = spellings
+    .map((spelling) => spelling.alternatives && new Voter(spelling, votes))
+    .map((voter, i) => voter ?? new Voter(spellings[i], votes));
   for (const voter of voters) voter.cast(votes, 1);
   const withoutOwnVotes = <T>(voter: Voter<P>, action: () => T): T => {
     voter.cast(votes, -1);

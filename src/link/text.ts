@@ -2,7 +2,8 @@
 
 /** Accents, but not the marks that are vowels in Indic scripts or voice Japanese kana. */
 const ACCENT = /[\u0300-\u036f]/g;
-const NOT_ASCII = /[^ -~]/;
+/** Anything but ASCII, dashes and quotation marks. */
+const NOT_PLAIN = /[^ -~\u2012-\u2015\u2018-\u201f]/;
 /** Letters that have no decomposition, as they are typed without them. */
 const PLAIN_LETTERS: Readonly<Record<string, string>> = { ß: 'ss', ø: 'o', ł: 'l', đ: 'd', ı: 'i', æ: 'ae', œ: 'oe' };
 const SPECIAL_LETTER = new RegExp(`[${Object.keys(PLAIN_LETTERS).join('')}]`, 'g');
@@ -10,34 +11,44 @@ const UNSPACED = '\\p{Script=Han}\\p{Script=Hiragana}\\p{Script=Katakana}';
 /** A run of digits or of letters. In scripts without spaces, each character. */
 const WORD = new RegExp(`\\d+|[${UNSPACED}]|(?:(?![${UNSPACED}])[\\p{L}\\p{M}])+`, 'gu');
 const ASCII_WORD = /\d+|[a-z]+/g;
+const BETWEEN_ASCII_WORDS = /[^\da-z]+/g;
 
 /** The words of a text, in lower case and without accents. */
 export function wordsOf(text = ''): string[] {
-  if (!NOT_ASCII.test(text)) return text.toLowerCase().match(ASCII_WORD) ?? [];
+  if (!NOT_PLAIN.test(text)) return text.toLowerCase().match(ASCII_WORD) ?? [];
   const plain = text
     .normalize('NFKD')
     .replace(ACCENT, '')
     .normalize('NFC')
     .toLowerCase()
     .replace(SPECIAL_LETTER, (letter) => PLAIN_LETTERS[letter]);
-  return plain.match(WORD) ?? [];
+  return plain.match(NOT_PLAIN.test(plain) ? WORD : ASCII_WORD) ?? [];
 }
 
-export function placedWords(text: string): { word: string; start: number }[] {
-  if (NOT_ASCII.test(text))
-    return Array.from(text.matchAll(WORD), (match) => ({ word: squashed(match[0]), start: match.index }));
-  return Array.from(text.toLowerCase().matchAll(ASCII_WORD), (match) => ({ word: match[0], start: match.index }));
+/** The words of a text as `wordsOf` gives them, and where each starts. */
+export function placedWords(text: string): { words: string[]; starts: number[] } {
+  const isAscii = !NOT_PLAIN.test(text);
+  const subject = isAscii ? text.toLowerCase() : text;
+  const printed = subject.match(isAscii ? ASCII_WORD : WORD) ?? [];
+  let end = 0;
+  const starts = printed.map((word) => (end = subject.indexOf(word, end) + word.length) - word.length);
+  return {
+    words: isAscii ? printed : printed.map((word) => (NOT_PLAIN.test(word) ? squashed(word) : word.toLowerCase())),
+    starts,
+  };
 }
 
 /** Letters and digits alone, so that lost spaces and stray hyphens make no difference. */
-export function squashed(text?: string): string {
-  return wordsOf(text).join('');
+export function squashed(text = ''): string {
+  return NOT_PLAIN.test(text) ? wordsOf(text).join('') : text.toLowerCase().replace(BETWEEN_ASCII_WORDS, '');
 }
 
 const GRAM = 3;
 const TABLE_BITS = 15;
-const table = new Uint32Array(1 << TABLE_BITS);
+const table = new Int32Array(1 << TABLE_BITS);
 let stamp = 0;
+/** The text whose trigrams have the current stamp. Several parts are sought in one text in a row. */
+let stamped = '';
 
 function slotAt(text: string, i: number): number {
   const gram = (text.charCodeAt(i) << 14) ^ (text.charCodeAt(i + 1) << 7) ^ text.charCodeAt(i + 2);
@@ -48,8 +59,11 @@ function slotAt(text: string, i: number): number {
 export function coverage(part: string, whole: string): number {
   if (whole.includes(part)) return 1;
   if (part.length < GRAM) return 0;
-  stamp = (stamp + 1) >>> 0;
-  for (let i = 0; i + GRAM <= whole.length; i++) table[slotAt(whole, i)] = stamp;
+  if (whole !== stamped || stamp === 0) {
+    stamp = (stamp + 1) | 0;
+    stamped = whole;
+    for (let i = 0; i + GRAM <= whole.length; i++) table[slotAt(whole, i)] = stamp;
+  }
   let shared = 0;
   for (let i = 0; i + GRAM <= part.length; i++) if (table[slotAt(part, i)] === stamp) shared++;
   return shared / (part.length - GRAM + 1);
@@ -58,6 +72,15 @@ export function coverage(part: string, whole: string): number {
 /** How much of each text the other has, at least. */
 export function likeness(a: string, b: string): number {
   return Math.min(coverage(a, b), coverage(b, a));
+}
+
+/** Whether a list of words, joined by spaces, has this one. */
+export function hasWord(words: string, word: string): boolean {
+  for (let at = word ? words.indexOf(word) : -1; at >= 0; at = words.indexOf(word, at + 1)) {
+    const end = at + word.length;
+    if ((at === 0 || words[at - 1] === ' ') && (end === words.length || words[end] === ' ')) return true;
+  }
+  return false;
 }
 
 /** Whether `text` has `word`, perhaps with one letter added, lost, changed, or swapped with the next. */

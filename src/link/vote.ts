@@ -3,11 +3,16 @@ export interface Ballot<T> {
   weight: number;
 }
 
+export interface Candidate<T> {
+  value: T;
+  key: string;
+}
+
 export interface Rules<T> {
   /** Values with one key are spellings of one value. */
   keyOf(value: T): string;
-  /** From 0 to 1: how far a vote for `other` is also one for `value`, as a short form is for the full one. */
-  support?(value: T, other: T): number;
+  /** From 0 to 1: how far a vote for `other` is also one for `own`, as a short form is for the full one. */
+  support?(own: Candidate<T>, other: Candidate<T>): number;
   /** Multiplies the votes for a spelling. */
   quality?(value: T): number;
 }
@@ -15,14 +20,13 @@ export interface Rules<T> {
 /** Support takes quadratic time, and a value further down than this does not win. */
 const MOST_CANDIDATES = 20;
 
-function tally<T>(
-  ballots: readonly Ballot<T>[],
-  keyOf: (value: T) => string,
-): (Ballot<T> & { ballots: Ballot<T>[] })[] {
-  const piles = new Map<string, Ballot<T> & { ballots: Ballot<T>[] }>();
+type Pile<T> = Candidate<T> & { weight: number; ballots: Ballot<T>[] };
+
+function tally<T>(ballots: readonly Ballot<T>[], keyOf: (value: T) => string): Pile<T>[] {
+  const piles = new Map<string, Pile<T>>();
   for (const ballot of ballots) {
     const key = keyOf(ballot.value);
-    const pile = piles.get(key) ?? { value: ballot.value, weight: 0, ballots: [] };
+    const pile = piles.get(key) ?? { value: ballot.value, key, weight: 0, ballots: [] };
     pile.weight += ballot.weight;
     pile.ballots.push(ballot);
     piles.set(key, pile);
@@ -43,11 +47,9 @@ export function elect<T>(ballots: readonly Ballot<T>[], { keyOf, support, qualit
     .sort((a, b) => b.weight - a.weight)
     .slice(0, MOST_CANDIDATES);
   const winner = best(piles, (pile) =>
-    piles.reduce(
-      (sum, other) => sum + other.weight * (other === pile ? 1 : (support?.(pile.value, other.value) ?? 0)),
-      0,
-    ),
+    piles.reduce((sum, other) => sum + other.weight * (other === pile ? 1 : (support?.(pile, other) ?? 0)), 0),
   );
+  if (winner.ballots.every(({ value }) => value === winner.value)) return winner.value;
   const spellings = tally(winner.ballots, (value) => (typeof value === 'string' ? value : JSON.stringify(value)));
   return best(spellings, ({ value, weight }) => weight * (quality?.(value) ?? 1)).value;
 }

@@ -1,6 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { canonicalRecord } from '../../src/link/canonical.js';
+import { FEATURE_NAMES, pairFeatures } from '../../src/link/features.js';
+import { affinity, changedKeys, groupKeys, groupOf, joinedGroups } from '../../src/link/group.js';
+import { keysOf } from '../../src/link/keys.js';
 import { marksOf } from '../../src/link/marks.js';
+import { partition } from '../../src/link/partition.js';
+import { profileOf, withPagesOf } from '../../src/link/profile.js';
 import { rerank } from '../../src/link/rerank.js';
 import { predict } from '../../src/link/scorer.js';
 import { digitsOf, hasNearly, majorWords, nameLikeness, wordsOf } from '../../src/link/text.js';
@@ -111,4 +116,56 @@ it('boosts trees that learn what is unknown, and keep to their directions', () =
     expect(predict(forest, [value + 0.05, 0.5])).toBeGreaterThanOrEqual(predict(forest, [value, 0.5]));
     expect(predict(forest, [0.7, value + 0.05])).toBeLessThanOrEqual(predict(forest, [0.7, value]));
   }
+});
+
+describe('groups', () => {
+  const profile = (fields: Partial<CslItem> = {}) =>
+    profileOf({ csl: { id: '', type: 'book', title: 'Salt meadows', author: [{ family: 'Ito' }], ...fields } });
+
+  it('have the keys that earlier versions stored', () => {
+    expect(keysOf(profile())).toEqual([4026710944007101, 2620323200498027, 570938632416099]);
+  });
+
+  it("are scored by features in the model's order", () => {
+    expect(Object.keys(pairFeatures(profile(), profile()))).toEqual(FEATURE_NAMES);
+  });
+
+  it('gain the keys of a new sample, and lose those of a former one', () => {
+    const [salt, mud] = [groupOf(profile()), groupOf(profile({ title: 'Mudflats in winter' }))];
+    const both = joinedGroups(salt, mud);
+    expect(changedKeys(salt, both)).toEqual({ gained: groupKeys(mud), lost: [] });
+    expect(changedKeys(both, mud)).toEqual({ gained: [], lost: groupKeys(salt) });
+  });
+
+  it.each([
+    ['35774', '357'],
+    ['357374', '357'],
+    ['35775', '35775'],
+  ])('read the pages %s beside 357-374', (page, first) => {
+    expect(withPagesOf(profile({ page }), profile({ page: '357-374' })).firstPage).toBe(first);
+  });
+
+  it('take other pages for a slip if a telling title is in the same issue', () => {
+    const isOne = (title: string, issue: string) => {
+      const at = (page: string, issue: string) => groupOf(profile({ title, volume: '3', issue, page }));
+      return affinity(at('10-19', '2'), at('55-61', issue), () => -1) > 0;
+    };
+    const title = 'Salt in the soils of tidal marshes';
+    expect([isOne(title, '2'), isOne(title, '4'), isOne('Book reviews', '2')]).toEqual([true, false, false]);
+  });
+
+  it('give a doubtful reference to a much cited work, and not to one cited once', () => {
+    const works = (citations: number) => {
+      const cited = Array.from({ length: citations }, () => groupOf(profile()));
+      return partition([...cited, groupOf(profile({ publisher: 'Aire', volume: '77' }))], () => -0.5).length;
+    };
+    expect([works(1), works(30)]).toEqual([2, 1]);
+  });
+});
+
+it('keeps "et al." in a work\'s record only if no citation names everybody', () => {
+  const cut: CslItem = { id: '', type: 'book', author: [{ family: 'Ito' }], custom: { etAl: ['author'] } };
+  const full: CslItem = { id: '', type: 'book', author: [{ family: 'Ito' }, { family: 'Varga' }] };
+  const customOf = (...members: CslItem[]) => canonicalRecord(members.map((value) => ({ value, weight: 1 }))).custom;
+  expect([customOf(cut, cut), customOf(cut, full)]).toEqual([{ etAl: ['author'] }, undefined]);
 });

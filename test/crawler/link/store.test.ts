@@ -132,6 +132,17 @@ describe.each(ENGINES)('works on %s', (engine) => {
     expect((await all(readPages(store.db))).at(-1)?.references).toEqual([wrong]);
   });
 
+  it('follows a key that many works have to the most cited of them', async () => {
+    const store = await linkedStore();
+    const work_id = Number((await workBy(store, 'okafor')).id.slice(1));
+    const keys = await store.db.selectFrom('work_keys').select('key').where('work_id', '=', work_id).execute();
+    const crowd = keys.flatMap(({ key }) => Array.from({ length: 9 }, (_, i) => ({ key, work_id: -1 - i })));
+    await store.db.insertInto('work_keys').values(crowd).execute();
+    await save(store, 'd', [marsh[0]]);
+    await linkStore(store);
+    expect(await counts(store)).toEqual(['Okafor 4', 'Brannigan 2', 'Varga 1']);
+  });
+
   it('searches, ranks and pages', async () => {
     const store = await linkedStore();
     await save(store, 'd', ['王建国. 长江口湿地沉积物的输运规律[J]. 海岸地质学报, 2012, 31(2): 45-52.']);
