@@ -3,6 +3,7 @@ import { MODERN_YEAR } from '../../words/years.js';
 
 /** A word's first half and its hyphen. */
 const BROKEN_WORD = /(?<![\p{L}\p{M}])([\p{L}\p{M}]{1,40})[-‐]$/u;
+const PLAIN_BREAK = /([^-‐])\n/g;
 const FIRST_WORD = /^[\p{L}\p{M}]{1,40}/u;
 const ADDRESS = /https?:|www\.|(?:^|\W)10\.\d{4}|^doi:\S/i;
 /** An address cannot end with these. */
@@ -92,15 +93,11 @@ export class LineJoiner {
 
   /** The list's own words, but for the halves at the ends of its lines. */
   private words(): Set<string> {
-    this.vocabulary ??= new Set(
-      this.entries.flatMap((lines) =>
-        lines
-          .join('\n')
-          .toLowerCase()
-          .split(/[^\p{L}\p{M}\n‐-]+|(?<![-‐])\n/u)
-          .filter((word) => !word.includes('\n')),
-      ),
-    );
+    if (this.vocabulary) return this.vocabulary;
+    // The split by letters is slow, so each distinct token goes through it once.
+    const text = this.entries.map((lines) => lines.join('\n').replace(PLAIN_BREAK, '$1 ')).join(' ');
+    const tokens = [...new Set(text.toLowerCase().split(' '))].join(' ');
+    this.vocabulary = new Set(tokens.split(/[^\p{L}\p{M}\n‐-]+/u).filter((word) => !word.includes('\n')));
     return this.vocabulary;
   }
 }

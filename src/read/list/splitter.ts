@@ -63,8 +63,11 @@ export class ListSplitter {
   }
 
   joinerOf(entries: readonly (readonly string[])[]): LineJoiner {
-    return new LineJoiner(entries, (word) => this.words.classesOf(hashText(word)) !== 0);
+    return new LineJoiner(entries, this.isWord);
   }
+
+  /** Whether the model knows a word, which is given in small letters. */
+  readonly isWord = (word: string): boolean => this.words.classesOf(hashText(word)) !== 0;
 
   /** The chance that each line does not continue the one above, for a reader that has evidence of its own to add. */
   firstLineChances(lines: readonly Line[], layout: Layout): number[] {

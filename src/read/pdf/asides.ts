@@ -21,6 +21,8 @@ function openNumber(flow: readonly FlowLine[], index: number): number {
 /** Where the text that stops before `start` goes on: with the rest of its sentence, or with the next number. */
 function resumption(flow: readonly FlowLine[], start: number): number | undefined {
   const before = flow[start - 1];
+  // The addresses under a title end in no full stop, and the larger text under them is no box.
+  if (before.page === 0 && flow[start].size > before.size) return undefined;
   const isUnfinished = /[\p{L},;&-]$/u.test(before.text) && before.right > before.margin - 4 * before.size;
   const next = openNumber(flow, start - 1) + 1;
   const goesOn = (line: FlowLine): boolean =>

@@ -6,6 +6,8 @@ const LARGER = 1.12;
 const MOST_NAMING_WORDS = 5;
 /** "4.1 " or "IV. " */
 const SECTION_NUMBER = /^[\dIVX.]{1,6} /;
+/** "Appendix A. " */
+const APPENDIX_LABEL = /^(?:appendix|annexe?|anhang|ap[eéê]ndice|anexo|приложение) [\dA-ZА-Я]{1,4}[.:] /iu;
 
 /** "References" or "7. Literatur", in whatever type. */
 export function namesList({ text }: FlowLine): boolean {
@@ -17,7 +19,8 @@ export function namesList({ text }: FlowLine): boolean {
 /** A short line that is set off from the text above, and larger, bolder or in capitals. */
 export function isHeading(flow: readonly FlowLine[], index: number, bodySize: number): boolean {
   const line = flow[index];
-  const { text, size } = line;
+  const { size } = line;
+  const text = line.text.replace(APPENDIX_LABEL, '');
   if (text.length > 200 || line.gaps > 1) return false;
   const [above, below] = [flow[index - 1] as FlowLine | undefined, flow.at(index + 1)];
   const isLarge = size > LARGER * bodySize;

@@ -5,6 +5,7 @@ import { withoutFloats } from './floats.js';
 import { flowOf, type FlowLine } from './flow.js';
 import { separateFootnotes } from './footnotes.js';
 import { withoutRunningHeads, withoutWatermarks } from './furniture.js';
+import { withLigatures } from './ligatures.js';
 import { withoutLineNumbers } from './line-numbers.js';
 import { shiftRuns, usualSize, type Line, type Run } from './line.js';
 import { columnsOf } from './order.js';
@@ -64,7 +65,8 @@ function joinPassages(parts: readonly Omit<Passage, 'text' | 'runs'>[]): Passage
 
 export function layOutPages(drawn: readonly Line[][], title?: string): { passages: Passage[]; bodySize: number } {
   const bodySize = usualSize(drawn.flat());
-  const content = withoutRunningHeads(withoutLineNumbers(withoutWatermarks(drawn, bodySize)), bodySize);
+  const spelt = withLigatures(drawn, shippedListSplitter().isWord);
+  const content = withoutRunningHeads(withoutLineNumbers(withoutWatermarks(spelt, bodySize)), bodySize);
   const { body, notes } = separateFootnotes(flowOf(content.map(columnsOf)));
   const { main, asides } = separateAsides(withoutFloats(body));
   const passages = joinPassages([

@@ -8,6 +8,8 @@ const WIDEST_SPACE = 0.9;
 const NARROWEST_SPACE = 0.12;
 const SUPERSCRIPT_RISE = 0.18;
 const SUPERSCRIPT_SIZE = 0.88;
+const CLOSING_MARK = /^[,.)](?!\d)/;
+const OPERATOR = /[<=>≤≥]$/;
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 
 export function linesOf(words: readonly Word[], links: readonly LinkArea[]): Line[] {
@@ -72,5 +74,7 @@ function lineOf(words: Word[], left: number, right: number, order: number, allLi
 function isParted(before: Word, word: Word, size: number): boolean {
   if (word.pen === before.pen) return word.isSpaced;
   const gap = word.left - before.right;
+  // TeX leaves a little room after italics.
+  if (gap < 2 * NARROWEST_SPACE * size && CLOSING_MARK.test(word.text) && !OPERATOR.test(before.text)) return false;
   return word.isSpaced ? gap > -0.15 * size || word.right < before.left : gap > 2 * NARROWEST_SPACE * size;
 }

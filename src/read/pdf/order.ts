@@ -17,6 +17,7 @@ interface Cut {
 
 const DEEPEST_CUT = 10;
 const GUTTERS_TRIED = 8;
+const FEWEST_STRIPS = 2;
 /** In font sizes, like the four after it. */
 const NARROWEST_GUTTER = 0.5;
 const NARROWEST_COLUMN = 11;
@@ -120,20 +121,42 @@ function cutAt(strips: readonly Line[][], from: number, to: number, x: number, s
   const isAbove = (upper: Line[], lower: Line[]): boolean =>
     -least(upper, (line) => -line.baseline) < least(lower, topOf);
   if (isOneColumn || isAbove(right, left)) return undefined;
-  const isFew = crossings === 0 || (crossings === 1 && Math.min(left.length, right.length) > 4);
+  const isFew = crossings === 0 || (crossings === 1 && [left, right].every((side) => rowsOf(side).length > 4));
   if (!isFew && !lookLikeColumns(left, right, size)) return undefined;
   return { from, to, left, right, crossings, worth: Math.min(lengthOf(left), lengthOf(right)) };
+}
+
+/** The ranges of strips, from `start` up to `end`, between those that `isBarrier` picks. */
+function rangesBetween(start: number, end: number, isBarrier: (index: number) => boolean): [number, number][] {
+  const ranges: [number, number][] = [];
+  for (let from = start, to = start; to <= end; to++) {
+    if (to < end && !isBarrier(to)) continue;
+    if (to > from) ranges.push([from, to]);
+    from = to + 1;
+  }
+  return ranges;
+}
+
+/** Columns above or under a table whose cells happen to leave the gutter free. */
+function cutsBesideTable(strips: readonly Line[][], start: number, end: number, x: number, size: number): Cut[] {
+  const isDrawnAcross = (index: number): boolean =>
+    strips[index].some((a) => a.left < x && strips[index].some((b) => b.left >= x && b.order === a.order + 1));
+  return rangesBetween(start, end, isDrawnAcross)
+    .filter(([from, to]) => to - from < end - start && to - from > FEWEST_STRIPS)
+    .flatMap(([from, to]) => cutAt(strips, from, to, x, size) ?? [])
+    .filter(({ left, right }) => lookLikeColumns(left, right, size));
 }
 
 function bestCut(strips: readonly Line[][], lines: readonly Line[]): Cut | undefined {
   const size = usualSize(lines);
   let best: Cut | undefined;
   for (const x of gutterPlaces(lines, size)) {
-    for (let from = 0, to = 0; to <= strips.length; to++) {
-      if (to < strips.length && !strips[to].some((line) => line.left < x && line.right > x)) continue;
-      const cut = to > from ? cutAt(strips, from, to, x, size) : undefined;
-      if (cut && cut.worth > (best?.worth ?? 0)) best = cut;
-      from = to + 1;
+    const isSpanned = (index: number): boolean => strips[index].some((line) => line.left < x && line.right > x);
+    for (const [from, to] of rangesBetween(0, strips.length, isSpanned)) {
+      const whole = cutAt(strips, from, to, x, size);
+      for (const cut of whole ? [whole] : cutsBesideTable(strips, from, to, x, size)) {
+        if (cut.worth > (best?.worth ?? 0)) best = cut;
+      }
     }
   }
   return best;

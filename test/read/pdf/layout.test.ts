@@ -200,3 +200,38 @@ it('mends hyphens, addresses and accents that are drawn apart', async () => {
     'Müller, J. (2019). Self-made channels and the long-term development of marshes. Retrieved from https://example.org/reports/marsh-2019.pdf',
   );
 });
+
+it('spells out the ligatures that a font gives as other characters, and leaves real ones', async () => {
+  const text =
+    'The informa&on of a na&onal associa&on on educa&on and poli&cs came from *Science* and from AT&T at rock&roll prices.';
+  const { document } = await readPdf(pdfOf([column(wrap([text]))]));
+  expect(document.text).toBe(
+    'The information of a national association on education and politics came from Science and from AT&T at rock&roll prices.',
+  );
+  const italic = document.groups.filter(({ traits }) => traits.italic);
+  expect(italic.map(({ start, end }) => document.text.slice(start, end).trim())).toEqual(['Science']);
+});
+
+it('does not take the wide spaces of a justified line for a gutter', async () => {
+  const words = 'of tidal mud and silt in nine small creeks over two winters of storms and'.split(' ');
+  const spread = words.map((text, i) => ({
+    text,
+    x: 60 + 5.4 * words.slice(0, i).join('').length + 11 * i,
+    y: 101.25,
+  }));
+  const page = [...column([PDF_PROSE[1]]), ...spread, ...column(['floods.', PDF_PROSE[1]], { y: 112.5 })];
+  expect((await paragraphsIn([page])).join(' ')).toContain(`${words.join(' ')} floods.`);
+});
+
+it('finds two columns under a table that leaves their gutter free', async () => {
+  const cells = Array.from({ length: 72 }, (_, i) => ({
+    text: `0.${i + 10}`,
+    x: 60 + 82 * (i % 6),
+    y: 60 + 11 * Math.floor(i / 6),
+  }));
+  const [left, right] = [PDF_WORKS.slice(0, 2), PDF_WORKS.slice(2, 4)].map((works) =>
+    wrap(works, { width: 42, later: 2 }),
+  );
+  const page = [...cells, ...column(left, { y: 220 }), ...column(right, { x: 306, y: 220 })];
+  expect(await paragraphsIn([page])).toEqual(PDF_WORKS.slice(0, 4));
+});
