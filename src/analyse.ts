@@ -105,7 +105,7 @@ export function analysePage(html: string | Uint8Array, options: AnalyseOptions =
 export async function analyseFile(file: string | Uint8Array, options: AnalyseOptions = {}): Promise<PageAnalysis> {
   const format = typeof file === 'string' ? undefined : formatOf(file);
   if (typeof file === 'string' || !format) return analysePage(file, options);
-  const { page, citations, document, problem } = await extractFormat(file, format, options);
+  const { page, citations, document, warnings } = await extractFormat(file, format, options);
   return {
     title: page.document.title ?? '',
     frames: [],
@@ -120,7 +120,7 @@ export async function analyseFile(file: string | Uint8Array, options: AnalyseOpt
     format,
     needsRendering: false,
     shortfalls: [],
-    warnings: problem ? [`references may be missing: ${problem}`] : [],
+    warnings,
     ...(options.withBlocks && { blocks: textBlocks(document, citations) }),
   };
 }

@@ -12,9 +12,11 @@ export interface FileReading {
   document: Document;
   /** Why much of the file could not be read. */
   problem?: string;
+  /** Why its last pages could not. */
+  doubt?: string;
 }
 
-export type FileExtraction = Extraction & FileReading;
+export type FileExtraction = Extraction & { document: Document; warnings: string[] };
 
 const ENCRYPTED_PART = Buffer.from('EncryptedPackage', 'utf16le');
 
@@ -39,10 +41,12 @@ export async function extractFormat(
   format: FileFormat,
   options: ExtractOptions,
 ): Promise<FileExtraction> {
-  const reading = await readFile(bytes, format, options.charset);
-  const extraction = extract(reading.document, options);
-  if (reading.problem && extraction.page.references.length === 0) throw new RefsiftError('input', reading.problem);
-  return { ...extraction, ...reading };
+  const { document, problem, doubt } = await readFile(bytes, format, options.charset);
+  const extraction = extract(document, options);
+  const isEmpty = extraction.page.references.length === 0;
+  if (problem && isEmpty) throw new RefsiftError('input', problem);
+  const cause = problem ?? (isEmpty ? doubt : undefined);
+  return { ...extraction, document, warnings: cause ? [`references may be missing: ${cause}`] : [] };
 }
 
 /**
@@ -54,5 +58,8 @@ export async function extractFile(bytes: Uint8Array, options: ExtractOptions = {
   if (!(bytes instanceof Uint8Array))
     throw new RefsiftError('usage', "extractFile takes a file's bytes, not its path or text");
   const format = formatOf(bytes);
-  return format ? (await extractFormat(bytes, format, options)).page : extractReferences(bytes, options);
+  if (!format) return extractReferences(bytes, options);
+  const { page, warnings } = await extractFormat(bytes, format, options);
+  for (const message of warnings) options.onWarning?.(message);
+  return page;
 }

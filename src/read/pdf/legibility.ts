@@ -1,6 +1,7 @@
 /** Pages whose text cannot be read: scans, and fonts that do not say which letters they draw. */
+import { groupBy } from '../../group-by.js';
 import { NEEDS_OCR } from '../file-format.js';
-import type { PdfPage } from './line.js';
+import type { Line, PdfPage } from './line.js';
 
 const SAMPLE_LENGTH = 600;
 const SHORTEST_SAMPLE = 150;
@@ -38,19 +39,39 @@ export interface Illegible {
   garbled: Set<PdfPage>;
   /** What is wrong with the file, if so much of it cannot be read that its references may be there. */
   problem?: string;
+  /** What is wrong with its last pages, where references stand, if the rest is sound. */
+  doubt?: string;
 }
 
 /** A few pages of pictures or formulas are normal. */
 const LEAST_SHARE = 0.5;
+const LAST_PAGES = 2;
+/** A slide on a picture has more letters of its own than this. A scan's stamp recurs. */
+const MOST_OWN_LETTERS = 40;
+
+function scansAmong(pages: readonly PdfPage[]): Set<PdfPage> {
+  const pictures = pages.filter(({ isPicture }) => isPicture);
+  const lettersOf = ({ text }: Line): string => text.replace(/\P{L}/gu, '');
+  const recurring = groupBy(
+    pictures.flatMap(({ lines }) => lines),
+    lettersOf,
+  ).filter((like) => like.length > 1);
+  const stamps = new Set(recurring.flat());
+  const ownLetters = ({ lines }: PdfPage): string =>
+    lines.map((line) => (stamps.has(line) ? '' : lettersOf(line))).join('');
+  return new Set(
+    pictures.length === 1 ? pictures : pictures.filter((page) => ownLetters(page).length <= MOST_OWN_LETTERS),
+  );
+}
 
 export function findIllegible(pages: readonly PdfPage[]): Illegible {
-  const garbled = new Set(pages.filter(isGarbled));
-  const pictures = pages.filter(({ isPicture }) => isPicture).length;
+  const [garbled, scans] = [new Set(pages.filter(isGarbled)), scansAmong(pages)];
   const isBlank = pages.every(({ lines }) => lines.length === 0);
-  if (!isBlank && garbled.size + pictures < LEAST_SHARE * pages.length) return { garbled: new Set() };
-  const count = isBlank ? pages.length : Math.max(garbled.size, pictures);
+  const count = isBlank ? pages.length : Math.max(garbled.size, scans.size);
   const where = count < pages.length ? ` on ${count} of its ${pages.length} pages` : '';
-  const cause =
-    garbled.size > pictures ? `the PDF's text is in a broken encoding${where}` : `the PDF has no text layer${where}`;
-  return { garbled, problem: `${cause}, and ${NEEDS_OCR}` };
+  const cause = garbled.size > scans.size ? "the PDF's text is in a broken encoding" : 'the PDF has no text layer';
+  const message = `${cause}${where}, and ${NEEDS_OCR}`;
+  if (isBlank || garbled.size + scans.size >= LEAST_SHARE * pages.length) return { garbled, problem: message };
+  const endsIllegibly = pages.slice(-LAST_PAGES).some((page) => garbled.has(page) || scans.has(page));
+  return { garbled: new Set(), doubt: endsIllegibly ? message : undefined };
 }

@@ -22,6 +22,10 @@ const PATH_OBJECT = 2;
 const MOST_STAMPED_CHARACTERS = 300;
 /** Text that was turned into outlines is a path for each letter or word. */
 const LEAST_OUTLINES = 200;
+/** A scan fills at least this share of its page. */
+const LEAST_SCANNED_AREA = 0.3;
+/** PDFium drops a font when no open page uses it, and would load it anew for each page. */
+const OPEN_PAGES = 3;
 const END_MARK = '%%EOF';
 
 const count = (number: number): string => number.toLocaleString('en-US');
@@ -63,17 +67,28 @@ function readDocument(api: Api, scratch: Scratch, document: number, limits: type
   if (length > limits.pages) {
     return new RefsiftError('limit', `the PDF has ${count(length)} pages, and the limit is ${count(limits.pages)}`);
   }
-  const pages: PdfPage[] = [];
-  for (let lines = 0; pages.length < length;) {
-    const page = api.FPDF_LoadPage(document, pages.length);
-    if (!page) return new RefsiftError('input', `the PDF is damaged at page ${pages.length + 1}`);
-    pages.push(readPage(api, scratch, document, page));
-    api.FPDF_ClosePage(page);
-    lines += pages[pages.length - 1].lines.length;
-    if (lines > limits.lines) return new RefsiftError('limit', `the PDF has more than ${count(limits.lines)} lines`);
-  }
+  const pages = readPages(api, scratch, document, limits.lines);
+  if (pages instanceof RefsiftError) return pages;
   const key = scratch.write('Title');
   return { pages, title: scratch.string('utf16le', (at, size) => api.FPDF_GetMetaText(document, key, at, size)) };
+}
+
+function readPages(api: Api, scratch: Scratch, document: number, mostLines: number): PdfPage[] | RefsiftError {
+  const pages: PdfPage[] = [];
+  const open: number[] = [];
+  const closing = <T>(result: T): T => {
+    for (const page of open) api.FPDF_ClosePage(page);
+    return result;
+  };
+  for (let lines = 0, length = api.FPDF_GetPageCount(document); pages.length < length;) {
+    const page = api.FPDF_LoadPage(document, pages.length);
+    if (!page) return closing(new RefsiftError('input', `the PDF is damaged at page ${pages.length + 1}`));
+    if (open.push(page) > OPEN_PAGES) api.FPDF_ClosePage(open.splice(0, 1)[0]);
+    pages.push(readPage(api, scratch, document, page));
+    lines += pages[pages.length - 1].lines.length;
+    if (lines > mostLines) return closing(new RefsiftError('limit', `the PDF has more than ${count(mostLines)} lines`));
+  }
+  return closing(pages);
 }
 
 function readPage(api: Api, scratch: Scratch, document: number, page: number): PdfPage {
@@ -93,15 +108,22 @@ function readPage(api: Api, scratch: Scratch, document: number, page: number): P
     lines,
     width: api.FPDF_GetPageWidthF(page),
     height: api.FPDF_GetPageHeightF(page),
-    isPicture: characters < MOST_STAMPED_CHARACTERS && hasPicture(api, page),
+    isPicture: characters < MOST_STAMPED_CHARACTERS && hasPicture(api, scratch, page),
   };
 }
 
-function hasPicture(api: Api, page: number): boolean {
-  let paths = 0;
-  for (let i = api.FPDFPage_CountObjects(page) - 1; i >= 0; i--) {
-    const type = api.FPDFPageObj_GetType(api.FPDFPage_GetObject(page, i));
-    if (type === PATH_OBJECT ? ++paths >= LEAST_OUTLINES : type !== TEXT_OBJECT) return true;
+function hasPicture(api: Api, scratch: Scratch, page: number): boolean {
+  const { at } = scratch;
+  let [paths, area] = [0, 0];
+  for (let i = api.FPDFPage_CountObjects(page) - 1; i >= 0 && paths < LEAST_OUTLINES; i--) {
+    const object = api.FPDFPage_GetObject(page, i);
+    const type = api.FPDFPageObj_GetType(object);
+    if (type === PATH_OBJECT) paths++;
+    else if (type !== TEXT_OBJECT && api.FPDFPageObj_GetBounds(object, at, at + 4, at + 8, at + 12)) {
+      const [left, bottom, right, top] = scratch.floats();
+      area += (right - left) * (top - bottom);
+    }
   }
-  return false;
+  const pageArea = api.FPDF_GetPageWidthF(page) * api.FPDF_GetPageHeightF(page);
+  return paths >= LEAST_OUTLINES || area >= LEAST_SCANNED_AREA * pageArea;
 }

@@ -14,6 +14,8 @@ export interface PdfReading {
   document: Document;
   /** Why much of the file could not be read. */
   problem?: string;
+  /** Why its last pages could not. */
+  doubt?: string;
 }
 
 /** Paragraphs in a row that are set alike, or one heading. */
@@ -122,7 +124,7 @@ function headingLevel({ size, passages: [{ text, role }] }: Part, bodySize: numb
 
 export function documentOf({ pages, title }: PdfFile): PdfReading {
   const stated = statedTitle(title);
-  const { garbled, problem } = findIllegible(pages);
+  const { garbled, problem, doubt } = findIllegible(pages);
   const { passages, bodySize } = layOutPages(
     pages.map((page) => (garbled.has(page) ? [] : page.lines)),
     stated,
@@ -160,7 +162,7 @@ export function documentOf({ pages, title }: PdfFile): PdfReading {
   document.metadata.titles = [stated ?? [], printed ?? []].flat();
   document.metadata.fallback = { title: printed ?? stated };
   document.metadata.work = { identifier: prefixed('doi:', pages.length > 1 ? ownDoi(pages[0].lines) : undefined) };
-  return { document, problem };
+  return { document, problem, doubt };
 }
 
 export async function readPdf(bytes: Uint8Array): Promise<PdfReading> {

@@ -41,6 +41,18 @@ it('warns when it finds references in a file that is mostly scanned', async () =
   expect([page.references.length, warnings]).toEqual([8, [expect.stringMatching(/may be missing.*2 of its 3 pages/)]]);
 });
 
+it('warns when a file without references ends in a scanned page', async () => {
+  const warnings: string[] = [];
+  const file = pdfOf([column(PDF_PROSE), column(PDF_PROSE.slice(1)), SCANNED_PAGE]);
+  await extractFile(file, { onWarning: (line) => warnings.push(line) });
+  expect(warnings).toEqual([expect.stringMatching(/may be missing.*1 of its 3 pages/)]);
+});
+
+it('does not take slides on a picture for a scan', async () => {
+  const slide = (text: string) => `${SCANNED_PAGE} BT /F0 9 Tf 60 400 Td (${text}) Tj ET`;
+  expect(await analyseFile(pdfOf(PDF_PROSE.slice(0, 2).map(slide)))).toMatchObject({ warnings: [] });
+});
+
 it("reads a file with a server's warning before it, a page after it, and a script in it", async () => {
   const file = pdfOf([column(PDF_PROSE)], { catalog: '/OpenAction <</S /JavaScript /JS (for (;;);)>>' });
   const { textLength, format } = await analyseFile(
