@@ -1,6 +1,7 @@
 /** The rows of the speed table. Each measures refsift and its baseline in turn. */
 import { packageFile } from '../../src/package-file.js';
 import { COMMAND, costOfCommand, median, runNode, type Cost, type Times } from '../measure.js';
+import { pdfMemory, pdfs } from './pdfs.js';
 import type { Trial } from './trial.js';
 import { listFile, pageFolder, scaled, type Setting } from './workload.js';
 
@@ -142,4 +143,13 @@ function memory(setting: Setting): Row[] {
   ];
 }
 
-export const ROWS: Record<string, (setting: Setting) => Row[]> = { parse, training, extract, threads, start, memory };
+export const ROWS: Record<string, (setting: Setting) => Row[]> = {
+  parse,
+  training,
+  extract,
+  threads,
+  start,
+  memory,
+  pdfs,
+  pdfMemory,
+};

@@ -11,6 +11,7 @@ import type { RefineFlags } from '../link-flags.js';
 import { chooseFormat, refuseToOverwrite, writeText, type OutputOptions } from '../output.js';
 import { refined } from '../refine.js';
 import { reportFailure, warn } from '../report.js';
+import { optimiseSparingly } from '../short-run.js';
 
 export interface ExtractFlags
   extends
@@ -26,6 +27,7 @@ export interface ExtractFlags
 }
 
 export async function extract(inputs: readonly string[], flags: ExtractFlags): Promise<void> {
+  optimiseSparingly();
   refuseToOverwrite(inputs, flags);
   const format = flags.format ?? chooseFormat({ output: flags.output });
   checkExport({ ...flags, what: 'pages', format });
