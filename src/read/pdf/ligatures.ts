@@ -18,7 +18,7 @@ type IsWord = (word: string) => boolean;
 
 /** The ligatures that make a word of the letters around `index`. */
 function readingsAt(text: string, index: number, isWord: IsWord): string[] {
-  const head = /[a-z]*$/.exec(text.slice(Math.max(0, index - WORD_REACH), index).toLowerCase())?.[0] ?? '';
+  const head = /(?<![a-z])[a-z]*$/.exec(text.slice(Math.max(0, index - WORD_REACH), index).toLowerCase())?.[0] ?? '';
   const tail = /^[a-z]*/.exec(text.slice(index + 1, index + WORD_REACH))?.[0] ?? '';
   return head.length + tail.length < 3 ? [] : LIGATURES.filter((ligature) => isWord(head + ligature + tail));
 }
