@@ -55,11 +55,18 @@ export interface CslItem {
   issue?: string;
   page?: string;
   'number-of-pages'?: string;
+  'number-of-volumes'?: string;
   edition?: string;
+  /** Of software or a data set. */
+  version?: string;
   publisher?: string;
   'publisher-place'?: string;
   genre?: string;
   number?: string;
+  /** The court of a case. */
+  authority?: string;
+  /** The cited part of a statute, such as "12(3)". */
+  section?: string;
   /** "in press", "forthcoming" and the like. */
   status?: string;
   DOI?: string;

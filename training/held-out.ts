@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { CslItem } from '../src/csl.js';
-import { filesIn, readJsonLines } from './data-files.js';
+import { filesIn, readJsonLines, readNoteCitations } from './data-files.js';
 
 /** Shorter titles, such as "Introduction", name many works. */
 const SHORTEST_TELLING_TITLE = 25;
@@ -40,9 +40,15 @@ export function readHeldOut(dataFolder: string): HeldOut {
     join(dataFolder, 'references/cases.jsonl'),
   ].flatMap((file) => readJsonLines<TestReference>(file));
   const pages = filesIn(join(dataFolder, 'pages/test'), '.jsonl').flatMap((file) => readJsonLines<TestPage>(file));
+  const pdfs = readJsonLines<{ references: TestReference[] }>(join(dataFolder, 'pdfs/test/pdfs.jsonl'));
 
   const texts = new Set(
-    [...references.map(({ text }) => text), ...pages.flatMap((page) => page.references)].map(normalisedText),
+    [
+      ...references.map(({ text }) => text),
+      ...pages.flatMap((page) => page.references),
+      ...pdfs.flatMap((pdf) => pdf.references.map(({ text }) => text)),
+      ...readNoteCitations(join(dataFolder, 'notes/test.jsonl')).map(({ text }) => text),
+    ].map(normalisedText),
   );
   const titles = new Set(
     [

@@ -54,6 +54,9 @@ export enum Cue {
   supplement,
   series,
   date,
+  // From feature version 2 on.
+  law,
+  software,
 }
 
 /** The bits of the parser's lexicon. Places, journals and publishers may be phrases: see `phraseHash`. */

@@ -1,4 +1,5 @@
 import { hashText } from '../sequence/hash.js';
+import type { StoredLexicon } from './lexicon.js';
 
 /**
  * Words that announce a field or give away its kind, in lower case and without accents.
@@ -41,7 +42,13 @@ const WORDS = {
   supplement: 'suppl supp supl supplement suplemento pt part teil beiheft sonderheft sonderband',
   series: 'series serie reihe schriftenreihe coll collection collana colecao ser lncs lnai',
   date: 'spring summer autumn fall winter forthcoming 年 月 日 년 월 일',
+  law: `act statute statutes regulations directive ordinance treaty usc stat cfr gesetz verordnung richtlinie bgbl urteil urt
+    beschluss beschl lei decreto portaria resolucao acordao loi decret ordonnance ley legge sentencia ecli`,
+  software: 'version software package dataset dataverse zenodo dryad figshare github cran repository',
 };
+
+/** Models with feature version 1 know the cues before this one. */
+const FIRST_OF_VERSION_2: CueName = 'law';
 
 export type CueName = keyof typeof WORDS;
 
@@ -49,6 +56,15 @@ export type CueName = keyof typeof WORDS;
 export const CUE_NAMES = Object.keys(WORDS) as CueName[];
 
 /** Each word's hash, with one more than its `Cue`. */
-export const CUE_WORDS = new Map(
-  CUE_NAMES.flatMap((name, cue) => WORDS[name].split(/\s+/).map((word) => [hashText(word), cue + 1] as const)),
-);
+function cuesOf(featureVersion: number): Map<number, number> {
+  const names = featureVersion < 2 ? CUE_NAMES.slice(0, CUE_NAMES.indexOf(FIRST_OF_VERSION_2)) : CUE_NAMES;
+  return new Map(names.flatMap((name, cue) => WORDS[name].split(/\s+/).map((word) => [hashText(word), cue + 1])));
+}
+
+/** For other models, whose weights must not depend on the parser's version. */
+export const CUE_WORDS = cuesOf(1);
+
+export function cueTable(featureVersion: number): StoredLexicon {
+  const cues = cuesOf(featureVersion);
+  return { hashes: Int32Array.from(cues.keys()), classes: Uint8Array.from(cues.values()) };
+}

@@ -23,6 +23,8 @@ export interface Labelling {
 }
 
 export interface LabellerParts {
+  /** The version of the features that the weights were trained with. Default: `FEATURE_VERSION`. */
+  features?: number;
   lexicon: Lexicon;
   /** Words that are typical of a field, each with one more than that field's index. */
   keywords: Lexicon;
@@ -54,7 +56,7 @@ export class Labeller {
     readonly version = 'unsaved',
   ) {
     this.tags = parts.first.labels.map(readTag);
-    this.reader = new Reader(parts.lexicon, parts.keywords, parts.tokeniser);
+    this.reader = new Reader(parts.lexicon, parts.keywords, parts.tokeniser, parts.features);
     this.style = new ListStyle(this.reader, this.tags);
     const { first, second } = parts;
     if (!second || !(first instanceof Crf)) return;

@@ -8,6 +8,7 @@ export type BufferName = 'text' | 'bounds' | 'path' | 'marginals' | 'features' |
 
 export interface ReaderModule extends Record<BufferName, { value: number }> {
   memory: WebAssembly.Memory;
+  setFeatureVersion: Procedure;
   reserve: Procedure;
   reserveMarginals: Procedure;
   stageEntries: Measure;

@@ -2,7 +2,7 @@ import { RefsiftError } from '../errors.js';
 import type { Span, StyledText } from '../reference.js';
 import { copySequence, type Sequence } from '../sequence/sequence.js';
 import { FinalDot, Shape, StyleBit } from './codes.js';
-import { CUE_NAMES, CUE_WORDS } from './cue-words.js';
+import { CUE_NAMES, cueTable } from './cue-words.js';
 import { gapIn } from './gaps.js';
 import type { Lexicon, StoredLexicon } from './lexicon.js';
 import { instantiateReader, type ReaderModule } from './reader-module.js';
@@ -14,17 +14,13 @@ import { foldWord, kindOfCharacter } from './words.js';
 /**
  * Stored in each model. Weights mean nothing without the tokens, gaps, cue words and templates that they were trained
  * with, so a change to any of those needs a new number, and the old behaviour kept for models with the old one.
+ * Version 2 adds two kinds of cue word and `assembly/whole-features.ts`.
  */
-export const FEATURE_VERSION = 1;
+export const FEATURE_VERSION = 2;
 
 const USUAL_LENGTH = 4096;
 /** What the module's memory can hold. Lists and pages have lower limits of their own. */
 const MOST_CHARACTERS = 1_000_000;
-
-const CUES: StoredLexicon = {
-  hashes: Int32Array.from(CUE_WORDS.keys()),
-  classes: Uint8Array.from(CUE_WORDS.values()),
-};
 
 /** Views of the module's buffers, which its growth makes stale. */
 interface Buffers {
@@ -52,6 +48,7 @@ export class Reader {
     lexicon: Lexicon,
     keywords: Lexicon,
     private readonly tokeniser?: Tokeniser,
+    featureVersion = FEATURE_VERSION,
   ) {
     this.run = instantiateReader({
       describeCharacter: (code) => this.describeCharacter(code),
@@ -75,7 +72,8 @@ export class Reader {
     });
     this.index(lexicon.stored, this.run.indexLexicon);
     this.index(keywords.stored, this.run.indexKeywords);
-    this.index(CUES, this.run.indexCues);
+    this.index(cueTable(featureVersion), this.run.indexCues);
+    this.run.setFeatureVersion(featureVersion);
     this.run.reserve(this.room);
     this.buffers = this.viewBuffers();
   }

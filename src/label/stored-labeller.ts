@@ -21,7 +21,7 @@ interface StoredLabeller {
 export function encodeLabeller({ parts }: Labeller): Uint8Array {
   if (parts.tokeniser) throw new Error('a model with a tokeniser of its own cannot be stored');
   const stored: StoredLabeller = {
-    features: FEATURE_VERSION,
+    features: parts.features ?? FEATURE_VERSION,
     lexicon: parts.lexicon.stored,
     keywords: parts.keywords.stored,
     first: storeEngine(parts.first),
@@ -35,9 +35,12 @@ export function loadLabeller(path: string): Labeller {
   const { content, checksum } = readModel(KIND, path);
   try {
     const { features, lexicon, keywords, first, second, calibration } = content as StoredLabeller;
-    if (features !== FEATURE_VERSION) throw new Error(`its features have version ${features}; upgrade refsift`);
+    if (!(Number.isInteger(features) && features >= 1 && features <= FEATURE_VERSION)) {
+      throw new Error(`its features have version ${features}; upgrade refsift`);
+    }
     if (calibration && !calibration.every(Number.isFinite)) throw new Error('its calibration is damaged');
     const parts = {
+      features,
       lexicon: new Lexicon(lexicon),
       keywords: new Lexicon(keywords),
       first: restoreEngine(first),

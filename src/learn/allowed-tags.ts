@@ -112,7 +112,10 @@ function cueInSpan(
   const { cue, shape } = words[t];
   const has = (some: readonly Field[]): boolean => fields.some((field) => some.includes(field));
   if (end - first === 1) return undefined;
-  if (cue === 'in' && t === first && has(HOSTS) && (words[t + 1].shape !== 'lower' || !fields.includes('title'))) {
+  // The journals "Em Questão" and "En Marche" begin with a cue.
+  const opensName = fields.includes('journal') && gaps[t + 1].kind === 'space' && /^E/.test(textOf(reading, t));
+  const isCue = cue === 'in' && t === first && has(HOSTS) && !opensName;
+  if (isCue && (words[t + 1].shape !== 'lower' || !fields.includes('title'))) {
     return fields.includes('title') ? ['O:in', 'B:title'] : ['O:in'];
   }
   if (has(PEOPLE) && !fields.includes('note')) {

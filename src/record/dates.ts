@@ -46,7 +46,8 @@ const YEAR = new RegExp(
 );
 /** "-92", "/1993", " [1867]" or "] 1990" after a year. */
 const SECOND_YEAR = new RegExp(
-  `^\\s?([-–—/[(]|[\\])](?=\\s?\\d{4}))\\s?(${ANY_YEAR}|\\d\\d(?![-–./]?\\d))[a-z]?(?!\\d)`,
+  `^\\s?([-–—/[(]|[\\])](?=\\s?\\d{4}))\\s?(${ANY_YEAR}|\\d\\d?(?![-–./]?\\d| ?\\p{L}{3}))[a-z]?(?!\\d)`,
+  'u',
 );
 /** "20190314" */
 const COMPACT_DATE = new RegExp(`(?<!\\d)(${MODERN_YEAR})([01]\\d)([0-3]\\d)(?!\\d)`);
@@ -105,9 +106,14 @@ function withoutSecondYear(date: DateReading, first: number, after: string): str
   const match = SECOND_YEAR.exec(after);
   if (!match) return after;
   const [, joiner, digits] = match;
-  const second = digits.length === 4 ? Number(digits) : first - (first % 100) + Number(digits);
-  // "2007-03" is a month, and "2007-08" may be one.
-  if (digits.length === 2 && (Number(digits) <= 12 || second <= first)) return after;
+  const second = digits.length === 4 ? Number(digits) : first - (first % 10 ** digits.length) + Number(digits);
+  // "2007-03" is a month, and "2007-08" may be one. With a dash it is a range.
+  const mayBeMonth = Number(digits) <= 12 && !'–—'.includes(joiner);
+  if (digits.length < 4 && (mayBeMonth || second <= first)) {
+    // "2001-4" is as likely a range as a month, and is left unread.
+    if (digits.length === 1 && joiner === '-' && second > first) date.isComplete = false;
+    return after;
+  }
   if (second < first) date.originalYear = second;
   else if (second > first + 1 && '/[()]'.includes(joiner)) Object.assign(date, { originalYear: first, year: second });
   else if (second > first) date.endYear = second;
@@ -121,7 +127,8 @@ function readMonthAndDay(date: DateReading, text: string, isYearFirst: boolean):
     else if (!FILLER.test(token)) readWord(date, token);
   }
   if (date.month) date.day = numbers.shift();
-  else if (numbers.length === 1 && date.year) date.month = numbers.pop();
+  // Beside an unknown word, which may be a month, a lone number may be the day.
+  else if (numbers.length === 1 && date.year && date.isComplete) date.month = numbers.pop();
   else if (numbers.length === 2) {
     const [a, b] = numbers;
     const isDayFirst = a > 12 || (b <= 12 && !isYearFirst);

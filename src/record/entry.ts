@@ -6,6 +6,7 @@ import { dateIn, datePartsOf } from './dates.js';
 import { addNote, type PartialRecord, emptyRecord } from './partial-record.js';
 import { fillFields } from './fill.js';
 import { findIdentifiers } from './identifiers.js';
+import { addLegalVariables } from './law.js';
 import { endOfFirstWork, mendSegments } from './mend.js';
 import type { NameForm } from './names/labels.js';
 import { shippedNameReader } from './names/reader.js';
@@ -41,6 +42,7 @@ export function readEntry({ text, spans }: LabelledText, repeat?: Repeat, usual?
   addNames(record);
   addIssued(record);
   record.item.type = typeOf(record.item, record);
+  addLegalVariables(record.item);
   const names = record.firstNames;
   return {
     item: withoutBlanks(record.item),

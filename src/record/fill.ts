@@ -4,8 +4,17 @@ import type { CslItem } from '../csl.js';
 import { ACCESS_CUES, anyOf, EDITOR_CUES, LETTERS, TRANSLATOR_CUES } from './cues.js';
 import { type DateReading, datePartsOf, readDate, STARTS_WITH_STATUS } from './dates.js';
 import { addNote, type PartialRecord, type Role } from './partial-record.js';
-import { readEdition, readExtent, readGenre, readIssue, readPages, readVolume } from './numbers.js';
-import type { Segment } from './segments.js';
+import {
+  readEdition,
+  readExtent,
+  readGenre,
+  readIssue,
+  readPages,
+  readVersion,
+  readVolume,
+  readVolumeCount,
+} from './numbers.js';
+import { all, type Segment, valueOf } from './segments.js';
 import { meansSameNames } from './repeats.js';
 import { TYPE_CODE } from './type.js';
 
@@ -38,6 +47,10 @@ const DATE_OF_CHANGE = /^(?:last )?(?:modified|updated|revised)\D*(?:\d\d?\D+)?\
 const ENDS_WITH_INITIAL = /(?:^|[ .])[A-ZА-Я]\.$/;
 /** "Accessed 3 May 2020", which the labels of most corpora call a note. */
 const ACCESS_DATE = new RegExp(`^\\W{0,2}(?=[${LETTERS}]{5})${anyOf(ACCESS_CUES)}.{0,25}\\d.{0,25}$`, 'i');
+/** The stop is the initial's in "Doe, Jane A. 2001" and "Doe J. (2001)", and the sentence's in "Doe J. 2001". */
+const ENDS_WITH_DOTTED_INITIAL = /, \p{Lu}\p{Ll}{1,20} \p{Lu}\.[^.]{0,2}$| \p{Lu}\.(?: \(|,.?)$/u;
+/** What follows the year of a first printing: "1908. Reprint, New York: Dover, 1971". */
+const BEFORE_REPRINT = /^[.,;] (?:repr|rpt|facs|nachdr|neudr|réimpr|reimpr|rist)/i;
 const ONLY_CODE = new RegExp(`^${TYPE_CODE.source}$`);
 /** Of all identifiers, only PubMed's are printed as a bare number. */
 const BARE_PMID = /^[1-4]?\d{7}$/;
@@ -57,7 +70,8 @@ const fillNames: Filler = (record, value, { field, start, end }) => {
   if (meansSameNames(value)) return false;
   const after = record.text.slice(end, end + 20);
   const role = ROLE_CUE.test(after) ? roleOfCue(after) : (field as Role);
-  record.nameLists.push({ role, text: value, start });
+  const hasDot = after.startsWith('.') && ENDS_WITH_DOTTED_INITIAL.test(value.slice(-40) + after.slice(0, 3));
+  record.nameLists.push({ role, text: hasDot ? `${value}.` : value, start });
   return true;
 };
 
@@ -97,6 +111,8 @@ const FILLERS: Readonly<Record<Segment['field'], Filler>> = {
     (/\d/.test(value) || value.split(' ').length <= 3) && set(record, 'issue', readIssue(value)),
   pages: (record, value) => set(record, 'page', readPages(value)),
   extent(record, value) {
+    const volumes = readVolumeCount(value);
+    if (volumes) return set(record, 'number-of-volumes', volumes);
     const extent = readExtent(value);
     return extent !== undefined && set(record, 'number-of-pages', extent);
   },
@@ -105,6 +121,8 @@ const FILLERS: Readonly<Record<Segment['field'], Filler>> = {
     return BARE_PMID.test(number) && record.isJournal && set(record, 'PMID', number);
   },
   edition(record, value) {
+    const software = readVersion(value);
+    if (software) return set(record, 'version', software.version) && set(record, 'genre', software.kind);
     const { edition, isComplete } = readEdition(value);
     return set(record, 'edition', edition) && isComplete;
   },
@@ -146,7 +164,12 @@ export function cleanTitle(value: string): string {
 
 /** In "2022 [updated 2023 Mar; cited 2024]" only the first is the date of issue. */
 function fillIssued(record: PartialRecord, labelled: string, { start, end }: Segment): boolean {
-  if (labelled.length === 4) return addToDate(record, readDate(labelled));
+  if (labelled.length === 4) {
+    const date = readDate(labelled);
+    if (!date.year || !isFirstPrinting(record, date.year, start, end)) return addToDate(record, date);
+    record.item['original-date'] = { 'date-parts': [[date.year]] };
+    return true;
+  }
   // A labeller may take the "In" of "In press" for a cue.
   const widened = record.text.slice(Math.max(0, start - 3), end);
   const value = STARTS_WITH_STATUS.test(widened) ? widened : labelled;
@@ -154,6 +177,13 @@ function fillIssued(record: PartialRecord, labelled: string, { start, end }: Seg
   const isPlaced = addToDate(record, readDate(aside > 0 ? value.slice(0, aside) : value));
   if (aside > 0 && isPlaced) addNote(record, value.slice(aside));
   return isPlaced;
+}
+
+/** A year in square brackets or before "Reprint", where the entry has a later year too. */
+function isFirstPrinting({ text, segments, item }: PartialRecord, year: number, start: number, end: number): boolean {
+  const isMarked = (text[start - 1] === '[' && text[end] === ']') || BEFORE_REPRINT.test(text.slice(end, end + 10));
+  if (!isMarked || item['original-date']) return false;
+  return all(segments, 'date').some((other) => (readDate(valueOf(other, text)).year ?? 0) > year);
 }
 
 /** Styles print a date in two places, as in "2006 … Aug.", so a later segment may add to an earlier one. */

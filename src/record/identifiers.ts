@@ -16,11 +16,11 @@ export interface Identifier {
 const ANY_PREFIXED = /arxiv|pm[ic]|pubmed|medline|is[bs]n|abs\/|[a-z]\/\d{7}|97[89]-/i;
 /** Most references have no identifier, and this is all that they cost. */
 const ANY_IDENTIFIER = new RegExp(`10\\.\\s?\\d{4}|:\\s?//|www\\.|\\.[a-z]{2,3}/|${ANY_PREFIXED.source}`, 'i');
-/** "https://example.org/a", "www.example.org" or "example.org/a". It ends at a space or at CJK punctuation. */
+/** "https://example.org/a", "www.example.org" or "example.org/a". It ends at a space, CJK punctuation or Markdown's "](". */
 const ADDRESS =
-  /(?:(?:https?|ftp)\s?:\s?\/\/\s?|\bwww\d?\.|(?<![\w./@-])(?:[a-z\d-]{2,40}\.){1,4}(?:com|org|net|edu|gov|int|io)\/)[^\s"“”«»<>，。；、（）【】]+/gi;
+  /(?:(?:https?|ftp)\s?:\s?\/\/\s?|\bwww\d?\.|(?<![\w./@-])(?:[a-z\d-]{2,40}\.){1,4}(?:com|org|net|edu|gov|int|io)\/)(?:(?!\]\()[^\s"“”«»<>，。；、（）【】])+/gi;
 /** "10.1000/xyz", also with an escaped slash, or with a space that a line break left. */
-const DOI = /(?<!\d)10\.\s?\d{4,9}(?:\.\d{1,5}){0,3}\s?(?:\/|%2F)\s?[^\s"“”«»，。；、（）【】]+/gi;
+const DOI = /(?<!\d)10\.\s?\d{4,9}(?:\.\d{1,5}){0,3}\s?(?:\/|%2F)\s?(?:(?!\]\()[^\s"“”«»，。；、（）【】])+/gi;
 const DOI_PREFIX = /(?:\bdoi\s?[:：.]?\s?)?(?:(?:https?:\/\/)?(?:dx\.|www\.)?doi\.org\/\s?)?(?:doi\s?[:：]?\s?)?$/i;
 /** A resolver's address, also behind a library's proxy: "https://doi-org.proxy.example.edu/". */
 const RESOLVER = /^(?:https?:\/\/)?(?:(?:dx|www)[.-])?doi[.-]org\b/i;
@@ -34,6 +34,14 @@ const GLUED_FIELD = new RegExp(
 /** The rest of a DOI or URL after a line break: a word with a digit or an inner slash or dot, not a year. */
 const BROKEN_REST = new RegExp(
   String.raw`^ (?!\(?${MODERN_YEAR}[a-z]?\)?[.,;]?(?:\s|$)|https?:|www\.|doi)(?=[a-z\d]|[A-Z]{1,6}\d)(?=\S{0,60}(?:\d|\w[/._]\w))[^\s:"<>]+(?=\s|$)`,
+);
+/**
+ * The rest of a DOI after a space elsewhere: it ends the entry or stands before another identifier, and is no year,
+ * date, range or PubMed number. "10.1016/j.cub.2012.04. 917" has one, and so has "10.1016/j.brain resrev.2012.04.917".
+ */
+const DETACHED_REST = new RegExp(
+  String.raw`^ (?!${MODERN_YEAR}(?:[-./]\d\d?){0,2}\W?(?: |$)|\d\d?[./]\d\d?[./]|(?:\d+-\d+|\d\d?|\d{7,8})\W?(?: |$)|https?:|www\.|doi|arxiv|pp?\.|e?pub|pmid|pii)` +
+    String.raw`(?=[^\s:]{0,60}\d)[a-z\d.][\w./()-]{2,60}(?=$| (?:PM|\[|https?:|Epub))`,
 );
 const OPEN_END = /[-/_=]$/;
 
@@ -107,7 +115,7 @@ function findUrls(text: string): Identifier[] {
 function findDois(text: string, urls: readonly Identifier[]): Identifier[] {
   return matchesOf(DOI, text).flatMap((match): Identifier[] => {
     const url = urls.find(({ start, end }) => start < match.index && match.index < end);
-    let printed = withBrokenRest(text, match).replace(GLUED_FIELD, '');
+    let printed = withDetachedRest(text, match.index, withBrokenRest(text, match)).replace(GLUED_FIELD, '');
     if (url) printed = printed.replace(/[?&].*|#\w.*/, '');
     printed = withoutTrailingPunctuation(printed);
     const value = unescaped(printed.replace(/\s/g, ''))
@@ -124,6 +132,12 @@ function findDois(text: string, urls: readonly Identifier[]): Identifier[] {
 function withBrokenRest(text: string, match: RegExpExecArray): string {
   const end = match.index + match[0].length;
   return OPEN_END.test(match[0]) ? match[0] + (BROKEN_REST.exec(text.slice(end, end + 200))?.[0] ?? '') : match[0];
+}
+
+/** Without a full stop before the space, only a rest with an inner dot or dash counts. */
+function withDetachedRest(text: string, start: number, doi: string): string {
+  const rest = DETACHED_REST.exec(text.slice(start + doi.length, start + doi.length + 80))?.[0] ?? '';
+  return doi.endsWith('.') || (/\w$/.test(doi) && /[.-]\w/.test(rest)) ? doi + rest : doi;
 }
 
 function unescaped(doi: string): string {

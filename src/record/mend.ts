@@ -37,7 +37,10 @@ function pairedFields(segments: Segment[], text: string): void {
     for (const [label, pattern, first, second] of PAIRS) {
       const match = label === field && end - start > 3 ? pattern.exec(text.slice(start, end)) : null;
       const added = first === label ? second : first;
-      if (!match || !has(segments, 'journal') || (added !== 'date' && has(segments, added))) continue;
+      const fits =
+        match &&
+        (added === 'date' ? segments[i - 1]?.field === 'date' || match[1].length === 4 : !has(segments, added));
+      if (!match || !fits || !has(segments, 'journal')) continue;
       segments[i] = { field: first, start, end: start + match[1].length };
       segments.splice(i + 1, 0, { field: second, start: end - match[2].length, end });
       break;

@@ -36,8 +36,25 @@ const INFLECTED_STEMS = [
   'grud prosin груд aralık jouluk δεκεμβρ',
 ].map(foldedWords);
 
+/** Languages in other scripts, whose months come from the runtime's locale data. */
+const LOCALES = ['he', 'ar', 'ar-SY', 'fa', 'hi', 'bn', 'th', 'ka', 'hy'];
+const OTHER_SCRIPT = /^[\u0530-\u10ff]/;
+let localMonths: Map<string, number> | undefined;
+
+/** Hebrew joins "in" to the month: "במרץ". */
+function monthInOtherScript(word: string): number {
+  localMonths ??= new Map(
+    LOCALES.flatMap((locale) => {
+      const format = new Intl.DateTimeFormat(locale, { month: 'long', calendar: 'gregory', timeZone: 'UTC' });
+      return Array.from({ length: 12 }, (_, month) => [format.format(Date.UTC(2000, month)), month + 1] as const);
+    }),
+  );
+  return localMonths.get(word) ?? localMonths.get(word.replace(/^[בל]/, '')) ?? 0;
+}
+
 /** The month, from 1 to 12, that a word names, or 0. */
 export const monthOf = cached(1000, (word): number => {
+  if (OTHER_SCRIPT.test(word)) return monthInOtherScript(word);
   const [plain] = foldedWords(word);
   const fits = (stem: string): boolean => plain.startsWith(stem) && ENDING.test(plain.slice(stem.length));
   return (

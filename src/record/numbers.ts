@@ -102,6 +102,17 @@ export function readExtent(printed: string): string | undefined {
   return EXTENT.test(extent) ? extent : undefined;
 }
 
+/** The 3 of "3 vols." or "3 Bde". */
+export function readVolumeCount(printed: string): string | undefined {
+  return /^(\d{1,3})\s?(?:vol(?:ume)?[sl]?|v|tom[eoi]s?|Bde|Bände|т)\.?$/i.exec(printed)?.[1];
+}
+
+/** "R package version 1.2.0" is a kind of software and a version. */
+export function readVersion(printed: string): { kind: string; version: string } | undefined {
+  const match = /(?:^|\s)(?:[Vv](?:ersion|ersão|er\.)?|Release)\s?(\d[\w.-]{0,20}?)\.?$/.exec(printed);
+  return match ? { kind: printed.slice(0, match.index), version: match[1] } : undefined;
+}
+
 /** How the ordinals begin in English, German, French, Spanish, Portuguese, Italian and Chinese. */
 const ORDINALS = [
   'first|erste|premi[eè]re|prime[ir]+a|prima|初版|第一',
@@ -118,7 +129,7 @@ const ORDINALS = [
 const EDITION_NUMBER = /(?<!\d\.?)\d{1,3}(?![\d.]\d|\d)/;
 const ONLY_EDITION_CUE = new RegExp(`^${anyOf(EDITION_CUES)}$`, 'i');
 
-/** "3rd ed." is edition 3. "2., erw. Aufl." is 2, but is not complete. "Rev. ed." and "Version 2.1" stay as they are. */
+/** "3rd ed." is edition 3. "2., erw. Aufl." is 2, but is not complete. "Rev. ed." stays as it is. */
 export function readEdition(printed: string): { edition?: string; isComplete: boolean } {
   const text = trimPunctuation(printed);
   const digits = EDITION_NUMBER.exec(text);

@@ -35,7 +35,8 @@ export interface PartialRecord {
 }
 
 const CODES = new RegExp(TYPE_CODE.source, 'g');
-const FIRST_PUBLISHED = /^(?:original work|originally|first) published(?: in)? \d{4}$/i;
+const FIRST_PUBLISHED =
+  /^(?:(?:original work|originally|first) published(?: in)?|zuerst|orig\.|1re éd\.|ed\. or\.|(?:obra|trabalho) original publicad[ao] e[mn]) \d{4}$/i;
 const ONLY_STATUS = new RegExp(`^(?:${STATUS.source})$`, 'i');
 
 export function emptyRecord(text: string, spans: readonly Span[], repeat?: Repeat, usual?: NameForm): PartialRecord {
@@ -55,11 +56,15 @@ export function emptyRecord(text: string, spans: readonly Span[], repeat?: Repea
     issue: undefined,
     page: undefined,
     'number-of-pages': undefined,
+    'number-of-volumes': undefined,
     edition: undefined,
+    version: undefined,
     publisher: undefined,
     'publisher-place': undefined,
     genre: undefined,
     number: undefined,
+    authority: undefined,
+    section: undefined,
     DOI: undefined,
     PMID: undefined,
     PMCID: undefined,

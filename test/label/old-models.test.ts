@@ -7,6 +7,8 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { loadModel, parseReferences } from '../../src/index.js';
+import { encodeLabeller, loadLabeller } from '../../src/label/stored-labeller.js';
+import { adaptLabeller } from '../../src/learn/custom/adapt-labeller.js';
 import { packageFile } from '../../src/package-file.js';
 import { folderWith } from '../support/folder.js';
 import { fieldsOf } from '../learn/custom/works.js';
@@ -33,4 +35,17 @@ it.each([
   expect(references.map(({ alternatives }) => alternatives?.[0].probability)).toEqual(
     probabilities.map((probability) => expect.closeTo(probability, 3)),
   );
+});
+
+it('gives a model with features of version 1 no later feature or cue word, also once it is adapted', () => {
+  const bytes = gunzipSync(readFileSync(packageFile('fixtures/formats/parser-1-crf.model.gz')));
+  const old = loadLabeller(join(folderWith({ m: bytes }), 'm'));
+  const adapted = adaptLabeller(old, [{ text: 'K. Farrow', spans: [{ label: 'author', start: 0, end: 9 }] }]);
+  const reloaded = loadLabeller(join(folderWith({ m: encodeLabeller(adapted) }), 'm'));
+  const entry = { text: 'Holt v. Varga, 98 Harb. Rep. 12 (2004), on the Tides Act; software version 2.' };
+  // The count and the sum are what version 0.1.0 computes.
+  for (const labeller of [old, reloaded]) {
+    const { features } = labeller.read(entry).sequence;
+    expect([features.length, features.reduce((sum, feature) => sum + feature, 0)]).toEqual([620, 79729881842]);
+  }
 });

@@ -96,6 +96,9 @@ it.each([
   ],
   ['a year for a volume', '{journal Tides} {date 2018, 2018}, {pages 3-9}', { issued: year(2018), volume: '2018' }],
   ['a year in the meeting’s name only', '{title Salt}. In {container Proc. TIDE 2019}', { issued: year(2019) }],
+  ['an initial before the year', '{author Doe, Jane A}. {date 2001}.', { author: [{ given: 'Jane A.' }] }],
+  ['an initial before a bracket', '{author Doe J}. ({date 2001})', { author: [{ given: 'J.' }] }],
+  ['a full stop after Vancouver’s initial', '{author Doe J}. {title Salt}.', { author: [{ given: 'J' }] }],
   ['a work in press', '{author Doe, J.} ({date in press}). {title Salt}', { status: 'in press' }],
   ['a reprint', '({date 1867/1990}). {title Salt}', { issued: year(1990), 'original-date': year(1867) }],
   [
@@ -123,6 +126,13 @@ it.each([
   ['webpage', '{title Salt}. {identifier https://example.org/salt}'],
   ['thesis', '{title 盐路}[D]. {place 北京}: {publisher 某大学}'],
   ['chapter', '{title 盐路[M]}//{container 贸易史}'],
+  [
+    'report',
+    '{author Centre for Harbour Safety}. {title Salt}. {publisher Quay}, {date 2020}. https://example.org/a.pdf',
+  ],
+  ['webpage', '{author Centre for Harbour Safety}. {title Salt}. {publisher Quay}, {date 2020}. https://example.org/a'],
+  ['article-journal', '{author Doe, J.} {title Notes on Holt v. Varga}. {journal Tides} {volume 4}, {pages 12}'],
+  ['book', '{author Doe, J.} {title The Harbour Dues Act 1964}. {publisher Quay}'],
   ['document', '{title Salt}'],
 ])('gives the type %s to %j', (type, entry) => expect(records(entry)[0].type).toBe(type));
 

@@ -1,5 +1,6 @@
 /** The people and organisations that generated name lists are made of. */
 import type { Lexicon } from '../../src/label/lexicon.js';
+import { brandOf } from '../synthetic/brands.js';
 import { pick, type Random } from '../../src/random.js';
 import type { CslItem, CslName } from '../../src/csl.js';
 import { CJK } from '../../src/record/names/cjk.js';
@@ -35,6 +36,8 @@ const COMMON_PARTICLES = [
   'del',
   'di',
   'ten',
+  "van 't",
+  "'t",
   'Van',
   'De',
   'Van der',
@@ -95,6 +98,8 @@ export class NameSampler {
   private readonly people: Person[];
   private readonly iberian: string[];
   private readonly cyrillic: Person[][];
+  /** The words of organisations' names. */
+  private readonly words: string[];
 
   constructor(
     private readonly pool: NamePool,
@@ -104,6 +109,7 @@ export class NameSampler {
     this.iberian = this.people
       .map((person) => person.family)
       .filter((family) => IBERIAN_SURNAME.test(family) && !/[ -]/.test(family));
+    this.words = [...new Set(pool.groups.join(' ').match(/\b[A-Z][a-z]{3,8}\b/g))];
     this.cyrillic = pool.teams.filter((team) => /\p{sc=Cyrillic}/u.test(team[0].family));
   }
 
@@ -132,6 +138,7 @@ export class NameSampler {
       );
     }
     if (chance < 0.14 && acronym.length > 2) return acronym;
+    if (chance > 0.86) return brandOf(pick(this.words, random), random);
     return name;
   }
 
@@ -158,7 +165,13 @@ export class NameSampler {
       };
     if (chance < 0.052) return { ...person, family: `${iberian()} ${pick(AGNOMENS, random)}` };
     if (chance < 0.06) return { ...person, suffix: pick(['Jr.', 'Jr', 'III', 'II', '3rd'], random) };
-    if (chance < 0.075) return { ...person, family: `${pick(this.people, random).family} ${person.family}` };
+    if (chance < 0.07) return { ...person, family: `${pick(this.people, random).family} ${person.family}` };
+    // An English middle name is often a surname: "Harriet Beecher Stowe".
+    if (chance > 0.95 && /^[A-Z][a-z]+$/.test(person.given)) {
+      const middle = pick(this.people, random).family;
+      if (/^[A-Z][a-z]+$/.test(middle) && !IBERIAN_SURNAME.test(middle))
+        return { ...person, given: `${person.given} ${middle}` };
+    }
     if (chance < 0.08)
       return {
         ...person,

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { Field } from '../../src/label/fields.js';
-import { splitMarker } from '../../src/read/list/marker.js';
+import { groupBy } from '../../src/group-by.js';
+import { splitMarkers } from '../../src/read/list/marker.js';
 import type { CslItem } from '../../src/csl.js';
 import type { Span } from '../../src/reference.js';
 import { readJsonLines } from '../data-files.js';
@@ -8,6 +9,7 @@ import { normalisedText, type HeldOut } from '../held-out.js';
 import type { LabelledReference } from '../../src/learn/labelled.js';
 import type { CoarseReference, CoarseSpan } from '../../src/learn/allowed-tags.js';
 import { comparable, goldOfRecord, goldOfSpans, type Gold } from './gold.js';
+import { readRealCitations } from './note-citations.js';
 import { readTaggedPages } from './tagged-pages.js';
 import { BENCHMARK_SETS, SOURCES, type LabelMap, type Source } from '../../src/learn/sources.js';
 
@@ -49,15 +51,18 @@ const JUDGED_BY_SPANS = /^(?:excite-(?:de|en)|grobid-kisti)$/;
 export function readCorpus(dataFolder: string, heldOut: HeldOut): CorpusReference[] {
   const linesOf = (name: string): CorpusLine[] => readJsonLines(join(dataFolder, 'references/train', `${name}.jsonl`));
   const seen = new Set(BENCHMARK_SETS.flatMap(linesOf).map(({ text }) => normalisedText(text)));
-  return [
+  const references = [
     ...SOURCES.flatMap((source) => linesOf(source.name).map((line) => fromLine(line, source))),
     ...readTaggedPages(dataFolder),
-  ]
-    .filter(({ text }) => {
-      const key = normalisedText(text);
-      return !heldOut.hasText(text) && !seen.has(key) && seen.add(key);
-    })
-    .map(withoutMarker);
+    ...readRealCitations(dataFolder),
+  ].filter(({ text }) => {
+    const key = normalisedText(text);
+    return !heldOut.hasText(text) && !seen.has(key) && seen.add(key);
+  });
+  // A bare number is a marker only where its list counts on.
+  return groupBy(references, ({ doc, text }) => doc ?? text).flatMap((list) =>
+    splitMarkers(list.map(({ text }) => text)).map(({ text }, i) => withoutMarker(list[i], text)),
+  );
 }
 
 /** A label that the map lacks leaves its words unmarked. */
@@ -77,11 +82,11 @@ function fromLine(line: CorpusLine, { name, labels, weight }: Source): CorpusRef
   const gold = csl
     ? goldOfJats(text, csl)
     : JUDGED_BY_SPANS.test(name)
-      ? goldOfSpans(text, spans, line.parts)
+      ? goldOfCorpus(goldOfSpans(text, spans, line.parts))
       : undefined;
   return {
     text,
-    spans,
+    spans: withPagesApart(text, name.startsWith('excite') ? withOpenSeries(spans) : spans),
     unmarked,
     source: name,
     doc,
@@ -89,6 +94,35 @@ function fromLine(line: CorpusLine, { name, labels, weight }: Source): CorpusRef
     weight,
     gold,
   };
+}
+
+/** Where no pages show an article or a chapter, these sets often call a series a container, so it is not judged. */
+function goldOfCorpus(gold: Gold): Gold {
+  return gold.page ? gold : { ...gold, container: undefined, volume: undefined, issue: undefined, page: undefined };
+}
+
+/** EXCITE's source of a work without pages may be a series or a kind of report, with its number. */
+function withOpenSeries(spans: CoarseSpan[]): CoarseSpan[] {
+  if (spans.some(({ fields }) => fields[0] === 'pages')) return spans;
+  return spans.map((span) => {
+    if (span.fields[0] === 'journal') return { ...span, fields: [...span.fields, 'series', 'genre'] };
+    return ['volume', 'issue'].includes(span.fields[0])
+      ? { ...span, fields: ['volume', 'issue', 'genre', 'extent'] }
+      : span;
+  });
+}
+
+/** Some corpora label "14(5):473–499" as a volume. */
+function withPagesApart(text: string, spans: CoarseSpan[]): CoarseSpan[] {
+  if (spans.some(({ fields }) => fields[0] === 'pages')) return spans;
+  return spans.flatMap((span) => {
+    const colon = span.fields[0] === 'volume' ? text.slice(span.start, span.end).search(/: ?\d+ ?[-–]+ ?\d+\W*$/) : -1;
+    if (colon <= 0) return span;
+    return [
+      { ...span, end: span.start + colon },
+      { fields: ['pages'], start: span.start + colon + 1, end: span.end },
+    ];
+  });
 }
 
 /** Publishers often leave an article number, a publisher or a DOI untagged, or tag a DOI that they do not print. */
@@ -130,8 +164,7 @@ function widened(text: string, spans: CoarseSpan[]): CoarseSpan[] {
 }
 
 /** The parser is given entries whose markers have been taken off. */
-function withoutMarker(reference: CorpusReference): CorpusReference {
-  const { text } = splitMarker(reference.text);
+function withoutMarker(reference: CorpusReference, text: string): CorpusReference {
   const shift = reference.text.indexOf(text);
   if (shift <= 0) return reference;
   const spans = reference.spans

@@ -32,7 +32,17 @@ const SETTINGS = {
   styled: 0.35,
 };
 
-export function trainFirstPass({ corpus, unlabelled, lexicon }: Omit<ParserData, 'generate'>, seed: number): Labeller {
+/** For ablations. */
+export interface Variant {
+  constraintStrength?: number;
+  featureVersion?: number;
+}
+
+export function trainFirstPass(
+  { corpus, unlabelled, lexicon }: Omit<ParserData, 'generate'>,
+  seed: number,
+  { constraintStrength = SETTINGS.constraintStrength, featureVersion }: Variant = {},
+): Labeller {
   const { epochs, rate, dropout, margin, minimumCount } = SETTINGS;
   const random = seededRandom(seed);
   const exact = corpus.map(({ text, spans }) => ({
@@ -43,7 +53,7 @@ export function trainFirstPass({ corpus, unlabelled, lexicon }: Omit<ParserData,
   }));
   const found = findKeywords(exact, SETTINGS.keywordsPerField);
   const keywords = keywordLexicon(found);
-  const { read } = new Reader(lexicon, keywords);
+  const { read } = new Reader(lexicon, keywords, undefined, featureVersion);
   const variants = corpus.flatMap((reference) => variantsOf(reference, random));
   const labelled = [...corpus, ...variants].map((reference) => {
     const isStyled = random() < SETTINGS.styled && reference.source !== 'pages';
@@ -53,14 +63,14 @@ export function trainFirstPass({ corpus, unlabelled, lexicon }: Omit<ParserData,
     );
     return { sequence: reading.sequence, allowed: allowedTags(reading, reference), weight: reference.weight };
   });
-  const readings = unlabelled.map((text) => read({ text }));
+  const readings = constraintStrength > 0 ? unlabelled.map((text) => read({ text })) : [];
   const expected = expectationsOf(readConstraints(), readings, {
     tags: SHIPPED_TAGS,
     lexicon,
     keywords: found,
-    strength: SETTINGS.constraintStrength,
+    strength: constraintStrength,
   });
   const optimiser = { method: 'adagrad', epochs, rate, dropout, seed } as const;
   const crf = trainCrf(SHIPPED_TOPOLOGY, { labelled, ...expected, optimiser, margin, minimumCount });
-  return new Labeller({ lexicon, keywords, first: pruneCrf(crf, SETTINGS.features) });
+  return new Labeller({ features: featureVersion, lexicon, keywords, first: pruneCrf(crf, SETTINGS.features) });
 }

@@ -13,10 +13,13 @@ export interface Judged extends Outcome {
 
 export interface Accuracy {
   references: number;
-  /** These three are percentages. */
+  /** These are percentages. */
   fieldF1: number;
   whollyRight: number;
   calibrationError: number;
+  /** The references with a confidence of 0.9 or more, and how many of those are wholly right. */
+  sure: number;
+  rightIfSure: number;
 }
 
 /** Parses a list, and compares the records of those references whose right fields are known. */
@@ -41,11 +44,14 @@ function accuracyOf(judged: readonly Judged[]): Accuracy {
   const right = fields.filter(({ expected, actual }) => expected === actual).length;
   const filled = fields.reduce((sum, { expected, actual }) => sum + Number(expected !== '') + Number(actual !== ''), 0);
   const percent = (share: number): number => Math.round(10_000 * share) / 100;
+  const sure = judged.filter(({ confidence }) => confidence >= 0.9);
   return {
     references: judged.length,
     fieldF1: percent((2 * right) / filled),
     whollyRight: percent(judged.filter(({ isRight }) => isRight).length / judged.length),
     calibrationError: percent(calibrationError(judged)),
+    sure: percent(sure.length / judged.length),
+    rightIfSure: percent(sure.filter(({ isRight }) => isRight).length / sure.length),
   };
 }
 

@@ -44,7 +44,7 @@ export function readTaggedPages(dataFolder: string): CorpusReference[] {
 }
 
 /** A value that occurs twice, or not at all, is left unmarked. */
-function findValues(text: string, csl: CslItem): CoarseSpan[] {
+export function findValues(text: string, csl: CslItem): CoarseSpan[] {
   const spans: CoarseSpan[] = [];
   const isWordy = (at: number): boolean => /[\p{L}\p{N}]/u.test(text.charAt(at));
   for (const [fields, read] of VALUES) {

@@ -23,7 +23,7 @@ interface Fold {
   generated: HeldOutPass;
 }
 
-const GENERATED = { final: 40_000, fold: 24_000, secondPass: 4000 };
+const GENERATED = { final: 54_000, fold: 30_000, secondPass: 5000 };
 
 /**
  * The shipped parser. Its second pass and its confidences must learn from the mistakes that a first pass makes on
@@ -67,7 +67,7 @@ export function trainParser(dataFolder: string, seed: number, report: (step: str
 
 export function trainFold(data: ParserData, fold: number, seed: number): Fold {
   const isHeldOut = (group: string): boolean => foldOf(group) === fold;
-  const generated = data.generate(GENERATED.fold + GENERATED.secondPass, seed + fold + 1, isHeldOut);
+  const generated = data.generate(GENERATED.fold + GENERATED.secondPass, seed + fold, isHeldOut);
   const corpus = [...data.corpus.filter(({ group }) => !isHeldOut(group)), ...generated.slice(0, GENERATED.fold)];
   const labeller = trainFirstPass({ ...data, corpus }, seed);
   const lists = listsOf(data.corpus.filter(({ group }) => isHeldOut(group)));

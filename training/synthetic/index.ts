@@ -11,7 +11,7 @@ export interface SyntheticOptions {
   seed: number;
   /** The least number of references; the last list is not cut short. */
   references: number;
-  /** The share of lists that citeproc prints in CSL styles, which is far slower than the grammars. By default 0.25. */
+  /** The share of lists that citeproc prints in CSL styles, which is far slower than the grammars. By default 0.18. */
   cslShare?: number;
   /** Keeps the values of a labelled document (its `doc`, or else the line's `id`) out of the generated works. */
   skipDocument?: (doc: string) => boolean;
@@ -19,7 +19,7 @@ export interface SyntheticOptions {
 
 /** Generated bibliographies of 8 to 30 references, each in one style. A list's `doc` names its style. */
 export function syntheticLists(dataFolder: string, options: SyntheticOptions): LabelledReference[][] {
-  const { seed, cslShare = 0.25 } = options;
+  const { seed, cslShare = 0.18 } = options;
   const random = seededRandom(seed);
   const pools = readPools(dataFolder, options.skipDocument);
   // A generator of its own makes the CSL lists the same whatever their share.

@@ -54,6 +54,13 @@ export function valuesOf(work: Work, style: ValueStyle, repeatsAuthors: boolean,
   const as = (label: Field, text: string | undefined): string | undefined => text && markField(label, text);
   const flag = (isSet: boolean): string | undefined => (isSet ? '' : undefined);
   const date = (pattern: string): string => printDate(work.issued, pattern, style.language);
+  const opening = (words: number): string =>
+    work.title
+      .replace(/^(?:The|An?) |[:.?(,].*/g, '')
+      .trim()
+      .split(' ', words)
+      .join(' ')
+      .replace(/(?: \p{Ll}{1,3}){1,3}$/u, '');
   const year = String(work.issued[0]);
   const short = work.shortJournal ?? work.container;
   const isPeriodical = work.kind === 'article' || work.kind === 'news';
@@ -61,8 +68,25 @@ export function valuesOf(work: Work, style: ValueStyle, repeatsAuthors: boolean,
   return {
     author: as('author', printNames(work.authors, style.names, 'head')),
     firstAuthor: as('author', printNames(work.authors.slice(0, 1), style.names, 'head')),
-    surname: work.authors.at(0)?.family,
+    surname: (work.authors.at(0) ?? work.editors.at(0))?.family,
+    otherSurname: work.editors.at(0)?.family,
     owner: work.owner,
+    city: work.place?.split(',')[0],
+    subject: opening(1 + (work.issued[2] % 4)).replace(/(?<=^| )\p{Ll}(?=\p{L}{3})/gu, (letter) =>
+      letter.toUpperCase(),
+    ),
+    topic: work.language === 'de' ? opening(8) : opening(12).toLowerCase(),
+    siglum: (work.title.toUpperCase().match(/(?<!\S)\p{Lu}/gu) ?? ['R']).slice(0, 2 + (work.issued[2] % 3)).join(''),
+    program: opening(2).toLowerCase().replace(/\P{L}/gu, '').slice(0, 10),
+    upperTitle: as('title', work.title.toUpperCase()),
+    lowerNames: as(
+      'author',
+      printNames(
+        work.authors.map((name) => ({ ...name, given: name.given?.toLowerCase() })),
+        { ...style.names, inner: 'Doe Jane Ann' },
+        'inner',
+      ),
+    ),
     innerAuthor: as('author', printNames(work.authors, style.names, 'inner')),
     headEditor: as('editor', printNames(work.editors, style.names, 'head')),
     editor: as('editor', printNames(work.editors, style.names, 'inner')),
@@ -76,6 +100,10 @@ export function valuesOf(work: Work, style: ValueStyle, repeatsAuthors: boolean,
     year: as('date', year),
     citedYear: as('date', random() < 0.07 ? year + favouringFirst(['a', 'b', 'c'], random) : year),
     earlierYear: String(work.issued[0] - 5 - work.issued[2] * 2),
+    years: as(
+      'date',
+      `${year}${style.dash}${String(work.issued[0] + 1 + (work.issued[2] % 7)).slice(-pick([1, 2, 2, 4], random))}`,
+    ),
     month: as('date', date('Mon')),
     monthYear: as('date', date(style.monthPattern)),
     day: as('date', date(style.dayPattern)),

@@ -1,4 +1,5 @@
 import { pick, type Random } from '../../src/random.js';
+import { brandOf } from './brands.js';
 import { between, mostlySmall, weighted, withDigits, type Weights } from './chance.js';
 import { isEastAsian, type Language } from './language.js';
 import type { Pools } from './pools.js';
@@ -17,7 +18,9 @@ export type Kind =
   | 'dataset'
   | 'software'
   | 'patent'
-  | 'standard';
+  | 'standard'
+  | 'case'
+  | 'statute';
 
 /** An organisation has no `given`. */
 export interface Name {
@@ -74,7 +77,20 @@ const LONGEST_LIST = 30;
 const JOINT = / (?:de|da|do|di|en|em|la|und|der|и|в|на) |[的の与と]|(?<=\p{Script=Hangul}) /u;
 const SMALL_POOL = 1500;
 
-const ARTICLE_NUMBERS = ['e%####', 'e0%#####', '0%####', '%#####', '%###', '%#', 'eaa%###', 'L%#', 'A%#', 'CD00%###'];
+const ARTICLE_NUMBERS = [
+  'e%####',
+  'e0%#####',
+  '0%####',
+  '%#####',
+  '%###',
+  '19##',
+  '%#',
+  'eaa%###',
+  'L%#',
+  'A%#',
+  'CD00%###',
+];
+const ARCHIVES = 'Zenodo|Dryad|figshare|Harvard Dataverse|PANGAEA|Mendeley Data|UK Data Service|ICPSR'.split('|');
 const YEARS_IN_TITLES = [', 19##', ', 201#', ' (199#-)', ' (19##-200#)', ', 18##–19##', ' 201#'];
 const NUMBERS: Readonly<Partial<Record<Kind, readonly string[]>>> = {
   report: ['%#', '%##', '%###', '%', '%#-%#', '0%/201#', '200#-0%', 'TR-%#-%##'],
@@ -119,7 +135,7 @@ class Inventor {
     if (language === 'es' && random() < 0.4) family += pick([' ', ' ', '-'], random) + this.value('family');
     if (!given.includes(' ') && random() < (language === 'ru' ? 0.9 : language === 'en' ? 0.3 : 0.08)) {
       given += ` ${this.value('given')[0]}.`;
-    }
+    } else if (language === 'en' && random() < 0.06) given += ` ${this.value('family')}`;
     return { family, given, suffix: this.maybe(language === 'en' ? 0.008 : 0, pick(['Jr.', 'Jr', 'III'], random)) };
   }
 
@@ -128,11 +144,27 @@ class Inventor {
     return Array.from({ length: count }, () => this.person());
   }
 
+  brand(): string {
+    return brandOf(/\b[a-z]{4,9}\b/.exec(this.value('title'))?.[0] ?? 'tide', this.random);
+  }
+
+  /** "TideNet: " and "2017 " look like the end of the names and like a date. */
+  titleOpening(): string {
+    const draw = this.language === 'en' ? this.random() : 1;
+    if (draw < 0.008) return `${between(1995, 2024, this.random)} `;
+    if (draw > 0.05) return '';
+    return `${draw < 0.025 ? this.brand() : this.value('family')}: `;
+  }
+
   authors(kind: Kind, team: number): Name[] {
     const isGrey = ['report', 'web', 'dataset', 'software', 'standard'].includes(kind);
-    if (['web', 'news', 'standard'].includes(kind) && this.random() < 0.35) return [];
-    if (this.random() < (kind === 'standard' ? 1 : isGrey ? 0.5 : kind === 'book' ? 0.06 : 0.01)) {
-      return [{ family: this.value('organisation') }];
+    if (['web', 'news', 'standard'].includes(kind) && this.random() < 0.3) return [];
+    if (this.random() < (kind === 'standard' ? 0.6 : isGrey ? 0.5 : kind === 'book' ? 0.06 : 0.01)) {
+      return [
+        {
+          family: isGrey && this.language === 'en' && this.random() < 0.25 ? this.brand() : this.value('organisation'),
+        },
+      ];
     }
     if (kind === 'thesis' || kind === 'news') return [this.person()];
     const people = this.people(kind === 'book' || kind === 'chapter' ? Math.min(team, 3) : team);
@@ -156,7 +188,7 @@ class Inventor {
 
   numbering(): Partial<Work> {
     const { random } = this;
-    const volume = String(mostlySmall(1, pick([60, 130, 700], random), random));
+    const volume = String(mostlySmall(1, random() < 0.06 ? 3000 : pick([60, 130, 700], random), random));
     const issue = 1 + Math.floor(random() ** 1.6 * (random() < 0.9 ? 8 : 40));
     const shapes: Record<string, Partial<Work>> = {
       usual: { volume, issue: String(issue), pages: this.range() },
@@ -170,7 +202,7 @@ class Inventor {
       supplement: {
         volume,
         issue: withDigits(pick(['Suppl %', 'Suppl. %', '% Suppl', 'suppl_%', 'Pt %', 'S%'], random), random),
-        pages: this.range('S'),
+        pages: this.range(pick(['S', 'S', '', 'vi'], random)),
       },
       numbered: {
         volume,
@@ -185,13 +217,13 @@ class Inventor {
   }
 
   imprint(): Partial<Work> {
-    const series = this.maybe(0.1, this.value('series'));
+    const series = this.maybe(0.15, this.value('series'));
     return {
-      publisher: this.maybe(0.94, this.value('publisher')),
+      publisher: this.maybe(series ? 0.7 : 0.94, this.value('publisher')),
       place: this.maybe(0.9, this.value('place')),
       edition: this.maybe(0.13, mostlySmall(2, 12, this.random)),
       series,
-      seriesNumber: series && this.maybe(0.7, String(mostlySmall(1, 400, this.random))),
+      seriesNumber: series && this.maybe(0.8, String(mostlySmall(1, 400, this.random))),
       volume: series ? undefined : this.maybe(0.06, String(mostlySmall(1, 12, this.random))),
     };
   }
@@ -206,7 +238,7 @@ class Inventor {
       }
       case 'book': {
         const edited = this.maybe(0.16, { authors: [], editors: this.people(3) });
-        const translators = this.maybe(0.08, this.people(2)) ?? [];
+        const translators = this.maybe(this.language === 'pt' ? 0.25 : 0.1, this.people(2)) ?? [];
         return { title: this.title('bookTitle'), ...this.imprint(), pageCount, ...(edited ?? { translators }) };
       }
       case 'chapter': {
@@ -214,6 +246,7 @@ class Inventor {
         return {
           container: this.title('bookTitle'),
           editors,
+          translators: this.maybe(this.language === 'pt' ? 0.25 : 0, this.people(1)) ?? [],
           ...this.imprint(),
           pages: this.maybe(0.9, this.range('', 600)),
         };
@@ -224,14 +257,20 @@ class Inventor {
       }
       case 'thesis':
         return { publisher: this.value('university'), place, pageCount };
-      case 'web':
-        return { title: this.title('webTitle'), container: this.maybe(0.5, this.value('site')) };
+      case 'web': {
+        const own = this.brand() + pick(['', ' Blog', ' News', ' Docs'], this.random);
+        const site = pick([this.value('site'), this.value('site'), own], this.random);
+        return { title: this.title('webTitle'), container: this.maybe(0.55, site) };
+      }
       case 'news': {
         const pages = this.maybe(0.35, [String(between(1, 24, this.random))] as const);
         return { title: this.title('webTitle'), container: this.value('newspaper'), pages };
       }
       case 'dataset':
-        return { publisher: pick(['Zenodo', 'Dryad', 'figshare', this.value('organisation')], this.random) };
+        return { publisher: this.maybe(0.7, pick(ARCHIVES, this.random)) ?? this.value('organisation') };
+      case 'case':
+      case 'statute':
+        return { authors: [this.person()], editors: [this.person()], place: this.value('place') };
       case 'report':
       case 'standard':
       case 'software':
@@ -257,7 +296,10 @@ export function inventWork(pools: Pools, subject: Subject, random: Random): Work
     authors: invent.authors(kind, subject.team),
     editors: [],
     translators: [],
-    title: invent.title('title') + (invent.maybe(0.02, withDigits(pick(YEARS_IN_TITLES, random), random)) ?? ''),
+    title:
+      invent.titleOpening() +
+      invent.title('title') +
+      (invent.maybe(0.03, withDigits(pick(YEARS_IN_TITLES, random), random)) ?? ''),
     owner: invent.value('organisation'),
     issued: invent.day(url || kind === 'preprint' ? 1998 : random() < 0.08 ? 1820 : 1955),
     number: numbers && withDigits(pick(numbers, random), random),

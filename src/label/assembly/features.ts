@@ -6,6 +6,7 @@ import { combine, hashText } from './hash';
 import { chunkAt, emit, startPosition, Token, tokenAt, tokenCount } from './memory';
 import { countUntilNumber, findPhrases } from './phrases';
 import { dropCommonStyles, emitStyleFeatures } from './styles';
+import { emitWholeFeatures, surveyWhole } from './whole-features';
 
 const WORD = hashText('word');
 const SHAPE = hashText('shape');
@@ -39,12 +40,19 @@ const LONG_AFTER = hashText('longAfter');
 
 const NAME_CLASSES = WordClass.surname | WordClass.givenName | WordClass.place | WordClass.commonWord;
 
+let version = 0;
+
+export function setFeatureVersion(number: i32): void {
+  version = number;
+}
+
 export function writeFeatures(): void {
   countUntilNumber();
   findPhrases();
   dropCommonStyles();
   const chunkCount = findChunks();
   startContexts(chunkCount);
+  if (version >= 2) surveyWhole(chunkCount);
   for (let index = 0; index < chunkCount; index++) {
     const chunk = chunkAt(index);
     enterChunk(index);
@@ -55,6 +63,7 @@ export function writeFeatures(): void {
       emitContextFeatures(chunk, t);
       emitPhraseFeatures(t);
       emitStyleFeatures(t);
+      if (version >= 2) emitWholeFeatures(index, t);
     }
   }
   startPosition(tokenCount);

@@ -1,6 +1,6 @@
 // AssemblyScript, compiled to dist/reader.wasm. It holds one reference at a time; `../reader.ts` drives it.
 export { addCompatible, setCharacter } from './characters';
-export { writeFeatures } from './features';
+export { setFeatureVersion, writeFeatures } from './features';
 export { setGap } from './gaps';
 export { indexCues, indexKeywords, indexLexicon, stageEntries } from './lexicon';
 export { writeListFeatures } from './list-features';

@@ -50,6 +50,10 @@ export class Chunk {
   keyword: i32;
   /** What it looks like as a whole; a `ChunkShape`, or for a single word that word's wordType plus 16. */
   shape: i32;
+  /** What the lexicon says of its words: see `whole-features.ts`. */
+  classes: i32;
+  /** The kinds of listed phrase and of number in the chunks after it. */
+  ahead: i32;
   /** Whether it is long enough to be a title or a container. */
   isPhrase: bool;
   isYear: bool;
@@ -58,7 +62,7 @@ export class Chunk {
 
 /** So many tokens before the first and after the last can be read, and stand for the outside. */
 export const MARGIN = 2;
-const MOST_FEATURES_PER_TOKEN = 56;
+const MOST_FEATURES_PER_TOKEN = 64;
 
 /** In: UTF-16 code units. */
 export let text: usize = 0;
@@ -107,7 +111,7 @@ export function tokenAt(t: i32): Token {
   return changetype<Token>(tokens + offsetof<Token>() * t);
 }
 
-export const CHUNK_BYTES: usize = 32;
+export const CHUNK_BYTES: usize = 40;
 
 export function chunkAt(index: i32): Chunk {
   return changetype<Chunk>(chunks + CHUNK_BYTES * index);

@@ -51,7 +51,7 @@ const ASIDE_IN_ANY_CASE = new RegExp(
   'gi',
 );
 const ASIDE = new RegExp(
-  `(?<![\\p{L}'’‐-])(?:${ROLE}(?: (?:by|von|par|por|di|de)\\b)?|${PLAIN_ROLE}|^In:|^[Ii]n(?= (?:\\p{Lu}\\.[ -]?){1,3}\\p{Lu}\\p{L})|^[Bb]y)(?![\\p{L}'’‐-])`,
+  `(?<![\\p{L}'’‐-]|\\p{Ll}{2}\\.)(?:${ROLE}(?: (?:by|von|par|por|di|de)\\b)?|${PLAIN_ROLE}|^In:|^[Ii]n(?= (?:\\p{Lu}\\.[ -]?){1,3}\\p{Lu}\\p{L})|^[Bb]y)(?![\\p{L}'’‐-])`,
   'gu',
 );
 /** In capitals these are the initials of "Silva U.A." and "Costa E.A.". */

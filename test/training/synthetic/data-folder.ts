@@ -88,6 +88,7 @@ export function writeDataFolder() {
     'references/test/set.jsonl': lines([{ text: `Quill A. ${HELD_OUT_TITLE}.`, csl: { title: HELD_OUT_TITLE } }]),
     'references/cases.jsonl': '',
     'pages/test/pages.jsonl': '',
+    'pdfs/test/pdfs.jsonl': '',
     'lexicons/journals.txt': 'Annals of Salt',
     'lexicons/journal-abbreviations.txt': 'Ann. Salt',
     'lexicons/faker-surnames.txt': 'Okafor',

@@ -37,7 +37,7 @@ describe('value pools', () => {
 });
 
 /** A value that starts or ends with a separator, or with a cue word. */
-const UNTRIMMED = /^[\s,;:.]|[\s,;:]$|^(?:In:? (?!press)|pp?\. ?\d+[-–]|[Vv]ol\.)|\((?:Eds?|Hrsg)\.\)$/;
+const UNTRIMMED = /^[\s,;:.]|[\s,;:]$|^(?:In:? (?!press|re )|pp?\. ?\d+[-–]|[Vv]ol\.)|\((?:Eds?|Hrsg)\.\)$/;
 
 it.each(Object.keys(GRAMMARS))('the %s grammar labels values alone, and every number', (name) => {
   const random = seededRandom(7);

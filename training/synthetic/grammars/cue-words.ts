@@ -61,7 +61,7 @@ export const ENGLISH = {
     '⟨U.S. Patent ⟨|No. ⟩%,###,###⟨| A| B2⟩|@patentNumber|⟨Patent|Eur. Pat.|PCT Int. Appl.|Patent No.⟩⟨|,⟩ @patentNumber|US Pat⟨ent|.,|ent No.⟩ ⟨%######|% ### ###|%,###,###⟩⟩',
   patentNumber:
     '⟨US⟨ |⟩⟨%,###,###|%######|201#/0######⟩|EP⟨| ⟩%######|WO⟨ |⟩20##/######|DE 10 200# 0## ###|⟨JP|CN|GB⟩⟨ |⟩%########⟩⟨| A1| B2|A⟩',
-  see: '{note=⟨See|See also|See, e.g.|Cf.|See, for example|For a review, see⟩}⟨ |, ⟩',
+  see: '⟨{note=⟨See|See also|Cf.|For a review, see⟩} |{note=⟨See, e.g.|See, for example⟩}, ⟩',
   inPress: ['in press', 'forthcoming', 'In press', 'submitted', 'to appear'],
   noDate: ['n.d.', 'no date', 'undated'],
   idem: ['Idem', 'Id.'],
@@ -118,6 +118,7 @@ export const GERMAN: CueWords = {
   ],
   reportKind:
     '⟨Arbeitspapier|Discussion Paper|Forschungsbericht|IAB-Kurzbericht|Drucksache|Working Paper|Arbeitsbericht⟩',
+  see: '{note=⟨Vgl.|Siehe|Vgl. auch|Siehe dazu⟩} ',
   atAddress: [' unter ', ', von ', ', '],
   ofDay: [' vom ', ', '],
   presented: ['Vortrag auf der ', 'Beitrag zur '],
@@ -155,6 +156,7 @@ export const FRENCH: CueWords = {
     'Mémoire de master 2 en histoire',
   ],
   reportKind: '⟦{sometimes}Document de travail|{often}Rapport|Rapport de recherche⟧',
+  see: '{note=⟨Voir|Cf.|Voir aussi⟩} ',
   presented: ['communication au ', 'communication présentée au '],
   inPress: ['à paraître', 'sous presse'],
   noDate: ['s.d.', 's. d.'],
@@ -182,6 +184,7 @@ export const SPANISH: CueWords = {
   accessedOn: ['consultado el ', 'Consulta: ', 'Fecha de consulta: ', 'citado '],
   thesisKind: ['Tesis doctoral', 'Tesis de maestría', 'tesis de licenciatura', 'Tesis doctoral inédita'],
   reportKind: '⟦{often}Documento de trabajo|Informe técnico⟧',
+  see: '{note=⟨Cfr.|Ver|Cf.⟩} ',
   presented: 'Ponencia presentada en ',
   inPress: 'en prensa',
   noDate: ['s.f.', 's/f'],

@@ -58,7 +58,8 @@ const CHINESE: Rules = {
   ],
   imprint: '⟦@s{place}‹：|:›{publisher}|@s{publisher}⟧‹@s{year}年|{year}年版||@s{year}›',
   end: ['。', '。', '', '.'],
-  article: '@opening@part@s‹|载›@host@numbers@pages@end',
+  article:
+    '⟦{sometimes}{often}{title} {container} {year}⟦ 第{volume}卷⟧⟦ 第{issue}期⟧⟦ {firstPage}页⟧|@opening@part@s‹|载›@host@numbers@pages@end⟧',
   book: '@opening《{title}》⟦@s{translator}译⟧@imprint⟦{sometimes}@s第{pages={pageCount}}页⟧@end',
   chapter: '@opening@part@s‹载|收入|见›⟦{editor}‹主编|编›‹：|›⟧@host@imprint@pages@end',
   paper: '@opening@part@s@host@imprint@pages@end',

@@ -1,7 +1,16 @@
 import { EAST_ASIAN } from './east-asian.js';
 import type { Grammar } from './grammar.js';
+import { LAW } from './law.js';
 import { GOST } from './russian.js';
 import { SCIENCES } from './science.js';
+import { SPECIAL } from './special.js';
 import { WESTERN } from './western.js';
 
-export const GRAMMARS: Readonly<Record<string, Grammar>> = { ...WESTERN, ...SCIENCES, gost: GOST, ...EAST_ASIAN };
+export const GRAMMARS: Readonly<Record<string, Grammar>> = {
+  ...WESTERN,
+  ...SCIENCES,
+  gost: GOST,
+  ...EAST_ASIAN,
+  ...LAW,
+  ...SPECIAL,
+};

@@ -34,7 +34,7 @@ export const AUTHOR_DATE: Rules = {
   ],
 
   s: ['. ', ', ', '. '],
-  who: '⟦{repeated}@ditto|{author}|{headEditor}@edsAfter⟧',
+  who: '⟦{rarely}{sometimes}@see⟧⟦{repeated}@ditto|{author}|{headEditor}@edsAfter⟧',
   ditto: ['{author}', '{author}', '———', '—', '@idem', '______', '---'],
   edsAfter: [' (@eds)', ' (@eds)', ', @eds', ' (@eds)', ' [@eds]'],
   when: '⟦{unpublished}{date=@inPress}|{undated}{date=@noDate}|{rarely}{sometimes}{year} [{date={earlierYear}}]|{citedYear}⟧',

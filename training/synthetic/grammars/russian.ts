@@ -8,7 +8,7 @@ export const GOST: Grammar = {
   cites: { ru: 85, en: 15 },
   mixes: [
     { ...HUMANITIES, paper: 8, web: 8 },
-    { ...ENGINEERING, book: 25, preprint: 0, software: 0 },
+    { ...ENGINEERING, book: 25, patent: 15, standard: 12, preprint: 0, software: 0 },
   ],
   teams: [3, 5],
   names: ['Doe J.A.', 'Doe J. A.', 'Doe, J. A.', 'Doe, J.A.'].map((first) => ({
@@ -52,7 +52,6 @@ export const GOST: Grammar = {
     patent: [
       '{genre=Пат. {plainNumber} ‹РФ|Российская Федерация›}. {title} / {innerAuthor}; опубл. {day}.',
       '@opening@into{genre=Патент ‹РФ|России› № {plainNumber}}@s{year}.',
-      '{title} {author} {genre=патент на изобретение RU {plainNumber}} {day}',
     ],
     standard: '{genre=ГОСТ ‹|Р ›⟨{number}|%.#.%-20##|%####-%#⟩}. {title}@imprint.',
   },

@@ -20,7 +20,8 @@ const VANCOUVER: Rules = {
   from: ['Available from: ', 'Available at: ', 'Available: ', 'Available from: URL: '],
   gap: ['', ' '],
   issued: ['@when', '@when', '⟦{sometimes}{day}|{often}{monthYear}|@when⟧'],
-  locator: '⟦;@gap‹{volume}|{volume}|^{volume}^›⟧‹⟦({issue})⟧||⟦ ({issue})⟧›⟦:@gap{pages}⟧',
+  locator:
+    '⟦;@gap‹{volume}|{volume}|^{volume}^›⟧⟦{rarely} {issue=Suppl⟨|.⟩ %}|‹⟦({issue})⟧||⟦ ({issue})⟧›⟧⟦:@gap{pages}⟧',
   article: [
     '@partOpening. @journal⟦{online} [Internet]⟧‹. | ›@issued⟦ [@cited]⟧@locator@articleEnd',
     '@partOpening. @journal‹. | ›@issued@locator@articleEnd',
@@ -83,7 +84,7 @@ const PHYSICS: Rules = {
     '@oneWork⟦{rarely}, {identifier=hep-th/0{digits}}⟧@end',
     '@oneWork@end',
     '⟦{sometimes}@see⟧@oneWork⟦{rarely} [{note=@source}]⟧@stop',
-    '@oneWork⟦{rarely}; {note=‹*ibid.* ||Erratum: @journal ›@volume, %##⟨(E)|⟩ ({year})}⟧⟦{sometimes} [{identifier=arXiv:{eprint}}]⟧@stop',
+    '@oneWork⟦{sometimes}; {note=‹*ibid.* ||Erratum: @journal ›@volume, %##⟨(E)|⟩ ({year})}⟧⟦{sometimes} [{identifier=arXiv:{eprint}}]⟧@stop',
   ],
   several: [
     '{first}; {second}⟦; {third}⟧.',

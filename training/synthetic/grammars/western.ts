@@ -98,7 +98,7 @@ const GERMAN_YEAR_LAST: Rules = {
   who: '‹|||⟦{marker={surname} {earlierYear}} ⟧›⟦{author}|{headEditor}@edsAfter⟧',
   late: [' @when', ', @when'],
   numbers: [
-    '⟦ {volume}⟧ (@when)⟦‹, @no|, | ›{issue}⟧⟦, ‹@pp|›{pages}⟧',
+    '⟦‹ |, ›{volume}⟧ (‹@when|@when|{monthYear}›)⟦‹, @no|, | ›{issue}⟧⟦, ‹@pp|›{pages}⟧',
     '⟦, @vol{volume}⟧⟦, @no{issue}⟧, @when⟦, @pp{pages}⟧',
     '⟦‹ |, @no›{issue}/{year}| {year}⟧⟦, @pp{pages}⟧',
     ' {year}⟦, ‹|@pp›{firstPage}‹ ff.|ff.| f.›⟧',
@@ -180,10 +180,12 @@ const ABNT: Rules = {
   numbers: '‹|⟦{often}, {place}⟧›⟦, @vol{volume}⟧⟦, @no{issue}⟧⟦, @pp{pages}⟧, ⟦{sometimes}{monthYear}|@when⟧',
   imprint: '. ⟦{place}|[S.l.]⟧: ⟦{publisher}|[s.n.]⟧',
   bookDetails: '⟦. {edition=@editionText}⟧',
+  book: '@wholeOpening⟦{sometimes}{often} [{date={earlierYear}}]⟧⟦. ⟨@translatedBy|Tradução ⟩{translator}⟧@bookDetails@imprint@late@extent@isbn@end',
   isbn: '⟦. @bookVol{volume}⟧⟦. ({series}⟦, {seriesNumber}⟧)⟧',
-  inBook: 'In: ⟦{headEditor} (@eds). ⟧@host@bookDetails@imprint@late⟦‹. |, ›@pp{pages}⟧',
+  inBook:
+    'In: ⟦{sometimes}⟨{editor={author}}|______⟩. |{headEditor} (@eds). ⟧@host⟦. ⟨@translatedBy|Tradução ⟩{translator}⟧@bookDetails@imprint@late⟦‹. |, ›@pp{pages}⟧',
   paper:
-    '@partOpening. In: {upperContainer}, ⟦{often}{year}, ⟧⟦{place}. ⟧‹^Anais^...|Anais [...].|*Anais*…› ⟦{place}: ⟧⟦{publisher}, ⟧{year}⟦. @pp{pages}⟧@end',
+    '@partOpening. In: {upperContainer}, ⟦{often}{note=⟨%|%#⟩}., ⟧⟦{often}{year}, ⟧⟦{place}. ⟧‹^Anais^...|Anais [...].|*Anais*…› ⟦{place}: ⟧⟦{publisher}, ⟧{year}⟦. @pp{pages}⟧@end',
   thesis:
     '@wholeOpening. ‹{year}. |›⟦{often}{extent={pageCount}‹ f.|f.| p.›} ⟧{genre=@thesisKind}‹ – | - |, |. ›{publisher}⟦, {place}⟧, {year}@end',
   link: '. @available‹{url}|<{url}>›⟦. @seen⟧',
