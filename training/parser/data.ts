@@ -1,10 +1,7 @@
-import { join } from 'node:path';
 import type { Lexicon } from '../../src/label/lexicon.js';
-import { splitMarker } from '../../src/read/list/marker.js';
 import { groupBy } from '../../src/group-by.js';
 import { seededRandom, shuffled } from '../../src/random.js';
-import { filesIn, readJsonLines, readLines, readNoteCitations } from '../data-files.js';
-import { normalisedText, readHeldOut } from '../held-out.js';
+import { readHeldOut } from '../held-out.js';
 import { syntheticLists } from '../synthetic/index.js';
 import type { LabelledReference } from '../../src/learn/labelled.js';
 import type { Span } from '../../src/reference.js';
@@ -18,7 +15,6 @@ import { OWN_LABELS } from '../../src/learn/sources.js';
 
 export interface ParserData {
   corpus: CorpusReference[];
-  unlabelled: string[];
   lexicon: Lexicon;
   /** Generated references, whose words come from the corpus's groups except those that `skipGroup` names. */
   generate(count: number, seed: number, skipGroup?: (group: string) => boolean): CorpusReference[];
@@ -31,7 +27,6 @@ const RARE_KIND_WEIGHT = 0.4;
 const RARE_FIELDS = ['genre', 'note', 'marker', 'translator'];
 /** The share of generated references that are in the styles of footnotes. */
 const NOTE_SHARE = 0.14;
-const MOST_OF_A_PAGE = 40;
 
 function isRareKind({ text, spans, doc = '' }: LabelledReference): boolean {
   const grammar = doc.split('/')[1];
@@ -43,20 +38,9 @@ function isRareKind({ text, spans, doc = '' }: LabelledReference): boolean {
 export function readParserData(dataFolder: string): ParserData {
   const heldOut = readHeldOut(dataFolder);
   const corpus = readCorpus(dataFolder, heldOut);
-  const labelled = new Set(corpus.map(({ text }) => normalisedText(text)));
-  const unlabelled = [
-    ...filesIn(join(dataFolder, 'unlabelled'), '.txt').flatMap(readLines),
-    ...filesIn(join(dataFolder, 'pages/train'), '.jsonl')
-      .flatMap((file) => readJsonLines<{ references: string[] }>(file))
-      .flatMap(({ references }) => references.slice(0, MOST_OF_A_PAGE)),
-    ...readNoteCitations(join(dataFolder, 'notes/train.jsonl')).map(({ text }) => text),
-  ]
-    .filter((text) => !heldOut.hasText(text) && !labelled.has(normalisedText(text)))
-    .map((text) => splitMarker(text).text);
   const groupOf = new Map(corpus.map(({ doc, group }) => [doc, group]));
   return {
     corpus,
-    unlabelled,
     lexicon: buildLexicon(dataFolder, heldOut),
     generate(count, seed, skipGroup) {
       const skipDocument = (doc: string): boolean => skipGroup?.(groupOf.get(doc) ?? doc) ?? false;

@@ -5,8 +5,7 @@ import { tagGrammar } from '../../src/label/tags.js';
 import { seededRandom } from '../../src/random.js';
 import { firstOrder } from '../../src/sequence/topology.js';
 import { pruneCrf, trainCrf } from '../../src/sequence/training/train-crf.js';
-import { readConstraints } from '../../src/learn/constraints/constraint-file.js';
-import { expectationsOf } from '../../src/learn/constraints/expectations.js';
+import type { ExpectationOptions, Expectations } from '../../src/learn/constraints/expectations.js';
 import { findKeywords, keywordLexicon } from '../../src/learn/keywords.js';
 import { allowedTags, SHIPPED_TAGS } from '../../src/learn/allowed-tags.js';
 import type { ParserData } from './data.js';
@@ -27,21 +26,17 @@ const SETTINGS = {
   minimumCount: 3,
   features: 150_000,
   keywordsPerField: 60,
-  constraintStrength: 0.02,
   /** The share of references that are shown with a page's italics, bold and links. */
   styled: 0.35,
 };
 
-/** For ablations. */
-export interface Variant {
-  constraintStrength?: number;
-  featureVersion?: number;
-}
+/** Generalized Expectation adds nothing to so many labels, as `bench/ablation/parser.ts` shows by passing this. */
+export type Guide = (read: Reader['read'], options: Omit<ExpectationOptions, 'strength'>) => Expectations;
 
 export function trainFirstPass(
-  { corpus, unlabelled, lexicon }: Omit<ParserData, 'generate'>,
+  { corpus, lexicon }: Omit<ParserData, 'generate'>,
   seed: number,
-  { constraintStrength = SETTINGS.constraintStrength, featureVersion }: Variant = {},
+  guide?: Guide,
 ): Labeller {
   const { epochs, rate, dropout, margin, minimumCount } = SETTINGS;
   const random = seededRandom(seed);
@@ -53,7 +48,7 @@ export function trainFirstPass(
   }));
   const found = findKeywords(exact, SETTINGS.keywordsPerField);
   const keywords = keywordLexicon(found);
-  const { read } = new Reader(lexicon, keywords, undefined, featureVersion);
+  const { read } = new Reader(lexicon, keywords);
   const variants = corpus.flatMap((reference) => variantsOf(reference, random));
   const labelled = [...corpus, ...variants].map((reference) => {
     const isStyled = random() < SETTINGS.styled && reference.source !== 'pages';
@@ -63,14 +58,8 @@ export function trainFirstPass(
     );
     return { sequence: reading.sequence, allowed: allowedTags(reading, reference), weight: reference.weight };
   });
-  const readings = constraintStrength > 0 ? unlabelled.map((text) => read({ text })) : [];
-  const expected = expectationsOf(readConstraints(), readings, {
-    tags: SHIPPED_TAGS,
-    lexicon,
-    keywords: found,
-    strength: constraintStrength,
-  });
+  const expected = guide?.(read, { tags: SHIPPED_TAGS, lexicon, keywords: found });
   const optimiser = { method: 'adagrad', epochs, rate, dropout, seed } as const;
   const crf = trainCrf(SHIPPED_TOPOLOGY, { labelled, ...expected, optimiser, margin, minimumCount });
-  return new Labeller({ features: featureVersion, lexicon, keywords, first: pruneCrf(crf, SETTINGS.features) });
+  return new Labeller({ lexicon, keywords, first: pruneCrf(crf, SETTINGS.features) });
 }
