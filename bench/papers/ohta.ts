@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { shippedLabeller } from '../../src/label/shipped.js';
 import { characterTokens } from '../tokenisers/characters.js';
 import { delimiterSet1, delimiterSet2 } from '../tokenisers/delimiters.js';
-import type { Tokeniser } from '../../src/label/tokens.js';
+import type { Tokeniser } from '../tokenisers/reader.js';
 import type { Span } from '../../src/reference.js';
 import { trainLabeller } from '../../src/learn/custom/train-labeller.js';
 import { readJsonLines } from '../../training/data-files.js';
@@ -25,18 +25,16 @@ export function run(dataFolder: string): Figure[] {
     (tokeniser: Tokeniser): Learner =>
     (references) =>
       trainTokenLabeller(references, tokeniser, lexicon);
-  const asShipped =
-    (tokeniser?: Tokeniser): Learner =>
-    (references) => {
-      const labeller = trainLabeller(references, { tokeniser });
-      return (text) => labeller.label({ text }).spans;
-    };
+  const asShipped: Learner = (references) => {
+    const labeller = trainLabeller(references);
+    return (text) => labeller.label({ text }).spans;
+  };
   const learners: [name: string, learner: Learner, paper?: number][] = [
     ['characters', withDelimiters(characterTokens), 36.8],
     ['delimiter set 1', withDelimiters(delimiterSet1), 78.4],
     ['delimiter set 2', withDelimiters(delimiterSet2), 93.5],
     ['B-I-O', (references) => withDelimiters(trainBioTokeniser(references, lexicon))(references), 88.4],
-    ['shipped', asShipped()],
+    ['shipped', asShipped],
   ];
   const read = (name: string): LabelledReference[] =>
     readJsonLines(join(dataFolder, 'references/train', `${name}.jsonl`));

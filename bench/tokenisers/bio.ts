@@ -1,4 +1,5 @@
-import type { Token, Tokeniser } from '../../src/label/tokens.js';
+import type { Token } from '../../src/label/tokens.js';
+import type { Tokeniser } from './reader.js';
 import { delimiterSet1 } from './delimiters.js';
 
 /** The first and the later words of a field (R) and of a delimiter (D). */

@@ -1,4 +1,5 @@
-import type { Token, Tokeniser } from '../../src/label/tokens.js';
+import type { Token } from '../../src/label/tokens.js';
+import type { Tokeniser } from './reader.js';
 
 const word = (alternatives: string): string => `(?<![\\p{L}\\p{N}])(?:${alternatives})`;
 

@@ -1,12 +1,11 @@
 import { EDGE_CLASSES } from '../../src/label/gaps.js';
 import { Lexicon } from '../../src/label/lexicon.js';
-import { Reader } from '../../src/label/reader.js';
 import type { Reading } from '../../src/label/reading.js';
 import { readTag } from '../../src/label/tags.js';
 import { BIO_TAGS, bioTokeniser } from './bio.js';
 import { delimiterAt, delimiterSet1 } from './delimiters.js';
 import { anyTokenFeatures } from './features.js';
-import type { Tokeniser } from '../../src/label/tokens.js';
+import { type Tokeniser, TokenisingReader } from './reader.js';
 import type { Span } from '../../src/reference.js';
 import type { Crf } from '../../src/sequence/crf.js';
 import { copySequence } from '../../src/sequence/sequence.js';
@@ -51,7 +50,7 @@ export function trainTokenLabeller(
   tokeniser: Tokeniser,
   lexicon: Lexicon,
 ): (text: string) => Span[] {
-  const reader = new Reader(lexicon, keywordLexicon(findKeywords(references, KEYWORDS_PER_LABEL)), tokeniser);
+  const reader = new TokenisingReader(lexicon, keywordLexicon(findKeywords(references, KEYWORDS_PER_LABEL)), tokeniser);
   const readings = references.map(reader.read);
   const tagged = readings.map((reading, i) => tagsWithDelimiters(reading, references[i]));
   const crf = fit(topologyOf(tagged), readings, tagged);
@@ -61,7 +60,7 @@ export function trainTokenLabeller(
 
 /** Learns where fields and delimiters start, so that ideally each is one token. */
 export function trainBioTokeniser(references: readonly LabelledReference[], lexicon: Lexicon): Tokeniser {
-  const { read } = new Reader(lexicon, Lexicon.from([]), delimiterSet1);
+  const { read } = new TokenisingReader(lexicon, Lexicon.from([]), delimiterSet1);
   const readings = references.map(read);
   const tagged = readings.map((reading, i) =>
     tagsOf(reading, trimmed(references[i]), () => true).map((tag, t, tags) => {

@@ -9,7 +9,6 @@ import { observe } from './observe.js';
 import { Reader } from './reader.js';
 import type { Reading } from './reading.js';
 import { readTag, type Tag } from './tags.js';
-import type { Tokeniser } from './tokens.js';
 
 export interface Labelling {
   spans: Span[];
@@ -34,8 +33,6 @@ export interface LabellerParts {
   second?: Crf;
   /** The weights that turn a probability into a confidence: see `confidence.ts`. */
   calibration?: number[];
-  /** For experiments. A model that has one cannot be stored. */
-  tokeniser?: Tokeniser;
 }
 
 /** A surer first pass is seldom wrong in a way that its list could mend, and is left alone for speed. */
@@ -56,7 +53,7 @@ export class Labeller {
     readonly version = 'unsaved',
   ) {
     this.tags = parts.first.labels.map(readTag);
-    this.reader = new Reader(parts.lexicon, parts.keywords, parts.tokeniser, parts.features);
+    this.reader = new Reader(parts.lexicon, parts.keywords, parts.features);
     this.style = new ListStyle(this.reader, this.tags);
     const { first, second } = parts;
     if (!second || !(first instanceof Crf)) return;

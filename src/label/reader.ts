@@ -8,7 +8,7 @@ import type { Lexicon, StoredLexicon } from './lexicon.js';
 import { instantiateReader, type ReaderModule } from './reader-module.js';
 import type { Reading, Word } from './reading.js';
 import type { Tag } from './tags.js';
-import { findTokens, isAddress, type Tokeniser } from './tokens.js';
+import { findTokens } from './tokens.js';
 import { foldWord, kindOfCharacter } from './words.js';
 
 /**
@@ -37,6 +37,7 @@ interface Buffers {
 /** Holds one reference at a time, and gives its features and spans. A `Sequence` from it lasts until its next one. */
 export class Reader {
   readonly run: ReaderModule;
+  protected findTokens = findTokens;
   private entry: StyledText = { text: '' };
   private count = 0;
   private room = USUAL_LENGTH;
@@ -44,12 +45,7 @@ export class Reader {
   private buffers: Buffers;
   private report: Pick<Reading, 'words' | 'edges' | 'chunks'> = { words: [], edges: [], chunks: [] };
 
-  constructor(
-    lexicon: Lexicon,
-    keywords: Lexicon,
-    private readonly tokeniser?: Tokeniser,
-    featureVersion = FEATURE_VERSION,
-  ) {
+  constructor(lexicon: Lexicon, keywords: Lexicon, featureVersion = FEATURE_VERSION) {
     this.run = instantiateReader({
       describeCharacter: (code) => this.describeCharacter(code),
       describeGap: (start, end, isLast) => {
@@ -86,9 +82,7 @@ export class Reader {
     const { buffers } = this;
     this.entry = entry;
     buffers.text.write(text, 'utf16le');
-    this.count = this.tokeniser
-      ? this.placeTokens(this.tokeniser)
-      : findTokens(text, buffers.codes, length, buffers.bounds);
+    this.count = this.findTokens(text, buffers.codes, length, buffers.bounds);
     run.readTokens(length, this.count);
     if (!styles) return;
     for (const { style, start, end } of styles) {
@@ -175,15 +169,6 @@ export class Reader {
     this.room = Math.max(length, 2 * this.room);
     this.run.reserve(this.room);
     this.buffers = this.viewBuffers();
-  }
-
-  private placeTokens(tokeniser: Tokeniser): number {
-    const { text } = this.entry;
-    const tokens = tokeniser(text);
-    this.buffers.bounds.set(
-      tokens.flatMap(({ start, end }) => [start, end, Number(isAddress(text.slice(start, end)))]),
-    );
-    return tokens.length;
   }
 
   private describeCharacter(code: number): void {

@@ -19,7 +19,6 @@ interface StoredLabeller {
 }
 
 export function encodeLabeller({ parts }: Labeller): Uint8Array {
-  if (parts.tokeniser) throw new Error('a model with a tokeniser of its own cannot be stored');
   const stored: StoredLabeller = {
     features: parts.features ?? FEATURE_VERSION,
     lexicon: parts.lexicon.stored,

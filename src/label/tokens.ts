@@ -4,8 +4,6 @@ export interface Token {
   end: number;
 }
 
-export type Tokeniser = (text: string) => Token[];
-
 const SEPARATOR = 1;
 const LETTER = 2;
 const DIGIT = 3;

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { Lexicon } from '../../src/label/lexicon.js';
-import { Reader } from '../../src/label/reader.js';
+import { TokenisingReader } from '../../bench/tokenisers/reader.js';
 import { characterTokens } from '../../bench/tokenisers/characters.js';
 import { delimiterSet1, delimiterSet2 } from '../../bench/tokenisers/delimiters.js';
 import { pick, seededRandom } from '../../src/random.js';
@@ -32,9 +32,9 @@ function reference(author, title, year) {
 
 it('labels the delimiters between fields, and not those within one', () => {
   const example = reference('B. Quill', 'Tides', '2019');
-  expect(tagsWithDelimiters(new Reader(NO_WORDS, NO_WORDS, delimiterSet1).read(example), example).join(' ')).toBe(
-    'B:author I:author I:author I:author O:DC O:DS B:title O:DE B:year O:D',
-  );
+  expect(
+    tagsWithDelimiters(new TokenisingReader(NO_WORDS, NO_WORDS, delimiterSet1).read(example), example).join(' '),
+  ).toBe('B:author I:author I:author I:author O:DC O:DS B:title O:DE B:year O:D');
 });
 
 const random = seededRandom(1);

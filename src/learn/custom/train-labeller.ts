@@ -4,7 +4,6 @@ import type { Lexicon } from '../../label/lexicon.js';
 import { observe } from '../../label/observe.js';
 import { Reader } from '../../label/reader.js';
 import { shippedLabeller } from '../../label/shipped.js';
-import type { Tokeniser } from '../../label/tokens.js';
 import type { EngineChoice } from '../../sequence/choices.js';
 import type { TrainingSequence } from '../../sequence/sequence.js';
 import { gaussianPrior } from '../../sequence/training/priors.js';
@@ -19,8 +18,7 @@ import { tagsOf, topologyOf } from './tag-scheme.js';
 export interface TrainOptions extends LearningOptions, EngineChoice {
   /** Default: the shipped model's word classes. None of its weights are used. */
   lexicon?: Lexicon;
-  /** For experiments: another tokeniser, and other settings of the trainer. */
-  tokeniser?: Tokeniser;
+  /** For experiments: other settings of the trainer. */
   training?: Partial<CrfTraining>;
 }
 
@@ -35,10 +33,10 @@ const LARGE_CORPUS = 5000;
 
 /** Learns the labels that the references use, from them alone. */
 export function trainLabeller(references: readonly LabelledReference[], options: TrainOptions = {}): Labeller {
-  const { engine = 'crf', lexicon = shippedLabeller().parts.lexicon, tokeniser, onProgress } = options;
+  const { engine = 'crf', lexicon = shippedLabeller().parts.lexicon, onProgress } = options;
   const found = findKeywords(references, KEYWORDS_PER_LABEL);
   const keywords = keywordLexicon(found);
-  const { read } = new Reader(lexicon, keywords, tokeniser);
+  const { read } = new Reader(lexicon, keywords);
   const readings = references.map(read);
   const tagged = readings.map((reading, i) => tagsOf(reading, references[i].spans, () => true));
   checkLabelCount(tagged);
@@ -58,7 +56,7 @@ export function trainLabeller(references: readonly LabelledReference[], options:
     strength: CONSTRAINT_STRENGTH,
   });
   const training = { ...planOf(labelled, guidance, options), ...guidance, onProgress, ...options.training };
-  return new Labeller({ lexicon, keywords, first: trainEngine(topology, training, options), tokeniser });
+  return new Labeller({ lexicon, keywords, first: trainEngine(topology, training, options) });
 }
 
 function checkLabelCount(tagged: readonly (readonly string[])[]): void {
