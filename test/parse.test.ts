@@ -190,7 +190,7 @@ it('passes the names down a run of dashes in every parse', () => {
 });
 
 it('gives fewer parses of a text that is far too long for a reference', () => {
-  const text = 'Lind A, Okoro B. Tides. J Coast Res. 2011;27:412-9. '.repeat(600);
+  const text = 'Lind A, Okoro B. Tides. J Coast Res. 27:412-9. '.repeat(600);
   const [{ alternatives }] = parseReferences([text], { nBest: 100 });
   expect(alternatives.length).toBeGreaterThan(0);
   expect(alternatives.length).toBeLessThan(30);
