@@ -74,9 +74,9 @@ export function describeNotes(
         : linkedIn(sliceStyled(note, start, end), links);
     return {
       ...note,
-      contexts: note.citations.length > 0 ? note.calls.flatMap((call) => sentences.around(call) ?? []) : [],
+      contexts: () => note.calls.flatMap((call) => sentences.around(call) ?? []),
       citations: note.citations.map((span) =>
-        span.form === 'full' ? { ...span, statement: statementOf(span) } : span,
+        span.form === 'full' ? { statement: statementOf(span), ...span } : span,
       ),
     };
   });

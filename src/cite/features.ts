@@ -1,10 +1,13 @@
 /** What the notes model sees of each word: the word, its neighbours, its clause and its sentence. */
 import { WordClass } from '../label/codes.js';
 import { gapIn, type Gap } from '../label/gaps.js';
+import type { Lexicon } from '../label/lexicon.js';
 import { tokenise, type Token } from '../label/tokens.js';
 import type { StyledText } from '../reference.js';
 import { combine, hashText } from '../sequence/hash.js';
 import { SequenceBuilder, type Sequence } from '../sequence/sequence.js';
+import { parserView, type ParserView } from './parser-view.js';
+import { marksClause, usageOf } from './usage.js';
 import { readWord, type Word } from './words.js';
 
 /** The classes of the steps between words. Each has transition weights of its own. */
@@ -30,7 +33,7 @@ const BUCKETS = [0, 1, 2, 3, 3, 4, 4, 4, 5, 5, 5, 5, 6, 6, 6, 6, 6, 6];
 const bucket = (count: number): number => BUCKETS[count] ?? (count < 32 ? 7 : 8);
 
 /** A note, word by word. `gaps[t]` and `steps[t]` stand before word t, and the last ones after all words. */
-export interface NoteWords {
+export interface NoteWords extends ParserView {
   tokens: Token[];
   words: Word[];
   gaps: Gap[];
@@ -38,22 +41,26 @@ export interface NoteWords {
   italics: Uint8Array;
 }
 
-export function readNote({ text, styles = [] }: StyledText): NoteWords {
+export function readNote(note: StyledText): NoteWords {
+  const { text, styles = [] } = note;
   const tokens = tokenise(text);
   const words = tokens.map(({ start, end }) => readWord(text.slice(start, end)));
   const gaps = tokens.map(({ start }, t) => gapIn(text, t > 0 ? tokens[t - 1].end : 0, start, false));
   gaps.push(gapIn(text, tokens.at(-1)?.end ?? 0, text.length, true));
   const isItalic = new Uint8Array(text.length);
   for (const { style, start, end } of styles) if (style === 'italic') isItalic.fill(1, start, end);
+  const steps = gaps.map((gap, t) => stepOf(gap.text, words[t - 1], words[t]));
   return {
+    ...parserView(note, tokens, words, (t) => endsSentence(steps[t])),
     tokens,
     words,
     gaps,
-    steps: gaps.map((gap, t) => stepOf(gap.text, words[t - 1], words[t])),
+    steps,
     italics: Uint8Array.from(tokens, ({ start }) => isItalic[start]),
   };
 }
 
+const endsSentence = (step: Step): boolean => step === 'stop' || step === 'semicolon';
 const isLower = ({ shape }: Word): boolean => shape === 'lower' || shape === 'shortLower';
 const pointsBack = ({ role }: Word): boolean => role === 'backward' || role === 'sameWork';
 const isNumber = ({ shape }: Word): boolean => shape === 'year' || shape.endsWith('umber');
@@ -127,12 +134,12 @@ function distances(length: number, direction: 1 | -1, test: (t: number) => boole
 const builder = new SequenceBuilder();
 
 /** The result shares its memory with the next one. */
-export function noteFeatures(read: NoteWords): Sequence {
-  const { words, gaps, steps, italics } = read;
+export function noteFeatures(read: NoteWords, lexicon: Lexicon): Sequence {
+  const { words, gaps, steps, italics, fields, sureness } = read;
   const { length } = words;
   const signs = words.map((word) => SIGNS.reduce((bits, test, bit) => bits | (Number(test(word)) << bit), 0));
   const clauses = runsOf(read, signs, (step) => step !== 'space' && step !== 'joined' && step !== 'abbreviation');
-  const sentences = runsOf(read, signs, (step) => step === 'stop' || step === 'semicolon');
+  const sentences = runsOf(read, signs, endsSentence);
   const parts = runsOf(read, signs, (step) => step === 'semicolon');
   const toYear = distances(length, 1, (t) => words[t].shape === 'year');
   const fromYear = distances(length, -1, (t) => words[t].shape === 'year');
@@ -141,6 +148,10 @@ export function noteFeatures(read: NoteWords): Sequence {
   const toUpper = distances(length, 1, (t) => !isLower(words[t]));
   const fromUpper = distances(length, -1, (t) => !isLower(words[t]));
   const toItalic = distances(length, 1, (t) => italics[t] > 0);
+  const usages = words.map(({ hash }) => usageOf(hash, lexicon));
+  const isVerbal = (t: number): boolean => isLower(words[t]) && marksClause(usages[t]);
+  const toVerbal = distances(length, 1, isVerbal);
+  const fromVerbal = distances(length, -1, isVerbal);
   const hasItalics = toItalic[0] < length;
 
   const hashAt = (t: number): number => words[t]?.hash ?? NOWHERE;
@@ -148,7 +159,7 @@ export function noteFeatures(read: NoteWords): Sequence {
   const gapAt = (t: number): number => gaps[t]?.hash ?? NOWHERE;
   // A feature's template is its place in the order below, so a change to the order needs a new model.
   let template = 0;
-  const add = (a: number, b = 0, c = 0, d = 0): void =>
+  const add = (a = 0, b = 0, c = 0, d = 0): void =>
     builder.add(combine(combine(combine(combine(++template, a), b), c), d));
 
   let [depth, quote] = [0, 0];
@@ -205,6 +216,22 @@ export function noteFeatures(read: NoteWords): Sequence {
     add(bucket(toBackward[t]), Number(t + toBackward[t] < sentence.end));
     add(bucket(fromSignal[t]), word.shapeHash);
     add(bucket(toUpper[t]), bucket(fromUpper[t]), quote);
+
+    const { partOfSpeech, prose } = usages[t];
+    const hasVerbal = ({ first, end }: Run): number => Number(toVerbal[first] < end - first);
+    add(partOfSpeech, prose, word.shapeHash, before);
+    add(usages[t - 1]?.partOfSpeech, partOfSpeech, usages[t + 1]?.partOfSpeech, word.shapeHash);
+    add(usages[t - 1]?.prose, prose, usages[t + 1]?.prose, word.shapeHash);
+    add(usages[t + 1]?.partOfSpeech, usages[t + 1]?.prose, after, words[t + 1]?.shapeHash);
+    add(bucket(toVerbal[t]), bucket(fromVerbal[t]), quote, depth);
+    add(hasVerbal(clause), hasVerbal(sentence), edges(clause), 3 * quote + depth);
+    add(next ? hasVerbal(next) : NOWHERE, gapAt(clause.end), edges(clause));
+
+    add(fields[t], sureness[t], edges(sentence));
+    add(fields[t - 1], fields[t], fields[t + 1], word.shapeHash);
+    add(fields[t], fields[t + 1], after);
+    add(fields[sentence.first], fields[sentence.end - 1], sureness[t], edges(sentence));
+    add(fields[sentence.end], sureness[sentence.end], fields[sentence.end - 1], edges(sentence));
 
     if (!hasItalics) continue;
     add(italics[t - 1] ?? 0, italics[t], italics[t + 1] ?? 0, word.shapeHash);

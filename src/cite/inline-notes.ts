@@ -32,7 +32,7 @@ function marginNote(group: Group, document: Document): Note {
     // Hidden text has been moved out of its sentence.
     calls: group.hiddenBy ? [] : [group],
     series: group.traits.namesHash,
-    named: 'notes',
+    named: 'marked',
   };
 }
 
@@ -60,7 +60,7 @@ function tooltipNote(group: Group, document: Document): Note | undefined {
     lines: [group],
     calls: [group],
     series: TOOLTIPS,
-    named: 'notes',
+    named: 'marked',
   };
 }
 

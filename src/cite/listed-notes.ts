@@ -9,6 +9,7 @@ import type { Line } from '../locate/segment/lines.js';
 import type { HeadingKind } from '../words/headings.js';
 import { wordsOf } from '../words/notes.js';
 import { markerIn, type Note } from './note.js';
+import { LETTER } from './patterns.js';
 
 const LONGEST_CALL = 10;
 /** A note's anchor is on its element, its number or its first words. */
@@ -20,7 +21,7 @@ const WIDEST_STEP = 3;
 /** "12. Doe", "[12] Doe", "12 Doe", "12Doe" or "* Doe" */
 const PRINTED_MARKER = /^(?:[[(]?(\d{1,4})(?:[.)\]:]{1,2} ?| |(?=\p{Lu})|$)|([*†‡]{1,3}) ?)/u;
 /** The link of "supra note 4", at the end of a line, looks like a link back to the text. */
-const ENDS_IN_NOTE = new RegExp(`(?<!\\p{L})(?:${wordsOf('note').join('|')})\\.?$`, 'iu');
+const ENDS_IN_NOTE = new RegExp(`(?<!${LETTER})(?:${wordsOf('note').join('|')})\\.?$`, 'i');
 const NUMBER_AFTER = /^ ?\d{1,4}\)?\.?/;
 
 /** For each block that opens with the target of a marker in the text, those markers. */
@@ -48,7 +49,7 @@ function itemOf(block: Block): Group | undefined {
 
 /** Nothing for the affiliations, captions and lists of other works that numbers lead to as well. */
 function nameOf({ firstGroup: { nearest }, container }: Block, heading: HeadingKind): Note['named'] | undefined {
-  if (container.role === 'note' || container.parent?.role === 'note') return 'notes';
+  if (container.role === 'note' || container.parent?.role === 'note') return 'marked';
   if (heading === 'references' || (nearest & (Cue.bibliography | Cue.notes)) === Cue.bibliography)
     return 'bibliography';
   if (heading === 'notes' || nearest & Cue.notes) return 'notes';

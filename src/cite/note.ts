@@ -13,8 +13,8 @@ export interface Note extends Range, Styled {
   calls: Range[];
   /** Equal for the notes of one series. */
   series: number;
-  /** What the document calls the series. */
-  named: 'notes' | 'bibliography' | 'nothing';
+  /** What the document calls the series. `marked` is for notes that the format itself marks. */
+  named: 'marked' | 'notes' | 'bibliography' | 'nothing';
 }
 
 /** "12", "[12]", "12.", "iv", "a" or "†" */

@@ -2,6 +2,7 @@
 import type { Span } from '../reference.js';
 import { wordsOf } from '../words/notes.js';
 import { YEAR } from '../words/years.js';
+import { anyOf, CAPITAL, LETTER } from './patterns.js';
 
 /** A part of a citation's text, with the punctuation that leads to it. */
 export interface Part {
@@ -10,13 +11,11 @@ export interface Part {
   value: string;
 }
 
-const anyOf = (words: readonly string[]): string => `(?:${words.toSorted((a, b) => b.length - a.length).join('|')})`;
-
 const UNIT = `(?:${anyOf([...wordsOf('locator'), 'págs?'])}(?:\\. ?| )|[§¶]{1,2} ?)`;
 /** "12", "12a", "2.1.11", "4(2)(b)", "4:210", "88n3", "[56]" or "xiv" */
 const NUMBER =
-  '(?:\\[\\d{1,4}\\]|\\d{1,5}(?:[.:n]\\d{1,4}){0,3}(?:[a-e](?!\\p{L}))?(?:\\(\\w{1,4}\\)){0,4}|[ivxl]{1,7}(?!\\p{L}))';
-const FOLLOWING = `(?:,? ?(?:(?:et|e|y|and) )?${anyOf([...wordsOf('following'), 's'])}(?!\\p{L})\\.?)?`;
+  `(?:\\[\\d{1,4}\\]|\\d{1,5}(?:[.:n]\\d{1,4}){0,3}(?:[a-e](?!${LETTER}))?(?:\\(\\w{1,4}\\)){0,4}|[ivxl]{1,7}(?!${LETTER}))`;
+const FOLLOWING = `(?:,? ?(?:(?:et|e|y|and) )?${anyOf([...wordsOf('following'), 's'])}(?!${LETTER})\\.?)?`;
 const RANGE = `${NUMBER}(?: ?[-‐‑–—]{1,2} ?${NUMBER})?${FOLLOWING}`;
 const IN_NOTE = `(?:,? \\(?${anyOf(wordsOf('note'))}\\.? ?\\d{1,3}\\)?)?`;
 const PLACES = `${RANGE}(?:(?:, ?| (?:and|&|et|und|u\\.|e|y) | )${UNIT}${RANGE}|(?:, ?| (?:and|&|et|und|u\\.|e|y) )${RANGE}){0,9}${IN_NOTE}`;
@@ -28,25 +27,19 @@ const THEN = `(?=[\\s.,;)]{0,4}$| \\([^()]{0,40}${YEAR}\\)|,? <?(?:https?:|doi|o
 /** ", at 215", " at para 56", ", hier S. 7" or, after the work's own pages, " (p. 116)". */
 const ANNOUNCED = new RegExp(
   `,? ${HERE} (?<a>${UNIT}?${PLACES})${THEN}|(?<=\\d) \\((?<b>(?:${HERE} )?${UNIT}${PLACES})\\)(?=[\\s.,;]{0,3}$)`,
-  'iu',
+  'i',
 );
 /** ", s 12(3)", ", para 4" or " [56]": a place that is no page. A code's "§ 2110" names the work, and has no comma. */
 const DIVISION = new RegExp(
-  `(?:,? (?=(?:paras?|ss?|cls?|arts?|Rn|Rdnr|ch|chap)\\.? )|, (?=[§¶])|(?<=[\\d)]) (?=\\[\\d{1,3}\\]))(?<a>${UNIT}?${PLACES})(?=[\\s.,;]{0,3}$)`,
-  'u',
-);
+  `(?:,? (?=(?:paras?|ss?|cls?|arts?|Rn|Rdnr|ch|chap)\\.? )|, (?=[§¶])|(?<=[\\d)]) (?=\\[\\d{1,3}\\]))(?<a>${UNIT}?${PLACES})(?=[\\s.,;]{0,3}$)`);
 /** "), 45–47" after an imprint, ") 421" after a court, or ", S. 77 f.". */
-const TRAILING = new RegExp(`(?:(?<=\\))[,:]? |[,.] (?=${UNIT}))(?<a>${UNIT}?${PLACES})${THEN}`, 'iu');
+const TRAILING = new RegExp(`(?:(?<=\\))[,:]? |[,.] (?=${UNIT}))(?<a>${UNIT}?${PLACES})${THEN}`, 'i');
 /** The 1210 of "98 Yale L.J. 1201, 1210 (2015)". */
 const AFTER_FIRST_PAGE = new RegExp(
-  `(?<=\\b\\d{1,4} \\p{Lu}[^,;()]{1,60} \\d{1,5}), (?<a>${PLACES})(?= \\([^()]{0,40}${YEAR}\\))`,
-  'u',
-);
+  `(?<=\\b\\d{1,4} ${CAPITAL}[^,;()]{1,60} \\d{1,5}), (?<a>${PLACES})(?= \\([^()]{0,40}${YEAR}\\))`);
 const AFTER_OWN_PAGES = new RegExp(
-  `^\\d+(?:[-‐‑–—]\\d+)?(?<lead>, (?<a>${PLACES})${THEN}| \\((?<b>\\d{1,4}${FOLLOWING})\\)\\.?$)`,
-  'u',
-);
-const BEFORE_PAGES = new RegExp(`[,.:]? ?(?<unit>${UNIT})?$`, 'iu');
+  `^\\d+(?:[-‐‑–—]\\d+)?(?<lead>, (?<a>${PLACES})${THEN}| \\((?<b>\\d{1,4}${FOLLOWING})\\)\\.?$)`);
+const BEFORE_PAGES = new RegExp(`[,.:]? ?(?<unit>${UNIT})?$`, 'i');
 const IS_YEAR = new RegExp(`^${YEAR}$`);
 /** "p. 12" is "12", but "s 12" is a section. */
 const PAGE_CUE = /^(?:[Pp]p?\.?|[Pp][aá]g(?:es?|g|s)?\.?|S\.|Seite|str\.|с\.) ?(?=[\d[ivxlIVXL])/u;
@@ -92,19 +85,19 @@ function pagesAsPart(text: string, { start, end }: Span): Part {
 
 /** In a short citation, all numbers at the end are a cited place, but for a year and the number of a note. */
 const SHORT_PLACE = new RegExp(
-  `(?<!(?<!\\p{L})${anyOf(wordsOf('note'))}\\.?)(?:[,:] ?| |(?<=[,.][”"’']) )(?:${HERE} )?(?!${YEAR}[a-z]?(?:[,:)]|\\.?$))(?<a>${UNIT}?${PLACES})(?=[\\s.,;)]{0,4}$)`,
-  'iu',
+  `(?<!(?<!${LETTER})${anyOf(wordsOf('note'))}\\.?)(?:[,:] ?| |(?<=[,.][”"’']) )(?:${HERE} )?(?!${YEAR}[a-z]?(?:[,:)]|\\.?$))(?<a>${UNIT}?${PLACES})(?=[\\s.,;)]{0,4}$)`,
+  'i',
 );
 
 export function pinpointOfShort(text: string): Part | undefined {
   return partOf(ANNOUNCED, text) ?? partOf(SHORT_PLACE, text);
 }
 
-const HEREAFTER = `(?:\\p{L}{1,6}[ ’'-]){0,3}${anyOf([...wordsOf('alias'), 'künftig', 'après', 'désormais'])}(?: (?:cited|referred to|abbreviated|zitiert|zit\\.|cité))?(?: as| als)?[,:]? `;
+const HEREAFTER = `(?:${LETTER}{1,6}[ ’'-]){0,3}${anyOf([...wordsOf('alias'), 'künftig', 'après', 'désormais'])}(?: (?:cited|referred to|abbreviated|zitiert|zit\\.|cité))?(?: as| als)?[,:]? `;
 /** "(hereafter SL)", "[hereinafter Salt Ledgers]", or a name alone in square brackets or in quotes, at the end. */
 const ALIAS = new RegExp(
   `,? [[(]${HEREAFTER}(?<a>[^()[\\]]{1,80})[\\])]|[,;] ${HEREAFTER}(?<b>[^()[\\].;]{1,60})(?=\\.?$)`,
-  'iu',
+  'i',
 );
 const BARE_ALIAS = / \[(?<a>[“"]?\p{Lu}[^[\]]{0,50})\](?=\.?$)| \([‘“'"](?<b>\p{Lu}[^()]{0,30})[’”'"]\)(?=\.?$)/u;
 

@@ -5,27 +5,34 @@ import type { ExtractedPage, Mention, PageReference } from '../reference.js';
 import { STARTS_WITH_IBID } from '../words/ibid.js';
 import { describesWork, type FullCitation, parseFullCitations } from './full.js';
 import { readShortForm, type ShortForm } from './short.js';
+import { spotShortCitations } from './spot.js';
 import type { Statement } from '../document/statement.js';
 import { mergeStatement } from '../record/merge-statement.js';
 import { sliceStyled, type Styled } from '../document/styled-text.js';
 import type { CitationSpan } from './tagger.js';
 import { type CitedWork, describeWork, NOT_YET, WorkIndex } from './works.js';
 
+export interface NoteCitation extends CitationSpan {
+  /** What its markup states. */
+  statement?: Statement;
+  /** Whether the locator found it, and it is a work however little its record says. */
+  isEntry?: boolean;
+}
+
 export interface CitingNote extends Styled {
   marker: string;
   /** The heading that it stands under. */
   section: string;
   /** The sentences that call it. */
-  contexts: string[];
-  /** Each with what its markup states. */
-  citations: (CitationSpan & { statement?: Statement })[];
+  contexts: () => string[];
+  citations: NoteCitation[];
 }
 
 interface Citation {
   note: CitingNote;
   /** The note's index. */
   source: number;
-  span: CitingNote['citations'][number];
+  span: NoteCitation;
   text: string;
   /** For a full citation. */
   locator?: string;
@@ -50,32 +57,50 @@ export function resolveNotes(
   bibliography: readonly PageReference[],
   model?: Model,
 ): CitedWorks {
-  const byNote = notes.map((note, source) =>
-    note.citations.map((span): Citation => ({ note, source, span, text: note.text.slice(span.start, span.end) })),
-  );
-  const citations = byNote.flat();
+  const tagged = notes.map((note, source) => note.citations.map((span) => citationOf(note, source, span)));
+  const citations = tagged.flat();
   if (citations.length === 0) return { references: [...bibliography], sources: [] };
   const index = new WorkIndex();
   for (const entry of bibliography) index.add(describeWork(entry, -1));
   const full = citations.filter(({ span }) => span.form === 'full');
   const texts = full.map(({ note, span }) => sliceStyled(note, span.start, span.end));
   parseFullCitations(texts, model).forEach((parsed, i) => placeFull(full[i], parsed, index));
+  const byNote = tagged.map((own, source) => withSpotted(notes[source], source, own, index));
   resolveInOrder(notes, byNote, index);
-  return collect(citations, bibliography);
+  return collect(byNote.flat(), bibliography);
+}
+
+function citationOf(note: CitingNote, source: number, span: NoteCitation): Citation {
+  return { note, source, span, text: note.text.slice(span.start, span.end) };
+}
+
+/** Now that the works are known, looks again at a note's prose, and at the citations that name no one work. */
+function withSpotted(note: CitingNote, source: number, citations: readonly Citation[], index: WorkIndex): Citation[] {
+  const spot = (start: number, end: number): Citation[] =>
+    spotShortCitations(note.text, { start, end }, index).map((span) => citationOf(note, source, span));
+  const reread = (citation: Citation): Citation[] => {
+    const { span, text, work } = citation;
+    const spotted = work ? [] : spot(span.start, span.end);
+    return spotted.length > 1 || (spotted.length === 1 && !index.meant(readShortForm(text))) ? spotted : [citation];
+  };
+  return [
+    ...citations.flatMap((citation, i) => [...spot(citations[i - 1]?.span.end ?? 0, citation.span.start), ...reread(citation)]),
+    ...spot(citations.at(-1)?.span.end ?? 0, note.text.length),
+  ];
 }
 
 function placeFull(citation: Citation, { reference, locator, alias }: FullCitation, index: WorkIndex): void {
   const { marker, section } = citation.note;
-  const { statement } = citation.span;
+  const { statement, isEntry } = citation.span;
   const merged = statement ? mergeStatement(reference, statement, undefined) : reference;
   const work = describeWork({ ...merged, marker, section, contexts: [], ...(locator && { locator }) }, NOT_YET, alias);
   const { issued, URL, DOI } = merged.csl;
   // Without a date or an address, it may be a long short citation.
   const isVague = !issued && !URL && !DOI;
   const form = readShortForm(citation.text);
-  const earlier = index.repeated(work) ?? (isVague ? index.meant(form) : index.named(form));
+  const earlier = index.repeated(work) ?? (isVague || form.pointsBack ? index.meant(form) : index.named(form));
   // What does not describe a work is taken for a short citation.
-  if (!earlier && !describesWork(merged)) return;
+  if (!earlier && !isEntry && !describesWork(merged)) return;
   Object.assign(citation, { locator, work: earlier ?? work, isFirst: !earlier });
   if (!earlier) index.add(work);
   else if (alias) index.rename(earlier, work.alias);
@@ -91,9 +116,10 @@ function resolveInOrder(notes: readonly CitingNote[], byNote: readonly Citation[
     numbered.set(numberOf(note.marker), citations);
     // A note with numbers but no work cites an archive, perhaps, and that is what a following "Ibid." means.
     if (citations.length === 0 && /\d/.test(note.text)) previous = undefined;
-    for (const citation of citations) {
+    for (const [place, citation] of citations.entries()) {
       if (citation.work) {
-        if (citation.isFirst && previous) takeAuthors(citation, previous, index);
+        if (citation.isFirst && previous && sharesAuthors(citation, citations[place - 1]))
+          takeAuthors(citation.work, previous, index);
       } else {
         const form = readShortForm(citation.text);
         citation.locator = form.locator;
@@ -104,15 +130,28 @@ function resolveInOrder(notes: readonly CitingNote[], byNote: readonly Citation[
       }
       if (citation.work) citation.work.lastCited = count++;
       const lead = note.text.slice(Math.max(0, citation.span.start - 12), citation.span.start);
-      if (citation === citations[0] || !SUBORDINATE.test(lead)) previous = citation.work;
+      if (place === 0 || !SUBORDINATE.test(lead)) previous = citation.work;
     }
   });
 }
 
-/** "Id., Another Book (1999)" is by the authors of the citation before, be that full or short. */
-function takeAuthors({ text, work }: Citation, { reference, names }: CitedWork, index: WorkIndex): void {
+const STARTS_WITH_QUOTE = /^[“‘"«„]/;
+
+/**
+ * "Id., Another Book (1999)" is by the authors of the citation before, be that full or short. So is a journal's
+ * article that follows a semicolon and starts with its title. Web pages and news often have no author at all.
+ */
+function sharesAuthors({ note, span, text, work }: Citation, before: Citation | undefined): boolean {
+  if (STARTS_WITH_IBID.test(text)) return readShortForm(text).sign === 'sameAuthors';
+  if (!work || !before || !/^; (?:and )?$/.test(note.text.slice(before.span.end, span.start))) return false;
+  const { csl, spans } = work.reference;
+  if (csl.author || csl.editor || spans[0]?.label !== 'title') return false;
+  return STARTS_WITH_QUOTE.test(text) && csl.type === 'article-journal' && Boolean(csl.volume && csl.page);
+}
+
+function takeAuthors(work: CitedWork, { reference, names }: CitedWork, index: WorkIndex): void {
   const people = reference.csl.author ?? reference.csl.editor;
-  if (!work || !people || readShortForm(text).sign !== 'sameAuthors' || !STARTS_WITH_IBID.test(text)) return;
+  if (!people) return;
   const { csl } = work.reference;
   csl[csl.editor && !csl.author ? 'editor' : 'author'] = structuredClone(people);
   work.names = names;
@@ -153,15 +192,16 @@ function collect(citations: readonly Citation[], bibliography: readonly PageRefe
   const references = [...bibliography];
   const unresolved: Mention[] = [];
   const contexts = new Map<PageReference, Set<string>>();
-  for (const { note, text, locator, work, otherWorks = [], isFirst } of citations) {
+  for (const { note, span, text, locator, work, otherWorks = [], isFirst } of citations) {
     const { marker } = note;
-    if (!work) unresolved.push({ marker, text });
+    // What looked full, and has neither a record nor a number, was a name or an institution in prose.
+    if (!work && (span.form === 'short' || /\d/.test(text))) unresolved.push({ marker, text });
     for (const { reference } of work ? [work, ...otherWorks] : otherWorks) {
       if (isFirst) references.push(reference);
       else (reference.mentions ??= []).push({ marker, text, ...(locator && { locator }) });
       const sentences = contexts.get(reference) ?? new Set(reference.contexts);
       contexts.set(reference, sentences);
-      for (const sentence of note.contexts) sentences.add(sentence);
+      for (const sentence of note.contexts()) sentences.add(sentence);
     }
   }
   for (const [reference, sentences] of contexts) reference.contexts = [...sentences];

@@ -1,5 +1,6 @@
 /** Tells a document's notes from its bibliography, which may be set out as numbered notes too. */
 import type { Entry } from '../document/entry.js';
+import { firstFrom } from '../document/range.js';
 import { groupBy } from '../group-by.js';
 import type { Layout } from '../locate/segment/candidates.js';
 import { squash } from '../squash.js';
@@ -9,10 +10,11 @@ import { HAS_YEAR } from '../words/years.js';
 import { inlineNotes } from './inline-notes.js';
 import { listedNotes } from './listed-notes.js';
 import { meets, type Note } from './note.js';
-import { shippedNoteTagger, type CitationSpan } from './tagger.js';
+import type { NoteCitation } from './resolve.js';
+import { shippedNoteTagger } from './tagger.js';
 
 export interface TaggedNote extends Note {
-  citations: CitationSpan[];
+  citations: NoteCitation[];
 }
 
 /** What notes have and a bibliography has not: "Ibid.", "op. cit.", "supra", or a signal to start with. */
@@ -26,7 +28,10 @@ const SIGNED_SHARE = 0.2;
 const PLAIN_SHARE = 0.75;
 /** What may stand beside the citation in a plain entry, in characters. */
 const SLACK = 3;
-/** The model has learnt from notes in the Latin script. In others, an entry stays as the locator found it. */
+/** A bibliography has no short citations, but the model may see a few. */
+const SHORT_SHARE = 0.05;
+/** A series with this share of notes in another script follows that script's habits in all of them. */
+const FOREIGN_SHARE = 0.1;
 const OTHER_SCRIPT = /[^\0-\u036f\u1e00-\u2bff]/g;
 /** Copies of a note, which may be cut short, start with as many of the same letters. */
 const COPIED_LETTERS = 40;
@@ -38,32 +43,57 @@ const openingOf = (text: string): string => squash(text.slice(0, 2 * COPIED_LETT
 const tagged = (note: Note): TaggedNote => ({ ...note, citations: shippedNoteTagger().citationsIn(note) });
 
 const hasFullCitation = ({ citations }: TaggedNote): boolean => citations.some(({ form }) => form === 'full');
+const hasShortCitation = ({ citations }: TaggedNote): boolean => citations.some(({ form }) => form === 'short');
 
 function isPlain({ text, citations: [first, second] }: TaggedNote): boolean {
   return first?.form === 'full' && !second && first.end - first.start >= text.length - SLACK;
 }
 
+/** The entries that the locator found in a note. */
+type EntriesIn = (note: Note) => Entry[];
+
+/** The model has learnt from the Latin script. Elsewhere an entry is one citation, unless it is plainly a short one. */
+function taggedOrLocated(note: Note, entries: readonly Entry[]): TaggedNote {
+  if (entries.length === 0 || NOTE_SIGN.test(note.text)) return tagged(note);
+  const own = isInOtherScript(note) ? undefined : tagged(note);
+  if (own && hasShortCitation(own) && !hasFullCitation(own)) return own;
+  let from = 0;
+  const citations = entries.flatMap(({ entry: { text }, statement }): NoteCitation[] => {
+    const start = note.text.indexOf(text, from);
+    if (start < 0) return [];
+    from = start + text.length;
+    return [{ form: 'full', start, end: from, statement, isEntry: true }];
+  });
+  const whole: NoteCitation = { form: 'full', start: 0, end: note.text.length, isEntry: true };
+  return { ...note, citations: citations.length > 0 ? citations : [whole] };
+}
+
 /** The notes of a series that are to be read as notes. The rest of it stays with the locator. */
-function notesOf(series: readonly Note[], isEntry: (note: Note) => boolean, hasBibliography: boolean): TaggedNote[] {
-  const { named } = series[0];
+function notesOf(series: readonly Note[], entriesIn: EntriesIn, hasBibliography: boolean): TaggedNote[] {
+  const [{ named, calls, section }] = series;
+  const isEntry = (note: Note): boolean => entriesIn(note).length > 0;
   const signed = series.filter(({ text }) => NOTE_SIGN.test(text)).length;
   const isSigned = signed >= Math.max(2, SIGNED_SHARE * series.length);
   if (named === 'bibliography' && !isSigned) return [];
+  // A lone block that nothing calls may have "note" in its class for any reason.
+  if (series.length === 1 && named !== 'marked' && calls.length === 0 && section === '') return [];
   // Loading the model takes time, and notes that cite a work give a year or a page somewhere.
   if (signed === 0 && !series.some(({ text }) => HAS_YEAR.test(text) || citesPlace({ text }) || text.includes('://')))
     return [];
   const isLocated = shareOf(series, isEntry) >= PLAIN_SHARE;
   if (named === 'nothing' && !isSigned && (isLocated || series.length < 2)) return [];
-  const notes = series
-    .filter((note) => !isInOtherScript(note) || NOTE_SIGN.test(note.text) || !isEntry(note))
-    .map(tagged);
+  const isForeign = shareOf(series, isInOtherScript) >= FOREIGN_SHARE;
+  const notes = series.map((note) =>
+    isForeign || isInOtherScript(note) ? taggedOrLocated(note, entriesIn(note)) : tagged(note),
+  );
   if (named === 'nothing' && !isSigned && shareOf(notes, hasFullCitation) < SIGNED_SHARE) return [];
   const isBibliography =
     !hasBibliography &&
-    !isSigned &&
+    signed === 0 &&
     isLocated &&
     shareOf(notes, isPlain) >= PLAIN_SHARE &&
-    shareOf(notes, citesPlace) < SIGNED_SHARE;
+    shareOf(notes, citesPlace) < SIGNED_SHARE &&
+    shareOf(notes, hasShortCitation) < SHORT_SHARE;
   return isBibliography ? notes.filter((note) => !isEntry(note)) : notes;
 }
 
@@ -94,12 +124,17 @@ export function separateNotes(
 ): { bibliography: Entry[]; notes: TaggedNote[] } {
   const listed = listedNotes(layout);
   const inline = inlineNotes(layout.document).filter((note) => !meets(listed, note));
-  const places = entries.flatMap(({ place }) => place?.lines.slice(0, 1) ?? []);
+  if (listed.length + inline.length === 0) return { bibliography: [...entries], notes: [] };
+  const openers = entries.flatMap((entry) => (entry.place?.lines ?? []).slice(0, 1).map(({ start, end }) => ({ start, end, entry })));
+  const entriesIn: EntriesIn = (note) =>
+    openers
+      .slice(Math.max(0, firstFrom(openers, note.start) - 1), firstFrom(openers, note.end))
+      .flatMap((line) => (note.start < note.end && line.end > note.start ? line.entry : []));
   const isNamed = ({ section }: Entry): boolean => section !== '' && headingKind(section) === 'references';
   const hasBibliography = entries.some(isNamed);
   const notes = withoutCopies(groupBy([...listed, ...inline], ({ series, named }) => `${series} ${named}`))
     .flatMap((series) =>
-      notesOf(series, (note) => meets(places, note), hasBibliography && series[0].named !== 'bibliography'),
+      notesOf(series, entriesIn, hasBibliography && series[0].named !== 'bibliography'),
     )
     .sort((a, b) => a.start - b.start);
   if (notes.length === 0) return { bibliography: [...entries], notes };

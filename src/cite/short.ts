@@ -5,6 +5,7 @@ import { SAME_AUTHORS, SAME_WORK } from '../words/ibid.js';
 import { wordsOf } from '../words/notes.js';
 import { YEAR } from '../words/years.js';
 import { pinpointOfShort } from './pinpoint.js';
+import { anyOf, LETTER } from './patterns.js';
 
 export interface ShortForm {
   /** Names and words of the title, folded. */
@@ -24,22 +25,21 @@ export interface ShortForm {
   locator?: string;
 }
 
-const anyOf = (words: readonly string[]): string => `(?:${words.join('|')})`;
-const WORD_START = '(?<![\\p{L}\\p{N}])';
-const WORD_END = '(?![\\p{L}\\p{N}])';
+const WORD_START = `(?<!\\d|${LETTER})`;
+const WORD_END = `(?!\\d|${LETTER})`;
 
-const SAME_WORK_SIGN = new RegExp(`${WORD_START}${SAME_WORK}`, 'iu');
-const SAME_AUTHORS_SIGN = new RegExp(`^(?:${SAME_AUTHORS}|(?:id|ídem)${WORD_END})`, 'iu');
+const SAME_WORK_SIGN = new RegExp(`${WORD_START}${SAME_WORK}`, 'i');
+const SAME_AUTHORS_SIGN = new RegExp(`^(?:${SAME_AUTHORS}|(?:id|ídem)${WORD_END})`, 'i');
 const BACKWARD = new RegExp(
   `${WORD_START}(?:a\\. ?a\\. ?O|(?:art|ob|cited|as|o|s)\\.? (?=cit|above|Fn|Anm)|préc(?:itée?)?|cité|${anyOf(wordsOf('backward'))})${WORD_END}`,
-  'giu',
+  'gi',
 );
 /** "note 11" after a word that points back, or in brackets; not the note on a cited page, as in "p. 12, n. 3". */
 const NOTE_NUMBER = new RegExp(
   `(?<!\\d,? \\(?)${WORD_START}${anyOf(wordsOf('note'))}\\.? ?(\\d{1,4})${WORD_END}`,
-  'iu',
+  'i',
 );
-const LETTERED_YEAR = new RegExp(`(?<![\\d–-])${YEAR}[a-z]?(?![\\d–-]|\\p{L})`, 'gu');
+const LETTERED_YEAR = new RegExp(`(?<![\\d–-])${YEAR}[a-z]?(?![\\d–-]|${LETTER})`, 'g');
 const AFTER_YEAR_WORD = /\d{4}.{0,40}\p{L}{4}/u;
 /** These join names, or lead to a place, and need not stand in the full citation. */
 const IDLE_WORDS = new Set([

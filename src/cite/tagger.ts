@@ -1,16 +1,15 @@
 /** Finds the citations in a note, by a CRF over its words. */
+import { Lexicon, type StoredLexicon } from '../label/lexicon.js';
 import { readModel } from '../model-file.js';
 import { packageFile } from '../package-file.js';
 import type { StyledText } from '../reference.js';
 import type { Crf } from '../sequence/crf.js';
 import { restoreCrf, type StoredCrf } from '../sequence/stored-crf.js';
 import { firstOrder, type Topology } from '../sequence/topology.js';
+import { cutRun, type Form } from './cuts.js';
 import { noteFeatures, readNote, STEP_CLASSES } from './features.js';
 
 export const NOTES_MODEL_KIND = 'notes';
-
-/** A full citation describes its work. A short one, such as "Ibid." or "Doe 1998, 12", points to a full one. */
-export type Form = 'full' | 'short';
 
 export interface CitationSpan {
   form: Form;
@@ -46,24 +45,32 @@ export function noteTopology(): Topology {
   });
 }
 
+export interface StoredNotesModel {
+  crf: StoredCrf;
+  /** Each common word's `Usage`. */
+  lexicon: StoredLexicon;
+}
+
 export class NoteTagger {
-  constructor(private readonly crf: Crf) {}
+  constructor(
+    private readonly crf: Crf,
+    private readonly lexicon: Lexicon,
+  ) {}
 
   /** In order, without their signals. */
   citationsIn(note: StyledText): CitationSpan[] {
-    const words = readNote(note);
-    const { tokens, steps } = words;
-    const tags = this.crf.bestPath(noteFeatures(words)).labels.map((label) => TAGS[label]);
+    const read = readNote(note);
+    const { tokens } = read;
+    const tags = this.crf.bestPath(noteFeatures(read, this.lexicon)).labels.map((label) => TAGS[label]);
     const spans: CitationSpan[] = [];
-    for (let first = 0, last = 0; first < tags.length; first = ++last) {
-      if (tags[first] === 'prose') continue;
-      // A semicolon and a word end a short citation, even among bare names: "See Doe; Roe".
-      const isCut = (t: number): boolean =>
-        formOf(tags[t]) === 'short' && steps[t] === 'semicolon' && words.words[t].shape === 'capitalised';
-      while (last + 1 < tags.length && isOpen(tags[last]) && !isCut(last + 1)) last++;
-      const floor = Math.max(spans.at(-1)?.end ?? 0, tokens[first - 1]?.end ?? 0);
-      const bare = { form: formOf(tags[first]), start: tokens[first].start, end: tokens[last].end };
-      spans.push(withPunctuation(note.text, bare, floor, tokens[last + 1]?.start ?? note.text.length));
+    for (let from = 0, to = 0; from < tags.length; from = ++to) {
+      if (tags[from] === 'prose') continue;
+      while (to + 1 < tags.length && isOpen(tags[to])) to++;
+      for (const { form, first, last } of cutRun(read, { form: formOf(tags[from]), first: from, last: to })) {
+        const floor = Math.max(spans.at(-1)?.end ?? 0, tokens[first - 1]?.end ?? 0);
+        const bare = { form, start: tokens[first].start, end: tokens[last].end };
+        spans.push(withPunctuation(note.text, bare, floor, tokens[last + 1]?.start ?? note.text.length));
+      }
     }
     return spans;
   }
@@ -98,8 +105,7 @@ function withPunctuation(text: string, span: CitationSpan, floor: number, ceilin
 let shipped: NoteTagger | undefined;
 
 export function shippedNoteTagger(): NoteTagger {
-  shipped ??= new NoteTagger(
-    restoreCrf(readModel(NOTES_MODEL_KIND, packageFile('models/notes.model')).content as StoredCrf),
-  );
-  return shipped;
+  if (shipped) return shipped;
+  const { crf, lexicon } = readModel(NOTES_MODEL_KIND, packageFile('models/notes.model')).content as StoredNotesModel;
+  return (shipped = new NoteTagger(restoreCrf(crf), new Lexicon(lexicon)));
 }

@@ -71,11 +71,14 @@ function fit({ words, numbers, year }: ShortForm, work: CitedWork): number {
   if (share < LEAST_SHARE || (year !== undefined && !work.years.has(year) && !work.years.has(year.slice(0, 4))))
     return 0;
   const { names, title, alias, reference } = work;
+  const hasNumbers = numbers.every((number) => work.words.has(number));
+  // One word of a title says little.
+  if (!hasNumbers && new Set(words).size === 1 && !names.includes(words[0]) && title[0] === words[0] && title.length > 2) return 0;
   const central = words.filter((word) => work.heads.has(word) || title.includes(word));
   const signs = [
     alias.length > 0 && alias.join() === words.join(),
     year !== undefined && work.years.has(year) && String(yearOf(reference.csl)) === year.slice(0, 4),
-    numbers.every((number) => work.words.has(number)),
+    hasNumbers,
     title.length > 0 && title.every((word) => words.includes(word)),
     names.length > 0 && words.includes(names[0]),
     names.length > 0 && names.every((name) => words.includes(name)),
@@ -105,7 +108,7 @@ function isSameWork(a: CitedWork, b: CitedWork): boolean {
       a.words.has(b.names[0]) &&
       startsWith(longer, shorter) &&
       agree(digits(first), digits(second)) &&
-      (isDated || agree(first.URL, second.URL))
+      (isDated || agree(first.DOI ?? first.URL, second.DOI ?? second.URL))
     );
   }
   const [own, other] = [numbersOf(a.reference), numbersOf(b.reference)];
@@ -136,6 +139,10 @@ export class WorkIndex {
       work.heads.add(word);
     }
     this.add(work, alias);
+  }
+
+  hasHead(word: string): boolean {
+    return this.byHead.has(word);
   }
 
   /** The work that a full citation repeats. */

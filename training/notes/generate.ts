@@ -1,5 +1,6 @@
 /** Generated notes: citations in many habits, set among real prose. */
-import type { CitationSpan, Form } from '../../src/cite/tagger.js';
+import type { Form } from '../../src/cite/cuts.js';
+import type { CitationSpan } from '../../src/cite/tagger.js';
 import { pick, type Random } from '../../src/random.js';
 import type { StyledText } from '../../src/reference.js';
 import { between, mostlySmall, weighted } from '../synthetic/chance.js';
@@ -35,11 +36,16 @@ function finish(marked: string, keepsStyles: boolean): GeneratedNote {
 }
 
 const HABIT_WEIGHTS = Object.fromEntries(Object.entries(HABITS).map(([name, { weight }]) => [name, weight]));
+const ENOUGH_SENTENCES = 400;
+const LENDERS: readonly Language[] = ['en', 'de', 'fr', 'pt'];
 const SENTENCE_KINDS = { bare: 36, signalled: 22, led: 11, tailed: 6, bracketed: 4, prose: 14, aside: 4, archive: 3 };
 
 export function generateNote({ pools, prose, lists }: Stock, random: Random): GeneratedNote {
   const habit = HABITS[weighted(HABIT_WEIGHTS, random)];
-  const sentence = (): string => pick(prose[habit.language] ?? prose.en ?? [''], random);
+  const own = prose[habit.language] ?? [];
+  // A few sentences would be learnt by heart, so a language that has few borrows from others.
+  const sentence = (): string =>
+    pick(random() < own.length / ENOUGH_SENTENCES ? own : (prose[pick(LENDERS, random)] ?? prose.en ?? ['']), random);
   const clause = (): string =>
     sentence()
       .replace(/[.?!]$/, '')

@@ -72,7 +72,7 @@ export const GERMAN_NOTES: Rules = {
     'Vgl. insbesondere ',
     'Quelle: ',
   ],
-  join: ['; ', '; ', '; vgl. auch ', ' und ', '. ', ' sowie ', ', ', '; ferner ', '. Siehe auch ', ', zit. nach '],
+  join: ['; ', '; ', '; vgl. auch ', ' und ', '. ', ' sowie ', ', ', '; ferner ', '. Siehe auch ', ', zit. nach ', '. – ', '; wieder abgedruckt in: '],
   lead: [
     'Zu {topic} vgl. ',
     'Zum Folgenden siehe ',
@@ -89,6 +89,8 @@ export const GERMAN_NOTES: Rules = {
     '{clause}; siehe ',
     'Im Anschluss an ',
     'Für {topic} ',
+    '{clause} ‹bei|in:|von› ',
+    'Weitere ‹Belege|Nachweise|Angaben› ‹bei|in|finden sich bei› ',
   ],
   tail: [
     ': „{sentence}“',
@@ -112,6 +114,7 @@ export const GERMAN_NOTES: Rules = {
     'Vgl. unten Abschnitt {roman}.',
     'Interview mit {person} am {day} in {city}.',
     '{person} ({earlierYear}–{year}), Bürgermeister von {city}.',
+    '{person} ({earlierYear}–{year}), ‹seit |ab |›{year} ‹Professor|Pfarrer|Redakteur|Richter› in {city}‹|, {year} Direktor in {city}|, {lowerClause}›.',
     'Hervorhebung von mir.',
     'Siehe {address} (Stand: {day}).',
   ],
@@ -156,7 +159,7 @@ export const FRENCH_NOTES: Rules = {
     'Lire ',
     'Cité dans ',
   ],
-  join: [' ; ', ' ; ', '; ', ' et ', '. ', ' ; voir aussi ', '. Voir également ', ', cité par ', ' ainsi que '],
+  join: [' ; ', ' ; ', '; ', ' et ', '. ', ' ; voir aussi ', '. Voir également ', ', cité par ', ' ainsi que ', ' ou encore ', ' ou '],
   lead: [
     'Sur {topic}, voir ',
     'Sur ce point, cf. ',
@@ -166,6 +169,7 @@ export const FRENCH_NOTES: Rules = {
     'Nous suivons ici ',
     'L’expression est empruntée à ',
     'Selon ',
+    '{clause} ‹dans|chez|par› ',
   ],
   tail: [
     ' : « {sentence} »',

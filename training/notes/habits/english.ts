@@ -77,6 +77,9 @@ export const NOTE_BASE: Rules = {
     ' and ',
     ', citing ',
     ', quoted in ',
+    '. And ',
+    ' – ',
+    '; {lowerClause} ',
     ', ',
   ],
   lead: [
@@ -109,6 +112,8 @@ export const NOTE_BASE: Rules = {
     'See the essays in ',
     'For example, ',
     'See the discussion of {topic} in ',
+    '{clause} ‹at|by|from|is|by the study of|such as› ',
+    'See ‹also |›‹the|a|this› ‹study|report|essay|review|survey› ‹of|on› {topic}‹ by |: |, ›',
   ],
   tail: [
     ', who argues that {lowerClause}.',
@@ -129,6 +134,8 @@ export const NOTE_BASE: Rules = {
     ' ({lowerClause}).',
     ' (reprinted with corrections).',
     ' where {lowerClause}.',
+    ' for {topic}.',
+    ' ({lowerClause}‹ at {cited}|, p. {page}| in {year}|, {day}›).',
     '. {sentence}',
   ],
   archive: [
@@ -153,6 +160,7 @@ export const NOTE_BASE: Rules = {
     'See *infra* Part {roman}.',
     'See supra notes {cited} and accompanying text.',
     '{person} ({earlierYear}–{year}), mayor of {city}.',
+    '{person} ({earlierYear}–{year}), {lowerClause} ‹in|from|until› {year}‹|, {lowerClause}›.',
     'Professor of History, University of {city}.',
     'All translations are mine.',
     'Emphasis in the original.',

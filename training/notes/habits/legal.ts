@@ -37,6 +37,8 @@ const LEGAL: Rules = {
     ' (holding that {lowerClause}).',
     ' (“{sentence}”).',
     ', per {surname} J.',
+    ' (‹stating|noting|finding|observing› that {lowerClause} at ‹para {small}|{cited}›).',
+    ' (‹reversed|affirmed|leave refused›, {day}).',
     ' ({surname}, J., dissenting).',
     ' (emphasis added).',
   ],
