@@ -81,6 +81,25 @@ function inPage(name: string, size: number, unit: string, limit = Infinity, refu
   return { name, command: 'extract', size, make, expected: (n) => (n > limit ? refusal : SHORT_LIST) };
 }
 
+function withNotes(notes: readonly string[]): string {
+  const calls = repeated(notes.length, (i) => `<p>The marsh grew.<sup><a href="#n${i}">${i + 1}</a></sup></p>`);
+  const items = repeated(notes.length, (i) => `<li id="n${i}">${notes[i]}</li>`);
+  return `<!doctype html><title>Salt marshes</title><h1>Salt marshes</h1>${calls}<h2>Notes</h2><ol>${items}</ol>`;
+}
+
+/** Full and short citations by turns. One author has written all the works, which is the worst case for resolving. */
+function citation(i: number): string {
+  const title = capitalised(digitsOf(i - (i % 3), TOPICS).join(' and '));
+  const forms = [`See Ann Reed, <i>${title}</i> (London: Verso, ${1980 + (i % 40)})`, 'Ibid.', `Reed, <i>${title}</i>`];
+  return `${forms[i % 3]}, ${1 + (i % 300)}`;
+}
+
+function inNote(name: string, unit: (i: number) => string): Case {
+  const make = (length: number): string =>
+    withNotes([`${citation(0)}.`, repeated(length / 4, unit, '').slice(0, length)]);
+  return { name: `A note of 50,000 characters: ${name}`, command: 'extract', size: 50_000, make, expected: () => 1 };
+}
+
 export const CASES: Case[] = [
   { name: 'A page of 20 MB', command: 'extract', size: 20_000_000, make: book, expected: (n) => n / 10_000 },
   ...inBoth('5,000 references', 5000, references, (count) => count),
@@ -90,6 +109,16 @@ export const CASES: Case[] = [
     (authors) => withOne(reference(9, authors)),
     () => SHORT_LIST + 1,
   ),
+  {
+    name: '5,000 notes',
+    command: 'extract',
+    size: 5000,
+    make: (count) => withNotes(Array.from({ length: count }, (_, i) => `${citation(i)}.`)),
+    expected: (count) => Math.floor(count / 4),
+  },
+  inNote('citations', (i) => `${citation(i)}; `),
+  inNote('names', () => 'Reed, '),
+  inNote('pages', (i) => `${1 + (i % 90)}, `),
   inPage('5,000 nested elements', 5000, '<div>'),
   inPage('100,000 nested elements', 100_000, '<div>', PAGE_LIMITS.depth, /nests elements/),
   inPage('A million empty elements', 1_000_000, '<i></i>', PAGE_LIMITS.elements, /more than [\d,]+ elements/),

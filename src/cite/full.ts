@@ -6,7 +6,9 @@ import type { Model } from '../model.js';
 import { parseList } from '../parse.js';
 import type { Reference, Span, StyledText } from '../reference.js';
 import { wordsOf } from '../words/notes.js';
+import { YEAR } from '../words/years.js';
 import { aliasOf, pinpointOfFull } from './pinpoint.js';
+import { readShortForm } from './short.js';
 import { readWord } from './words.js';
 import { LETTER } from './patterns.js';
 
@@ -84,11 +86,24 @@ const LEGAL = new RegExp(
   `§|(?<!${LETTER})(?:${[...wordsOf('versus'), ...wordsOf('law')].join('|')})(?!${LETTER})|\\d [A-Z][A-Za-z.]{1,9} \\d`,
   'i',
 );
+/** "Doe, A Title of Words, 1974", "The Times, 14 March 1995" or "BVerfGE 37, 132". */
+const MORE_THAN_SHORT = new RegExp(
+  `^[^,\\d]{2,60}, [^,\\d ]+(?: [^,\\d ]+){2,20}(?:, | \\()${YEAR}(?![-–\\d])|^[^\\d]{4,60}, \\d\\d?\\.? ${LETTER}{3,9} ${YEAR}|^B(?:Ver[fw]G|GH|AG)`,
+);
+
+/** Whether what the model took for a short citation deserves a parse, in case no known work fits it. */
+export function mayBeFull(text: string): boolean {
+  if (!MORE_THAN_SHORT.test(text)) return false;
+  const { sign, pointsBack } = readShortForm(text);
+  return !sign && !pointsBack;
+}
+
 const UNDATED = /\b[nso]\.\s?[dJ]\b|forthcoming|in press/;
 
 /** Whether a record says enough to find its work: three of who, what, when and where, or an address or a law's numbers. */
 export function describesWork({ text, csl }: Reference): boolean {
-  if (csl.URL || csl.DOI || (LEGAL.test(text) && /\d/.test(text))) return true;
+  const isLegal = csl.type === 'legal_case' || csl.type === 'legislation' || LEGAL.test(text);
+  if (csl.URL || csl.DOI || (isLegal && /\d/.test(text))) return true;
   const parts = [
     csl.author ?? csl.editor,
     csl.title,

@@ -18,7 +18,12 @@ export interface ParserView {
 }
 
 /** A sentence is read from after its signal. */
-export function parserView(note: StyledText, tokens: readonly Token[], words: readonly Word[], startsSentence: (t: number) => boolean): ParserView {
+export function parserView(
+  note: StyledText,
+  tokens: readonly Token[],
+  words: readonly Word[],
+  startsSentence: (t: number) => boolean,
+): ParserView {
   const { length } = tokens;
   const view = { fields: new Int32Array(length), sureness: new Uint8Array(length) };
   const styled = { text: note.text, styles: [...(note.styles ?? [])] };

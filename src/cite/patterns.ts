@@ -5,4 +5,5 @@ export const LETTER = '[A-Za-zÀ-ÖØ-öø-ɏΆ-ӿḀ-ỿ]';
 export const CAPITAL = '[A-ZÀ-ÖØ-ÞĆČĐĽŁŘŚŞŠŹŻŽΆ-ΩЀ-Я]';
 
 /** Any of the words, the longest first. */
-export const anyOf = (words: readonly string[]): string => `(?:${words.toSorted((a, b) => b.length - a.length).join('|')})`;
+export const anyOf = (words: readonly string[]): string =>
+  `(?:${words.toSorted((a, b) => b.length - a.length).join('|')})`;

@@ -13,8 +13,7 @@ export interface Part {
 
 const UNIT = `(?:${anyOf([...wordsOf('locator'), 'págs?'])}(?:\\. ?| )|[§¶]{1,2} ?)`;
 /** "12", "12a", "2.1.11", "4(2)(b)", "4:210", "88n3", "[56]" or "xiv" */
-const NUMBER =
-  `(?:\\[\\d{1,4}\\]|\\d{1,5}(?:[.:n]\\d{1,4}){0,3}(?:[a-e](?!${LETTER}))?(?:\\(\\w{1,4}\\)){0,4}|[ivxl]{1,7}(?!${LETTER}))`;
+const NUMBER = `(?:\\[\\d{1,4}\\]|\\d{1,5}(?:[.:n]\\d{1,4}){0,3}(?:[a-e](?!${LETTER}))?(?:\\(\\w{1,4}\\)){0,4}|[ivxl]{1,7}(?!${LETTER}))`;
 const FOLLOWING = `(?:,? ?(?:(?:et|e|y|and) )?${anyOf([...wordsOf('following'), 's'])}(?!${LETTER})\\.?)?`;
 const RANGE = `${NUMBER}(?: ?[-‐‑–—]{1,2} ?${NUMBER})?${FOLLOWING}`;
 const IN_NOTE = `(?:,? \\(?${anyOf(wordsOf('note'))}\\.? ?\\d{1,3}\\)?)?`;
@@ -31,18 +30,21 @@ const ANNOUNCED = new RegExp(
 );
 /** ", s 12(3)", ", para 4" or " [56]": a place that is no page. A code's "§ 2110" names the work, and has no comma. */
 const DIVISION = new RegExp(
-  `(?:,? (?=(?:paras?|ss?|cls?|arts?|Rn|Rdnr|ch|chap)\\.? )|, (?=[§¶])|(?<=[\\d)]) (?=\\[\\d{1,3}\\]))(?<a>${UNIT}?${PLACES})(?=[\\s.,;]{0,3}$)`);
+  `(?:,? (?=(?:paras?|ss?|cls?|arts?|Rn|Rdnr|ch|chap)\\.? )|, (?=[§¶])|(?<=[\\d)]) (?=\\[\\d{1,3}\\]))(?<a>${UNIT}?${PLACES})(?=[\\s.,;]{0,3}$)`,
+);
 /** "), 45–47" after an imprint, ") 421" after a court, or ", S. 77 f.". */
 const TRAILING = new RegExp(`(?:(?<=\\))[,:]? |[,.] (?=${UNIT}))(?<a>${UNIT}?${PLACES})${THEN}`, 'i');
 /** The 1210 of "98 Yale L.J. 1201, 1210 (2015)". */
 const AFTER_FIRST_PAGE = new RegExp(
-  `(?<=\\b\\d{1,4} ${CAPITAL}[^,;()]{1,60} \\d{1,5}), (?<a>${PLACES})(?= \\([^()]{0,40}${YEAR}\\))`);
+  `(?<=\\b\\d{1,4} ${CAPITAL}[^,;()]{1,60} \\d{1,5}), (?<a>${PLACES})(?= \\([^()]{0,40}${YEAR}\\))`,
+);
 const AFTER_OWN_PAGES = new RegExp(
-  `^\\d+(?:[-‐‑–—]\\d+)?(?<lead>, (?<a>${PLACES})${THEN}| \\((?<b>\\d{1,4}${FOLLOWING})\\)\\.?$)`);
+  `^\\d+(?:[-‐‑–—]\\d+)?(?<lead>, (?<a>${PLACES})${THEN}| \\((?<b>\\d{1,4}${FOLLOWING})\\)\\.?$)`,
+);
 const BEFORE_PAGES = new RegExp(`[,.:]? ?(?<unit>${UNIT})?$`, 'i');
 const IS_YEAR = new RegExp(`^${YEAR}$`);
 /** "p. 12" is "12", but "s 12" is a section. */
-const PAGE_CUE = /^(?:[Pp]p?\.?|[Pp][aá]g(?:es?|g|s)?\.?|S\.|Seite|str\.|с\.) ?(?=[\d[ivxlIVXL])/u;
+const PAGE_CUE = /^(?:[Pp]p?\.?|[Pp][aá]g(?:es?|g|s)?\.?|S\.|Seite|str\.|[сС]\.) ?(?=[\d[ivxlIVXL])/u;
 /** Longer citations are searched at their end alone. */
 const LONGEST_TAIL = 400;
 

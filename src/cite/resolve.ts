@@ -3,7 +3,7 @@ import type { Model } from '../model.js';
 import { numberOf } from '../read/list/marker.js';
 import type { ExtractedPage, Mention, PageReference } from '../reference.js';
 import { STARTS_WITH_IBID } from '../words/ibid.js';
-import { describesWork, type FullCitation, parseFullCitations } from './full.js';
+import { describesWork, type FullCitation, mayBeFull, parseFullCitations } from './full.js';
 import { readShortForm, type ShortForm } from './short.js';
 import { spotShortCitations } from './spot.js';
 import type { Statement } from '../document/statement.js';
@@ -62,7 +62,7 @@ export function resolveNotes(
   if (citations.length === 0) return { references: [...bibliography], sources: [] };
   const index = new WorkIndex();
   for (const entry of bibliography) index.add(describeWork(entry, -1));
-  const full = citations.filter(({ span }) => span.form === 'full');
+  const full = citations.filter(({ span, text }) => span.form === 'full' || mayBeFull(text));
   const texts = full.map(({ note, span }) => sliceStyled(note, span.start, span.end));
   parseFullCitations(texts, model).forEach((parsed, i) => placeFull(full[i], parsed, index));
   const byNote = tagged.map((own, source) => withSpotted(notes[source], source, own, index));
@@ -84,7 +84,10 @@ function withSpotted(note: CitingNote, source: number, citations: readonly Citat
     return spotted.length > 1 || (spotted.length === 1 && !index.meant(readShortForm(text))) ? spotted : [citation];
   };
   return [
-    ...citations.flatMap((citation, i) => [...spot(citations[i - 1]?.span.end ?? 0, citation.span.start), ...reread(citation)]),
+    ...citations.flatMap((citation, i) => [
+      ...spot(citations[i - 1]?.span.end ?? 0, citation.span.start),
+      ...reread(citation),
+    ]),
     ...spot(citations.at(-1)?.span.end ?? 0, note.text.length),
   ];
 }
@@ -98,7 +101,11 @@ function placeFull(citation: Citation, { reference, locator, alias }: FullCitati
   // Without a date or an address, it may be a long short citation.
   const isVague = !issued && !URL && !DOI;
   const form = readShortForm(citation.text);
-  const earlier = index.repeated(work) ?? (isVague || form.pointsBack ? index.meant(form) : index.named(form));
+  // "Ibid., 217 (30.1.1924)" has a date, and names nothing.
+  if (form.words.length === 0 && (form.sign || form.pointsBack)) return;
+  const earlier =
+    index.repeated(work) ??
+    (isVague || form.pointsBack || citation.span.form === 'short' ? index.meant(form) : index.named(form));
   // What does not describe a work is taken for a short citation.
   if (!earlier && !isEntry && !describesWork(merged)) return;
   Object.assign(citation, { locator, work: earlier ?? work, isFirst: !earlier });

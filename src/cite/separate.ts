@@ -5,8 +5,9 @@ import { groupBy } from '../group-by.js';
 import type { Layout } from '../locate/segment/candidates.js';
 import { squash } from '../squash.js';
 import { headingKind } from '../words/headings.js';
-import { SAME_WORK } from '../words/ibid.js';
+import { SAME_WORK, STARTS_WITH_IBID } from '../words/ibid.js';
 import { HAS_YEAR } from '../words/years.js';
+import { isFrontMatter } from './front-matter.js';
 import { inlineNotes } from './inline-notes.js';
 import { listedNotes } from './listed-notes.js';
 import { meets, type Note } from './note.js';
@@ -33,6 +34,8 @@ const SHORT_SHARE = 0.05;
 /** A series with this share of notes in another script follows that script's habits in all of them. */
 const FOREIGN_SHARE = 0.1;
 const OTHER_SCRIPT = /[^\0-\u036f\u1e00-\u2bff]/g;
+/** "Там же. С. 14–15." */
+const LONGEST_IBID = 30;
 /** Copies of a note, which may be cut short, start with as many of the same letters. */
 const COPIED_LETTERS = 40;
 
@@ -40,7 +43,10 @@ const shareOf = <T>(items: readonly T[], test: (item: T) => boolean): number =>
   items.filter(test).length / items.length;
 const isInOtherScript = ({ text }: Note): boolean => (text.match(OTHER_SCRIPT)?.length ?? 0) > text.length / 10;
 const openingOf = (text: string): string => squash(text.slice(0, 2 * COPIED_LETTERS)).slice(0, COPIED_LETTERS);
-const tagged = (note: Note): TaggedNote => ({ ...note, citations: shippedNoteTagger().citationsIn(note) });
+const tagged = (note: Note): TaggedNote => ({
+  ...note,
+  citations: isFrontMatter(note.text) ? [] : shippedNoteTagger().citationsIn(note),
+});
 
 const hasFullCitation = ({ citations }: TaggedNote): boolean => citations.some(({ form }) => form === 'full');
 const hasShortCitation = ({ citations }: TaggedNote): boolean => citations.some(({ form }) => form === 'short');
@@ -54,6 +60,9 @@ type EntriesIn = (note: Note) => Entry[];
 
 /** The model has learnt from the Latin script. Elsewhere an entry is one citation, unless it is plainly a short one. */
 function taggedOrLocated(note: Note, entries: readonly Entry[]): TaggedNote {
+  const { length } = note.text;
+  if (length <= LONGEST_IBID && STARTS_WITH_IBID.test(note.text))
+    return { ...note, citations: [{ form: 'short', start: 0, end: length }] };
   if (entries.length === 0 || NOTE_SIGN.test(note.text)) return tagged(note);
   const own = isInOtherScript(note) ? undefined : tagged(note);
   if (own && hasShortCitation(own) && !hasFullCitation(own)) return own;
@@ -64,7 +73,7 @@ function taggedOrLocated(note: Note, entries: readonly Entry[]): TaggedNote {
     from = start + text.length;
     return [{ form: 'full', start, end: from, statement, isEntry: true }];
   });
-  const whole: NoteCitation = { form: 'full', start: 0, end: note.text.length, isEntry: true };
+  const whole: NoteCitation = { form: 'full', start: 0, end: length, isEntry: true };
   return { ...note, citations: citations.length > 0 ? citations : [whole] };
 }
 
@@ -125,7 +134,9 @@ export function separateNotes(
   const listed = listedNotes(layout);
   const inline = inlineNotes(layout.document).filter((note) => !meets(listed, note));
   if (listed.length + inline.length === 0) return { bibliography: [...entries], notes: [] };
-  const openers = entries.flatMap((entry) => (entry.place?.lines ?? []).slice(0, 1).map(({ start, end }) => ({ start, end, entry })));
+  const openers = entries.flatMap((entry) =>
+    (entry.place?.lines ?? []).slice(0, 1).map(({ start, end }) => ({ start, end, entry })),
+  );
   const entriesIn: EntriesIn = (note) =>
     openers
       .slice(Math.max(0, firstFrom(openers, note.start) - 1), firstFrom(openers, note.end))
@@ -133,9 +144,7 @@ export function separateNotes(
   const isNamed = ({ section }: Entry): boolean => section !== '' && headingKind(section) === 'references';
   const hasBibliography = entries.some(isNamed);
   const notes = withoutCopies(groupBy([...listed, ...inline], ({ series, named }) => `${series} ${named}`))
-    .flatMap((series) =>
-      notesOf(series, entriesIn, hasBibliography && series[0].named !== 'bibliography'),
-    )
+    .flatMap((series) => notesOf(series, entriesIn, hasBibliography && series[0].named !== 'bibliography'))
     .sort((a, b) => a.start - b.start);
   if (notes.length === 0) return { bibliography: [...entries], notes };
 

@@ -31,14 +31,11 @@ const WORD_END = `(?!\\d|${LETTER})`;
 const SAME_WORK_SIGN = new RegExp(`${WORD_START}${SAME_WORK}`, 'i');
 const SAME_AUTHORS_SIGN = new RegExp(`^(?:${SAME_AUTHORS}|(?:id|ídem)${WORD_END})`, 'i');
 const BACKWARD = new RegExp(
-  `${WORD_START}(?:a\\. ?a\\. ?O|(?:art|ob|cited|as|o|s)\\.? (?=cit|above|Fn|Anm)|préc(?:itée?)?|cité|${anyOf(wordsOf('backward'))})${WORD_END}`,
+  `${WORD_START}(?:a\\. ?a\\. ?O|(?:art|ob|cited|as|o|s)(?=\\.? ?(?:cit|above|Fn|Anm))|id(?:em)?|préc(?:itée?)?|cité|${anyOf(wordsOf('backward'))})${WORD_END}`,
   'gi',
 );
 /** "note 11" after a word that points back, or in brackets; not the note on a cited page, as in "p. 12, n. 3". */
-const NOTE_NUMBER = new RegExp(
-  `(?<!\\d,? \\(?)${WORD_START}${anyOf(wordsOf('note'))}\\.? ?(\\d{1,4})${WORD_END}`,
-  'i',
-);
+const NOTE_NUMBER = new RegExp(`(?<!\\d,? \\(?)${WORD_START}${anyOf(wordsOf('note'))}\\.? ?(\\d{1,4})${WORD_END}`, 'i');
 const LETTERED_YEAR = new RegExp(`(?<![\\d–-])${YEAR}[a-z]?(?![\\d–-]|${LETTER})`, 'g');
 const AFTER_YEAR_WORD = /\d{4}.{0,40}\p{L}{4}/u;
 /** These join names, or lead to a place, and need not stand in the full citation. */

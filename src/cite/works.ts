@@ -73,7 +73,14 @@ function fit({ words, numbers, year }: ShortForm, work: CitedWork): number {
   const { names, title, alias, reference } = work;
   const hasNumbers = numbers.every((number) => work.words.has(number));
   // One word of a title says little.
-  if (!hasNumbers && new Set(words).size === 1 && !names.includes(words[0]) && title[0] === words[0] && title.length > 2) return 0;
+  if (
+    !hasNumbers &&
+    new Set(words).size === 1 &&
+    !names.includes(words[0]) &&
+    title[0] === words[0] &&
+    title.length > 2
+  )
+    return 0;
   const central = words.filter((word) => work.heads.has(word) || title.includes(word));
   const signs = [
     alias.length > 0 && alias.join() === words.join(),

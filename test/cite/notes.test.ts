@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { createWriter } from '../../src/format/formats.js';
-import { extractReferences, formatReferences, type ExtractedPage } from '../../src/index.js';
+import { extractFile, extractReferences, formatReferences, type ExtractedPage } from '../../src/index.js';
+import { docxOf, paragraph, runs } from '../support/docx.js';
 import { article, BIBLIOGRAPHY, BOOK, cited, ENTRIES, ESSAY } from './pages.js';
 
 const titles = ({ references }: ExtractedPage) => references.map(({ csl }) => csl.title);
@@ -42,6 +43,21 @@ describe('the citations in a note', () => {
     expect([reference.locator, reference.csl.page]).toEqual([locator, page]);
   });
 
+  it.each([
+    'The point was made by Helen Varga in <i>Mills of the Lower Danube</i> (Oxford: Clarendon Press, 1994), 14, and it stands.',
+    'See Helen Varga’s <i>Mills of the Lower Danube</i> (Oxford: Clarendon Press, 1994), 14.',
+  ])('have their author where a sentence joins it to the title: %s', (note) => {
+    const [{ text, csl, spans }] = cited([note, 'Ibid.']).references;
+    expect(csl).toMatchObject({ author: [{ family: 'Varga', given: 'Helen' }], title: TWO_TITLES[0] });
+    expect(spans.slice(0, 2).map(({ start, end }) => text.slice(start, end))).toEqual(['Helen Varga', TWO_TITLES[0]]);
+  });
+
+  it('include a newspaper that is cited by its date', () => {
+    expect(cited([`See ${BOOK}.`, 'The Times, 14 March 1995.']).references[1].csl.issued).toEqual({
+      'date-parts': [[1995, 3, 14]],
+    });
+  });
+
   it('include cases and statutes, which differ by their numbers', () => {
     const page = cited([
       '<i>R v Tollman</i>, [1991] 1 SCR 297; <i>R v Tollman</i>, [1991] 1 SCR 1105 [<i>Tollman 2</i>].',
@@ -66,6 +82,7 @@ describe('short citations', () => {
     ['Varga, <i>Mills</i>, 90.', '90'],
     ['Varga 1994, 36–50.', '36–50'],
     ['Varga, op. cit., p. 93.', '93'],
+    ['Varga, ob. cit., p. 93.', '93'],
     ['Varga, a.a.O., S. 12 ff.', '12 ff.'],
     ['Varga, <i>supra</i> note 1, at 12.', '12'],
     ['Varga, <i>supra</i> note <a href="#f0">1</a>.', undefined],
@@ -90,6 +107,29 @@ describe('short citations', () => {
       'Vgl. ebd., S. 10.',
     ]);
     expect(mentioned(page)).toEqual([['2', '5', '6'], ['4']]);
+  });
+
+  it('are found amid prose and side by side, once their works are known', () => {
+    const notes = [
+      `${BOOK}; ${ESSAY}.`,
+      'The problem is not even mentioned in Varga, Mills of the Lower Danube.',
+      'This rests on Varga, Mills, and Prichard, “Grain and Credit”.',
+      'Varga, Prichard and the other millers never met.',
+    ];
+    expect(mentioned(cited(notes))).toEqual([['2', '3'], ['3']]);
+  });
+
+  it('follow entries in another script, which stay whole', () => {
+    const notes = [
+      'Иванов И. И. Мельницы Дуная // Вопросы истории. — 1994. — № 3. — С. 12—30.',
+      'Там же. С. 14.',
+      'Петров П. П. Хлеб и кредит. — М.: Наука, 2003. — 240 с.',
+      'Сидоров С. С. Речные города // Отечественная история. — 2001. — № 5. — С. 40—55.',
+      'Там же. С. 41.',
+    ];
+    const page = cited(notes);
+    expect(page.references.map(({ text }) => text)).toEqual([notes[0], notes[2], notes[3]]);
+    expect(mentioned(page)).toEqual([['2'], [], ['5']]);
   });
 
   it('stay unresolved, and are no works, where nothing fits', () => {
@@ -183,9 +223,9 @@ describe('notes', () => {
   });
 
   it('may be many, or very long', () => {
-    const many = cited([first, ...Array.from({ length: 1500 }, (_, i) => `Ibid., ${i + 1}.`)]);
-    expect(many.references[0].mentions).toHaveLength(1500);
-    expect(titles(cited([`${'The river froze again that winter. '.repeat(1500)}${first}`]))).toEqual([TWO_TITLES[0]]);
+    const many = cited([first, ...Array.from({ length: 400 }, (_, i) => `Ibid., ${i + 1}.`)]);
+    expect(many.references[0].mentions).toHaveLength(400);
+    expect(titles(cited([`${'The river froze again that winter. '.repeat(600)}${first}`]))).toEqual([TWO_TITLES[0]]);
   });
 });
 
@@ -195,4 +235,28 @@ it('shows mentions and unresolved citations as text and as CSV', () => {
   expect(text).toContain('    cited at   45\n    mention    note 2: Ibid., 52.\n');
   expect(text).toContain('not found:\n    note 3: Nobody 1999, 4.\n');
   expect(formatReferences(page.references, 'csv')).toMatch(/,locator,mentions\r?\n.*,45,"2 Ibid\., 52\."/);
+});
+
+it("reads a Word file's footnotes, but not those about its author", async () => {
+  const notes = [
+    'School of History, University of Leeds. E-mail: ida@example.org. Accepted 3 May 2021, doi:10.5555/own.1.',
+    `See ${BOOK.replace(/<\/?i>/g, '*')}, 45.`,
+    'Ibid., 52.',
+  ];
+  const calls = notes.map(
+    (_, i) => `${runs(`Claim ${'ABC'[i]} stands.`)}<w:r><w:footnoteReference w:id="${i + 2}"/></w:r>`,
+  );
+  const footnotes = notes
+    .map((text, i) => `<w:footnote w:id="${i + 2}">${paragraph(runs(text))}</w:footnote>`)
+    .join('');
+  const page = await extractFile(docxOf(calls.map((call) => paragraph(call)).join(''), { footnotes }));
+  expect(page.references).toMatchObject([
+    {
+      marker: '2',
+      locator: '45',
+      mentions: [{ marker: '3', locator: '52' }],
+      contexts: [/Claim B/, /Claim C/].map((words) => expect.stringMatching(words)),
+    },
+  ]);
+  expect(page).not.toHaveProperty('unresolved');
 });

@@ -1,7 +1,14 @@
 import type { Form } from '../../src/cite/cuts.js';
 import { join } from 'node:path';
 import { noteFeatures, readNote } from '../../src/cite/features.js';
-import { type CitationSpan, NOTES_MODEL_KIND, noteTopology, type StoredNotesModel, type Tag, TAGS } from '../../src/cite/tagger.js';
+import {
+  type CitationSpan,
+  NOTES_MODEL_KIND,
+  noteTopology,
+  type StoredNotesModel,
+  type Tag,
+  TAGS,
+} from '../../src/cite/tagger.js';
 import type { CslItem } from '../../src/csl.js';
 import type { Lexicon } from '../../src/label/lexicon.js';
 import { encodeModel } from '../../src/model-file.js';

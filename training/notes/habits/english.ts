@@ -34,7 +34,7 @@ export const NOTE_BASE: Rules = {
     '{names}‹, | ›@opCit@maybePin',
     '{names}, @opCit‹, n. {note}| (note {note})|, note {note}| n {note}›@maybePin',
     '‹{names}|{author}›, @shortTitle, @opCit@maybePin',
-    '{names}, ‹above n {note}|above, n. {note}|n. {note} above|note {note} above|cited above|ibid.›@maybePin',
+    '{names}, ‹id.|above n {note}|above, n. {note}|n. {note} above|note {note} above|cited above|ibid.›@maybePin',
     '{names} ({year}), @opCit‹|, n. {note}›@maybePin',
   ],
   byIbid: '‹@ibid|@ibid|ibid.|Ibid|id.|Id.|*ibid*.|Idem›⟦{often}@pin⟧',
@@ -162,6 +162,8 @@ export const NOTE_BASE: Rules = {
     '{person} ({earlierYear}–{year}), mayor of {city}.',
     '{person} ({earlierYear}–{year}), {lowerClause} ‹in|from|until› {year}‹|, {lowerClause}›.',
     'Professor of History, University of {city}.',
+    '‹Department|School|Faculty|Institute› of {subject}, ‹University of {city}|{body}›, {city}‹| %####›, ‹UK|USA|India|Brazil|Germany›',
+    '{person}, {body}, {surname} Street %#, %#### {city}‹.|›',
     'All translations are mine.',
     'Emphasis in the original.',
     'The data are available at {address}.',
@@ -225,7 +227,7 @@ export const MHRA: Rules = {
 /** The many house styles of British and older journals, where the year may stand before the volume. */
 export const BRITISH: Rules = {
   ...ENGLISH_NOTES,
-  afterNames: [', ', ', ', ': ', ' '],
+  afterNames: ['⟦{rarely} in ‹|his |her ›|, ⟧', ', ', ': ', ' '],
   quoted: ['‘{title}’', "'{title}'", '“{title}”'],
   in: 'in ',
   brackets: [

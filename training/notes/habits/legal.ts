@@ -37,6 +37,7 @@ const LEGAL: Rules = {
     ' (holding that {lowerClause}).',
     ' (“{sentence}”).',
     ', per {surname} J.',
+    '‹, | ›per ‹Lord {surname}|{surname} L.J.› at {cited}.',
     ' (‹stating|noting|finding|observing› that {lowerClause} at ‹para {small}|{cited}›).',
     ' (‹reversed|affirmed|leave refused›, {day}).',
     ' ({surname}, J., dissenting).',

@@ -1,0 +1,19 @@
+/** The notes of a title page, which tell of the authors and of the article itself. */
+import { HAS_YEAR } from '../words/years.js';
+
+/** An e-mail address, "Corresponding author", "© 2024", or "Accepted 3 May 2024". */
+const ABOUT_ARTICLE =
+  /\w@[\w-]{1,60}\.[a-z]|\bCorrespond(?:ing author|ence(?: to)?:)|© ?\d{4}|\b(?:Received|Accepted):? (?:\d\d? [A-Z][a-z]{2,8}|[A-Z][a-z]{2,8} \d\d?,) \d{4}|contributed equally/;
+const INSTITUTION = /\b(?:Univers(?:i[tdaä]|y)|D[eé]part[ae]?ment|Facul[td]|Institut|School of|Laborato|Hospital)/;
+/** "…, Edinburgh, UK": an address ends in a place, and a citation in a number or a title. */
+const ENDS_IN_PLACE = /, [A-Z][^,\d]{1,30}[.;]?$/;
+const CITES = /[“”"«»]|\b(?:cit|[Ii]bid|supra)\b/;
+/** A longer note may cite works as well. */
+const LONGEST = 1000;
+
+export function isFrontMatter(text: string): boolean {
+  if (text.length > LONGEST) return false;
+  if (ABOUT_ARTICLE.test(text)) return true;
+  const isAddress = INSTITUTION.test(text) && ENDS_IN_PLACE.test(text) && text.split(',').length > 2;
+  return isAddress && !HAS_YEAR.test(text) && !CITES.test(text);
+}
