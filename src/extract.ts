@@ -48,7 +48,8 @@ export function extract(document: Document, { model, url, notes }: ExtractOption
   const { entries, layout } = locateEntries(document);
   const { citations, ...cited } = citeWorks(withDeclaredEntries(entries, document), layout, notes, model);
   const references = withCitedRecords(cited.references, document.metadata.citedRecords);
-  return { page: { document: describeDocument(document, url), ...cited, references }, citations, layout };
+  const places = entries.flatMap(({ place }) => place ?? []);
+  return { page: { document: describeDocument(document, url, places), ...cited, references }, citations, layout };
 }
 
 export function read(html: string | Uint8Array, charset?: string, warn?: (doubt: string) => void): HtmlPage {
@@ -75,9 +76,10 @@ export function extractReferences(html: string | Uint8Array, options: ExtractOpt
   }
   checkSelectors(options);
   const { document } = read(html, options.charset);
-  if (!hasSelectors(options)) return extract(document, options).page;
+  const whole = extract(document, options).page;
+  if (!hasSelectors(options)) return whole;
   const { page, unmatched } = extractSelected(html, options);
   if (unmatched.includes('within')) throw new RefsiftError('input', unmatchedMessage('within', options));
   if (unmatched.includes('ignore')) options.onWarning?.(unmatchedMessage('ignore', options));
-  return { ...page, document: describeDocument(document, options.url) };
+  return { ...page, document: whole.document };
 }

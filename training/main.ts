@@ -20,6 +20,7 @@ const TRAINERS: Record<string, (dataFolder: string) => Promise<Uint8Array>> = {
   header: async (dataFolder) => (await import('./header/train.js')).buildHeaderModel(dataFolder),
   linker: async (dataFolder) => (await import('./link/train.js')).trainLinker(dataFolder, SEED),
   locator: async (dataFolder) => (await import('./locator/train.js')).trainLocatorModel(dataFolder, SEED),
+  front: async (dataFolder) => (await import('./front/train.js')).buildFrontModel(dataFolder),
 };
 
 const [dataFolder, ...names] = process.argv.slice(2);

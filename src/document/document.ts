@@ -95,6 +95,19 @@ export interface Metadata {
   references: (string | Statement)[];
   /** The records that a reference manager has left where the text cites them. */
   citedRecords?: Statement[];
+  /** Set for a web page. */
+  web?: WebMetadata;
+}
+
+/** The general metadata of a web page. Any of it may speak of the site, and not of the page. */
+export interface WebMetadata {
+  titles: { source: 'work' | 'preview' | 'tab'; text: string }[];
+  /** What the site calls itself, its host name included. */
+  siteNames: string[];
+  /** The page's address, as it states it. */
+  address?: string;
+  /** The tags whose names speak of an author or a date. */
+  tags: { name: string; value: string }[];
 }
 
 export function noMetadata(): Metadata {
@@ -103,6 +116,13 @@ export function noMetadata(): Metadata {
 
 export function blockIndexAt(document: Document, offset: number): number {
   return Math.max(0, firstFrom(document.blocks, offset + 1) - 1);
+}
+
+/** The innermost group that holds the character at `offset`. */
+export function groupAt({ groups }: Document, offset: number): Group {
+  let group = groups[Math.max(0, firstFrom(groups, offset + 1) - 1)];
+  while (group.parent && group.end <= offset) group = group.parent;
+  return group;
 }
 
 export function textOf(document: Document, range: Range): string {

@@ -50,6 +50,10 @@ export interface Traits {
   id?: string;
   /** Text that shows when one points at it. */
   tooltip?: string;
+  /** What it tells machines that it holds: "author", "datePublished". */
+  property?: string;
+  /** The date that its text stands for, in a form for machines. */
+  dateTime?: string;
 }
 
 /** A link or a button. One with no text, such as an icon, is an empty range. */

@@ -106,7 +106,8 @@ describe('rendering that fails', () => {
     const run = await refsift(['extract', '.'], { cwd: folderWith({ 'a.html': SCRIPTED, 'b.html': SCRIPTED }), env });
     expect(run.status).toBe(0);
     expect(run.records().map(textsOf)).toEqual([[], []]);
-    expect(run.stderr).toMatch(/^refsift: [^\n]*not rendered[^\n]*\n$/);
+    expect(run.stderr.match(/not rendered/g)).toHaveLength(1);
+    expect(run.stderr).toMatch(/b\.html: references may be missing: the page says "References"/);
   });
 
   it('says how to get a browser when one is asked for', async () => {

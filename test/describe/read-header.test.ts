@@ -90,7 +90,7 @@ it.each([
   expect(on(html, (document) => document.fontSizeOf(document.blocks[0]))).toBeCloseTo(size);
 });
 
-it('fills the document only where the page states no metadata', () => {
+it('fills the document with what the metadata does not state', () => {
   const html = `<h1>${TITLE}</h1><p>Marta Lindqvist</p><p>${BIOLOGY}</p><p>June 1998</p>
     <h2>Abstract</h2><p>${ABSTRACT}</p>${BODY}`;
   expect(extractReferences(html).document).toMatchObject({
@@ -101,5 +101,5 @@ it('fills the document only where the page states no metadata', () => {
     custom: { affiliations: [BIOLOGY] },
   });
   const { document } = extractReferences(`<meta name="citation_title" content="A Stated Title">${html}`);
-  expect([document.title, document.author]).toEqual(['A Stated Title', undefined]);
+  expect([document.title, document.author]).toEqual(['A Stated Title', [{ family: 'Lindqvist', given: 'Marta' }]]);
 });

@@ -39,7 +39,8 @@ function marksAround(innermost: Group): number {
   return marks;
 }
 
-function isContent({ firstGroup, container }: Block): boolean {
+/** Whether a block is shown, and in no menu. */
+export function isContent({ firstGroup, container }: Block): boolean {
   let group: Group | undefined = container;
   for (let depth = 0; group && depth <= NEAR_ANCESTORS; depth++, group = group.parent) {
     if (group.cues & Cue.navigation && isSmall(group)) return false;

@@ -1,7 +1,7 @@
 import { attribute, ownText, type DomElement } from './dom.js';
 import { Cue, cuesOf } from '../../document/cues.js';
 import { UNEVEN_SPACE } from '../../document/flow.js';
-import { findWork, type JsonObject } from './json-ld.js';
+import { readJsonLd, type JsonObject } from './json-ld.js';
 
 const LIST_CUES = Cue.bibliography | Cue.citation | Cue.publications | Cue.notes;
 
@@ -21,13 +21,19 @@ export class Head {
 
   /** The page's own work, from JSON-LD. */
   readonly work: JsonObject | undefined;
+  /** Every thing that its JSON-LD describes. */
+  readonly things: JsonObject[];
 
   /** `elements` are the root, custom elements, and those that state something but show no text. */
   constructor(elements: readonly DomElement[]) {
     for (const element of elements) addTo(this.byTag, element.tagName, element);
-    this.work = findWork(this.elements('script'));
+    ({ work: this.work, things: this.things } = readJsonLd(this.elements('script')));
     for (const meta of this.elements('meta')) {
-      const name = attribute(meta, 'name') ?? attribute(meta, 'property') ?? attribute(meta, 'http-equiv');
+      const name =
+        attribute(meta, 'name') ??
+        attribute(meta, 'property') ??
+        attribute(meta, 'http-equiv') ??
+        attribute(meta, 'itemprop')?.replace(/^/, 'itemprop:');
       const content = tidy(attribute(meta, 'content') ?? '');
       if (name && content) addTo(this.metas, name.trim().toLowerCase(), content);
     }

@@ -124,6 +124,8 @@ export class ElementTraits implements Traits {
   href: string | undefined;
   id: string | undefined;
   tooltip: string | undefined;
+  property: string | undefined;
+  dateTime: string | undefined;
   /** The `name` of an `a`. */
   anchorName: string | undefined;
 
@@ -149,7 +151,9 @@ export class ElementTraits implements Traits {
       else if (name === 'name' && tag === 'a') this.anchorName = value;
       else if (name === 'title') this.tooltip = value;
       else if (name === 'role') this.applyRole(value);
-      else if (name === 'itemprop' || name === 'epub:type') this.cues |= readNames(value).cues;
+      else if (name === 'itemprop' || name === 'epub:type') this.applyProperty(value);
+      else if (name === 'rel' || name === 'property') this.property ??= value;
+      else if (name === 'datetime') this.dateTime = value;
       else if (name === 'style') display = this.applyStyle(value) ?? display;
       else if (name === 'hidden') display = 'none';
       else if (name === 'data-refsift-display') computedDisplay = value;
@@ -176,6 +180,11 @@ export class ElementTraits implements Traits {
     this.italic = names.italic || this.italic;
     this.bold = names.bold || this.bold;
     return names.hidden;
+  }
+
+  private applyProperty(property: string): void {
+    this.property = property;
+    this.cues |= readNames(property).cues;
   }
 
   private applyRole(role: string): void {

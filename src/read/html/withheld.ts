@@ -1,8 +1,8 @@
 /** References that a page announces and does not show: behind a tab, a closed panel, "Show all" or a paywall. */
 import { Cue } from '../../document/cues.js';
-import { blockIndexAt, textOf, type Document } from '../../document/document.js';
+import { blockIndexAt, groupAt, textOf, type Document } from '../../document/document.js';
 import type { Group, Link } from '../../document/group.js';
-import { firstFrom, lengthOf, startingIn, type Range } from '../../document/range.js';
+import { lengthOf, startingIn, type Range } from '../../document/range.js';
 import { LIST_NAMES, readAnnouncement, type Announcement } from '../../words/announcements.js';
 import { attribute } from './dom.js';
 import type { HtmlPage } from './read.js';
@@ -53,12 +53,6 @@ function isOpen(control: ElementTraits): boolean {
   return attribute(control, 'aria-expanded') === 'true' || attribute(control, 'aria-selected') === 'true';
 }
 
-function groupAt({ groups }: Document, offset: number): ElementGroup {
-  let group = groups[Math.max(0, firstFrom(groups, offset + 1) - 1)];
-  while (group.parent && group.end <= offset) group = group.parent;
-  return group as ElementGroup;
-}
-
 function controlAround(innermost: ElementGroup): (Range & { traits: ElementTraits }) | undefined {
   if (innermost.link) return innermost.link;
   for (let group: ElementGroup | undefined = innermost; group && lengthOf(group) <= MAX_LABEL_LENGTH;) {
@@ -71,7 +65,7 @@ function controlAround(innermost: ElementGroup): (Range & { traits: ElementTrait
 }
 
 function labelAt(document: Document, offset: number): Label | undefined {
-  const group = groupAt(document, offset);
+  const group = groupAt(document, offset) as ElementGroup;
   const control = group.hiddenBy ? undefined : controlAround(group);
   const { start, end } = control ?? document.blocks[blockIndexAt(document, offset)];
   if (group.hiddenBy || end - start > MAX_LABEL_LENGTH) return undefined;

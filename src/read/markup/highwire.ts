@@ -36,6 +36,12 @@ export function highwireStatement(all: Lookup): Statement {
       ...prefixed('ISBN ', first('isbn')),
       ...prefixed('ISSN ', first('issn')),
     ],
-    type: conference ? 'paper-conference' : university ? 'thesis' : institution ? 'report' : undefined,
+    type: conference
+      ? 'paper-conference'
+      : (university ?? first('dissertation_name'))
+        ? 'thesis'
+        : institution
+          ? 'report'
+          : undefined,
   };
 }

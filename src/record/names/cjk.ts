@@ -15,7 +15,7 @@ const SEPARATOR = new RegExp(
 );
 const MIDDLE_DOT = /\s?[·・･‧∙•ㆍ⋅]\s?/;
 /** The hundred or so surnames that most Chinese people have, in both scripts. */
-const CHINESE_NAME =
+export const CHINESE_NAME =
   /^[王李张張刘劉陈陳杨楊黄黃赵趙吴吳周徐孙孫马馬朱胡郭何林罗羅高郑鄭梁谢謝宋唐许許韩韓邓鄧冯馮曹彭曾肖蕭董潘袁蔡蒋蔣余于杜叶葉程魏苏蘇吕呂丁任卢盧姚沈钟鍾姜崔谭譚陆陸范汪廖金贾賈夏韦傅方邹孟熊秦邱江尹薛段雷侯龙史陶黎贺顾毛郝龚邵万钱严洪戴莫孔汤朴]\p{sc=Han}{1,2}$/u;
 
 /** Splits a list that has CJK names in it. `readOthers` gets each run of names in other scripts. */
