@@ -48,6 +48,8 @@ export function extract(document: Document, { model, url, notes }: ExtractOption
   const { entries, layout } = locateEntries(document);
   const { citations, ...cited } = citeWorks(withDeclaredEntries(entries, document), layout, notes, model);
   const references = withCitedRecords(cited.references, document.metadata.citedRecords);
+  // A reference manager's record that no entry prints is cited in a note, where there are notes.
+  if (notes === 'never' && document.groups.some(({ role }) => role === 'note')) references.length = citations.length;
   const places = entries.flatMap(({ place }) => place ?? []);
   return { page: { document: describeDocument(document, url, places), ...cited, references }, citations, layout };
 }
