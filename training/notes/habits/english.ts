@@ -34,7 +34,7 @@ export const NOTE_BASE: Rules = {
     '{names}‹, | ›@opCit@maybePin',
     '{names}, @opCit‹, n. {note}| (note {note})|, note {note}| n {note}›@maybePin',
     '‹{names}|{author}›, @shortTitle, @opCit@maybePin',
-    '{names}, ‹above n {note}|above, n. {note}|n. {note} above|note {note} above|cited above|ibid.›@maybePin',
+    '{names}, ‹id.|above n {note}|above, n. {note}|n. {note} above|note {note} above|cited above|ibid.›@maybePin',
     '{names} ({year}), @opCit‹|, n. {note}›@maybePin',
   ],
   byIbid: '‹@ibid|@ibid|ibid.|Ibid|id.|Id.|*ibid*.|Idem›⟦{often}@pin⟧',
@@ -77,6 +77,9 @@ export const NOTE_BASE: Rules = {
     ' and ',
     ', citing ',
     ', quoted in ',
+    '. And ',
+    ' – ',
+    '; {lowerClause} ',
     ', ',
   ],
   lead: [
@@ -109,6 +112,8 @@ export const NOTE_BASE: Rules = {
     'See the essays in ',
     'For example, ',
     'See the discussion of {topic} in ',
+    '{clause} ‹at|by|from|is|by the study of|such as› ',
+    'See ‹also |›‹the|a|this› ‹study|report|essay|review|survey› ‹of|on› {topic}‹ by |: |, ›',
   ],
   tail: [
     ', who argues that {lowerClause}.',
@@ -129,6 +134,8 @@ export const NOTE_BASE: Rules = {
     ' ({lowerClause}).',
     ' (reprinted with corrections).',
     ' where {lowerClause}.',
+    ' for {topic}.',
+    ' ({lowerClause}‹ at {cited}|, p. {page}| in {year}|, {day}›).',
     '. {sentence}',
   ],
   archive: [
@@ -153,7 +160,10 @@ export const NOTE_BASE: Rules = {
     'See *infra* Part {roman}.',
     'See supra notes {cited} and accompanying text.',
     '{person} ({earlierYear}–{year}), mayor of {city}.',
+    '{person} ({earlierYear}–{year}), {lowerClause} ‹in|from|until› {year}‹|, {lowerClause}›.',
     'Professor of History, University of {city}.',
+    '‹Department|School|Faculty|Institute› of {subject}, ‹University of {city}|{body}›, {city}‹| %####›, ‹UK|USA|India|Brazil|Germany›',
+    '{person}, {body}, {surname} Street %#, %#### {city}‹.|›',
     'All translations are mine.',
     'Emphasis in the original.',
     'The data are available at {address}.',
@@ -217,7 +227,7 @@ export const MHRA: Rules = {
 /** The many house styles of British and older journals, where the year may stand before the volume. */
 export const BRITISH: Rules = {
   ...ENGLISH_NOTES,
-  afterNames: [', ', ', ', ': ', ' '],
+  afterNames: ['⟦{rarely} in ‹|his |her ›|, ⟧', ', ', ': ', ' '],
   quoted: ['‘{title}’', "'{title}'", '“{title}”'],
   in: 'in ',
   brackets: [
