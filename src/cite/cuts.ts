@@ -32,7 +32,7 @@ export function cutRun({ words, gaps, steps, fields }: NoteWords, run: WordRun):
     isDated ||= isDating(t - 1);
     depth = Math.max(0, depth + gaps[t].brackets);
     const { shape, hash } = words[t];
-    const isName = shape === 'capitalised' || shape === 'initial';
+    const isName = (shape === 'capitalised' || shape === 'initial') && (fields[t] === AUTHOR || fields[t] === TITLE);
     const followsShort = fields[t] === AUTHOR && fields[first] === AUTHOR && [TITLE, PAGES].includes(fields[t - 1]);
     const startsAnother =
       form === 'short' ? shape === 'capitalised' : isName && t < lastDating && depth === 0 && (isDated || followsShort);

@@ -3,6 +3,7 @@ import type { Model } from '../model.js';
 import { numberOf } from '../read/list/marker.js';
 import type { ExtractedPage, Mention, PageReference } from '../reference.js';
 import { STARTS_WITH_IBID } from '../words/ibid.js';
+import { HAS_YEAR, YEARS } from '../words/years.js';
 import { describesWork, type FullCitation, mayBeFull, parseFullCitations } from './full.js';
 import { readShortForm, type ShortForm } from './short.js';
 import { spotShortCitations } from './spot.js';
@@ -99,7 +100,7 @@ function placeFull(citation: Citation, { reference, locator, alias }: FullCitati
   const work = describeWork({ ...merged, marker, section, contexts: [], ...(locator && { locator }) }, NOT_YET, alias);
   const { issued, URL, DOI } = merged.csl;
   // Without a date or an address, it may be a long short citation.
-  const isVague = !issued && !URL && !DOI;
+  const isVague = !issued && !URL && !DOI && !isEntry;
   const form = readShortForm(citation.text);
   // "Ibid., 217 (30.1.1924)" has a date, and names nothing.
   if (form.words.length === 0 && (form.sign || form.pointsBack)) return;
@@ -107,10 +108,19 @@ function placeFull(citation: Citation, { reference, locator, alias }: FullCitati
     index.repeated(work) ??
     (isVague || form.pointsBack || citation.span.form === 'short' ? index.meant(form) : index.named(form));
   // What does not describe a work is taken for a short citation.
-  if (!earlier && !isEntry && !describesWork(merged)) return;
+  if (!earlier && !isEntry && (!describesWork(merged) || borrowsYear(citation.text, index))) return;
   Object.assign(citation, { locator, work: earlier ?? work, isFirst: !earlier });
   if (!earlier) index.add(work);
   else if (alias) index.rename(earlier, work.alias);
+}
+
+/** "Tyrosine 15 (Doe et al., 2004)" is prose with a short citation: its only year is that of a known work. */
+function borrowsYear(text: string, index: WorkIndex): boolean {
+  if (text.match(YEARS)?.length !== 1 || !/\d[a-z]?\)\.?$/.test(text)) return false;
+  const whole = { start: 0, end: text.length };
+  return spotShortCitations(text, whole, index).some(
+    ({ start, end }) => start > 0 && HAS_YEAR.test(text.slice(start, end)),
+  );
 }
 
 function resolveInOrder(notes: readonly CitingNote[], byNote: readonly Citation[][], index: WorkIndex): void {

@@ -149,10 +149,11 @@ export function separateNotes(
   if (notes.length === 0) return { bibliography: [...entries], notes };
 
   // The locator may have taken the notes, or their copies in pop-ups and in the metadata, for entries.
-  const printed = notes.filter(({ start, end }) => start < end);
   const openings = new Set(notes.map(({ text }) => openingOf(text)));
+  const printed = notes.filter(({ start, end }) => start < end);
+  const copies = inline.filter(({ start, end, text }) => start < end && openings.has(openingOf(text)));
   const isNote = (entry: Entry): boolean =>
-    entry.place?.lines.some((line) => meets(printed, line)) ||
+    entry.place?.lines.some((line) => meets(printed, line) || meets(copies, line)) ||
     (!isNamed(entry) && openings.has(openingOf(entry.entry.text)));
   return { bibliography: entries.filter((entry) => !isNote(entry)), notes };
 }

@@ -109,13 +109,14 @@ function isSameWork(a: CitedWork, b: CitedWork): boolean {
   const [shorter, longer] = [a.title, b.title].sort((x, y) => x.length - y.length);
   if (a.names.length > 0 && b.names.length > 0 && shorter.length > 0) {
     const isDated = yearOf(first) !== undefined && yearOf(second) !== undefined;
+    const sharesNames = a.names.every((name) => b.words.has(name)) || b.names.every((name) => a.words.has(name));
     const digits = ({ title = '' }: CslItem): string | undefined => title.match(/\d+/g)?.join();
     return (
       b.words.has(a.names[0]) &&
       a.words.has(b.names[0]) &&
       startsWith(longer, shorter) &&
       agree(digits(first), digits(second)) &&
-      (isDated || agree(first.DOI ?? first.URL, second.DOI ?? second.URL))
+      (isDated || (sharesNames && agree(first.DOI ?? first.URL, second.DOI ?? second.URL)))
     );
   }
   const [own, other] = [numbersOf(a.reference), numbersOf(b.reference)];

@@ -33,6 +33,7 @@ describe('the citations in a note', () => {
   it.each([
     ['Owen Prichard, “Grain and Credit,” <i>Rural History</i> 14 (2003): 110.', '110', undefined],
     ['Owen Prichard, ‘Grain and Credit’, <i>Rural History</i>, 14 (2003), 101–29 (p. 110).', '110', '101-129'],
+    ['Owen Prichard, <i>Grain and Credit</i>, 98 Yale L.J. 1201, 1210 (2015).', '1210', '1201'],
     ['Owen Prichard, <i>Grain and Credit</i> (Toronto: Irwin Law, 2009) at para 7.', 'para 7', undefined],
     ['Vgl. Uta Brandt, Mühlen an der Donau, Köln 2003, S. 77 f.', '77 f.', undefined],
     ['Uta Brandt, Mühlenzwang, in: Historische Zeitschrift 280 (2005), S. 1–30, hier S. 12.', '12', '1-30'],

@@ -227,7 +227,7 @@ it.each(FORMATS)('%s holds no control codes', (format) => {
 
 it('writes an empty list as a valid document', () => {
   expect(JSON.parse(formatReferences([], 'csl'))).toEqual([]);
-  expect(formatReferences([], 'csv')).toMatch(/^source,.*,text,.*,citing_title,citing_doi\n$/);
+  expect(formatReferences([], 'csv')).toMatch(/^source,.*,text,.*,citing_title,citing_doi,locator,mentions\n$/);
 });
 
 it('refuses a wrong call', () => {

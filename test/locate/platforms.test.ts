@@ -113,9 +113,9 @@ describe('around an article’s list', () => {
 
 describe('several works under one number', () => {
   const parts = [TEXTS[1], OTHERS[0], OTHERS[1]].map((text, i) => `(${'abc'[i]}) ${text}`);
-  const expected = TEXTS.with(1, parts.join(' ')).map(letters);
+  const expected = TEXTS.toSpliced(2, 0, OTHERS[0], OTHERS[1]).map(letters);
 
-  it.each(['<div>%</div>', '<span class="part">%</span> ', '%<br>', '% '])('are one entry, each in %s', (markup) => {
+  it.each(['<div>%</div>', '<span class="part">%</span> ', '%<br>', '% '])('come one by one, each in %s', (markup) => {
     const second = parts.map((part) => markup.replace('%', part)).join('');
     expect(found(listOf((w) => (w.n === 2 ? second : w.text))).map(letters)).toEqual(expected);
   });
