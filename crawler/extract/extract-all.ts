@@ -1,11 +1,11 @@
-import { messageOf } from '../../src/errors.js';
+import { messageOf, RefsiftError } from '../../src/errors.js';
 import type { PageResult } from '../../src/format/writer.js';
 import type { FetchOptions } from '../fetch/options.js';
 import { redact } from '../fetch/redact.js';
 import type { Downloader } from '../input/downloader.js';
 import { listInputs } from '../input/inputs.js';
 import { isWebUrl, type Input, type SourcePage } from '../input/source-page.js';
-import { Extractor, type ExtractorOptions } from './extractor.js';
+import { Extractor, type Extraction, type ExtractorOptions } from './extractor.js';
 import { analyseSaved } from './frames.js';
 import type { PdfMode } from './full-text.js';
 import { lookAhead, mapInOrder } from './in-order.js';
@@ -18,6 +18,8 @@ const PAGES_WORTH_THREADS = 24;
 const PAGES_PER_THREAD = 4;
 /** A long article takes as long as dozens of short pages, whose results wait for it. */
 const RESULTS_PER_THREAD = 32;
+/** An error page that was saved under such a name must not pass for a paper that cites nothing. */
+const FILE_NAME = /^[^?]*\.(?:pdf|docx)$/i;
 
 interface Tools extends Pick<ExtractorOptions, 'onWarning'> {
   extractor: Extractor;
@@ -33,7 +35,11 @@ async function resultOf(
   try {
     const first = await read();
     if (first.body.length === 0) warn('the page is empty');
-    if (!first.client || !downloader) return { source, ...(await analyseSaved(first, extractor, source, warn)).page };
+    const checked = ({ page, format }: Extraction): PageResult => {
+      if (format || page.references.length > 0 || !FILE_NAME.test(source)) return { source, ...page };
+      throw new RefsiftError('input', 'this is not the file that its name says; a download may have failed');
+    };
+    if (!first.client || !downloader) return checked(await analyseSaved(first, extractor, source, warn));
     let unread: SourcePage | undefined = first;
     const open: OpenPage = async (address) => {
       const page = unread ?? (await downloader.download(address));
@@ -41,7 +47,7 @@ async function resultOf(
       return { ...(await extractor.analyse(page, source)), url: page.url ?? address };
     };
     const pdfs = pdf === 'never' ? undefined : openerOf(downloader, extractor);
-    return { source, ...(await livePage(source, open, warn, pdfs)).page };
+    return checked(await livePage(source, open, warn, pdfs));
   } catch (error) {
     return { source, error: redact(messageOf(error)) };
   }

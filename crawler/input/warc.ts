@@ -51,8 +51,9 @@ function pageHead(record: Map<string, string>, start: Buffer): ReturnType<typeof
   if (!head) return undefined;
   const contentType = head.headers.get('content-type');
   const body = start.subarray(head.length);
-  // Only its type tells a Word file from other ZIP archives, and a compressed PDF from other data.
-  const isFile = DOCUMENT_TYPE.test(contentType ?? '') || (formatOf(joinChunks(body)) ?? 'docx') !== 'docx';
+  const format = formatOf(joinChunks(body));
+  // Only its type tells a compressed PDF from other data. The names of its parts tell a Word file from other archives.
+  const isFile = DOCUMENT_TYPE.test(contentType ?? '') || (format === 'docx' ? body.includes('word/') : format);
   return isFile || (contentType ? isHtmlType(contentType) : looksLikeHtml(body)) ? head : undefined;
 }
 

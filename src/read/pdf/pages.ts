@@ -4,7 +4,7 @@ import { commonest, type PdfPage } from './line.js';
 import { linesOf } from './lines.js';
 import { readLinks } from './links.js';
 import { Scratch, withPdfium, type Api } from './pdfium.js';
-import { WordReader } from './words.js';
+import { WordReader, type Word } from './words.js';
 
 export interface PdfFile {
   pages: PdfPage[];
@@ -91,17 +91,26 @@ function readPages(api: Api, scratch: Scratch, document: number, mostLines: numb
   return closing(pages);
 }
 
-function readPage(api: Api, scratch: Scratch, document: number, page: number): PdfPage {
+/** Text that runs another way than most is a stamp, a watermark or the label of an axis. */
+function readWords(api: Api, scratch: Scratch, page: number): { words: Word[]; turns: number } {
   const textPage = api.FPDFText_LoadPage(page);
   const all = new WordReader(api, scratch, textPage).read();
   api.FPDFText_ClosePage(textPage);
-  // Text that runs another way than most is a stamp, a watermark or the label of an axis.
   const turns = commonest(
     all,
     ({ pen }) => pen.turns,
     ({ text, pen }) => (pen.turns < 0 ? 0 : text.length),
   );
-  const words = all.filter(({ pen }) => pen.turns === turns && pen.size > 0);
+  return { words: all.filter(({ pen }) => pen.turns === turns && pen.size > 0), turns };
+}
+
+function readPage(api: Api, scratch: Scratch, document: number, page: number): PdfPage {
+  let { words, turns } = readWords(api, scratch, page);
+  // PDFium sorts the pieces of a line as they are displayed, so a page on its side is first set upright.
+  if (words.length > 0 && turns !== api.FPDFPage_GetRotation(page)) {
+    api.FPDFPage_SetRotation(page, turns);
+    ({ words, turns } = readWords(api, scratch, page));
+  }
   const lines = linesOf(words, readLinks(api, scratch, document, page, turns));
   const characters = lines.reduce((sum, line) => sum + line.text.length, 0);
   return {
