@@ -36,9 +36,10 @@ export class Keeper {
     private readonly runId: number,
   ) {}
 
-  /** Stores a page that was asked for at `url`, or holds it back. */
-  async keepPage(url: string, visit: PageVisit): Promise<Kept> {
+  /** Stores the page at `asked`, or holds it back. A `formerUrl` counts as one that redirects to it. */
+  async keepPage(asked: string, visit: PageVisit, formerUrl?: string): Promise<Kept> {
     const { db } = this;
+    const url = formerUrl ?? asked;
     const { page, flaw, before } = visit;
     const finalUrl = urlKey(visit.leads.finalUrl);
     const stored = await articleAt(db, finalUrl, { orAlias: before?.signature !== undefined });
@@ -50,7 +51,8 @@ export class Keeper {
     if (moved) {
       const loss = lossOf(moved, page, flaw);
       const isElsewhere = loss?.kind === 'vanished' || loss?.kind === 'replaced';
-      if (isElsewhere) left = await this.missing(url, moved, VANISHED, `the page now redirects to ${finalUrl}`);
+      if (isElsewhere && formerUrl) left = { counts: {} };
+      else if (isElsewhere) left = await this.missing(url, moved, VANISHED, `the page now redirects to ${finalUrl}`);
       const judged = isElsewhere ? undefined : await this.judge(url, moved, visit);
       if (judged?.refusal) return judged;
     }

@@ -15,10 +15,13 @@ import { unwatch } from '../store/watched.js';
 import type { Counts } from './keeper.js';
 import type { Run } from './run.js';
 
-/** The article that a record's URL led to, perhaps by a redirect. */
+/** Where a record's URL led, perhaps by a redirect. */
+async function targetOf(db: Db, url: string): Promise<string> {
+  return urlKey((await recall(db, url))?.memory.finalUrl ?? url);
+}
+
 async function articleBehind(db: Db, url: string): Promise<StoredArticle | undefined> {
-  const finalUrl = (await recall(db, url))?.memory.finalUrl;
-  return articleAt(db, finalUrl ? urlKey(finalUrl) : url, { orAlias: true });
+  return articleAt(db, await targetOf(db, url), { orAlias: true });
 }
 
 /** Returns whether it marked an article as gone. */
@@ -48,8 +51,14 @@ export async function recordList(db: Db, run: Run, scope: Scope, { records, list
     const lineage = { site: siteOf(page.url), shapes: [], isRecord: true, fallback: page.fallback };
     entries.push({ address: page.url, kind: 'page', rank: RANK.article, depth: 1, lastmod, lineage });
   }
-  for (const url of await saveRecords(db, jobId, seed, urls))
-    await expireMemories(db, url, (await articleBehind(db, url))?.id);
+  const formerUrls = await saveRecords(db, jobId, seed, urls);
+  for (const { address, lineage } of entries) {
+    const url = urlKey(address);
+    const former = formerUrls.get(url);
+    if (former === undefined) continue;
+    await expireMemories(db, url, (await articleBehind(db, former))?.id);
+    if (former !== url) lineage.formerUrl = await targetOf(db, former);
+  }
 
   const address = `${seed}#${next}`;
   if (next === undefined) {

@@ -42,11 +42,18 @@ function watchedRoute({ site, isRecord, fallback }: Route): Route {
   return { site, shapes: [], isRecord, fallback };
 }
 
-/** The names of all that a visit may store or look up an article by. Undefined for a part of a list, which names many. */
-export function namesTouchedBy({ url }: Entry, visit: Visit): string[] | undefined {
-  if (visit.outcome === 'listed') return undefined;
-  const { aliases = [], keys = [] } = visit.outcome === 'read' && visit.page ? namesOf(visit.page) : {};
-  return [url, urlKey(visit.leads?.finalUrl ?? url), ...aliases, ...keys];
+export interface Visited {
+  entry: Entry;
+  visit: Visit;
+}
+
+/** The names of all that visits may store or look up an article by. Undefined for a part of a list, which names many. */
+export function namesTouchedBy(visits: readonly Visited[]): string[] | undefined {
+  if (visits.some(({ visit }) => visit.outcome === 'listed')) return undefined;
+  return visits.flatMap(({ entry: { url, lineage }, visit }) => {
+    const { aliases = [], keys = [] } = visit.outcome === 'read' && visit.page ? namesOf(visit.page) : {};
+    return [url, lineage.formerUrl ?? url, urlKey(visit.leads?.finalUrl ?? url), ...aliases, ...keys];
+  });
 }
 
 /** What `Recorder.record` did. */
@@ -122,7 +129,10 @@ export class Recorder {
     if (visit.outcome === 'skipped')
       return { counts: visit.cause === 'no-sitemap' ? {} : { [`skipped:${visit.cause}`]: 1 } };
     if (visit.outcome === 'failed') return keeper.keepFailure(url, visit.error);
-    const kept = visit.outcome === 'read' && !visit.leads.isListing ? await keeper.keepPage(url, visit) : undefined;
+    const kept =
+      visit.outcome === 'read' && !visit.leads.isListing
+        ? await keeper.keepPage(url, visit, entry.lineage.formerUrl)
+        : undefined;
     if (kept?.refusal || kept?.standing) await expireMemories(db, url);
     else await remember(db, url, visit.memory, visit.fetchedAt);
     if (kept?.refusal) return kept;
@@ -155,7 +165,8 @@ export class Recorder {
     const leads = visit.outcome === 'failed' ? undefined : visit.leads;
     // A repository names a record only once, so its page is asked for until it shows an article.
     const isAwaited = lineage.isRecord === true && visit.outcome !== 'skipped' && leads?.signature === undefined;
-    if (refusal || standing || hasFailed || isAwaited) return watchFailing(db, jobId, url, route, now);
+    if (refusal || standing || hasFailed || isAwaited)
+      return watchFailing(db, jobId, url, { ...route, formerUrl: lineage.formerUrl }, now);
     if (leads?.signature === undefined) return lineage.isRecheck ? unwatch(db, jobId, [url]) : undefined;
     const finalUrl = urlKey(leads.finalUrl);
     if (finalUrl !== url) await unwatch(db, jobId, [url]);

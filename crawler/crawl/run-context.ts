@@ -12,7 +12,7 @@ import { FullTexts } from './full-texts.js';
 import { modelVersion } from './model-version.js';
 import { PageReader } from './page-reader.js';
 import { HostGivenUp, PoliteClient } from './polite-client.js';
-import { type Recorded, Recorder, namesTouchedBy } from './recorder.js';
+import { type Recorded, Recorder, type Visited, namesTouchedBy } from './recorder.js';
 import { TRUST_RULES } from './revisit.js';
 import type { Run } from './run.js';
 import { scopeOf } from './settings.js';
@@ -115,16 +115,24 @@ export class RunContext {
     }
   }
 
-  /** Stores a visit in one transaction. On PostgreSQL, visits of different articles do not wait for each other. */
-  async commit(entry: Entry, visit: Visit): Promise<void> {
-    const names = namesTouchedBy(entry, visit);
-    const record = (db: Db): Promise<Recorded> => this.recorder.record(db, entry, visit);
-    const { failure, onCommit } = await (names ? this.store.writeBeside(names, record) : this.store.write(record));
-    onCommit?.();
-    // The client has said so once for the whole host.
-    if (!failure || failure instanceof HostGivenUp) return;
-    const url = redact(entry.lineage.list?.seed ?? entry.url);
-    this.options.onFailure?.({ url, cause: failure.reason, message: failure.message });
+  /** Stores visits in one transaction. On PostgreSQL, those of different articles do not wait for each other. */
+  async commit(visits: readonly Visited[]): Promise<void> {
+    const { store, recorder } = this;
+    const record = async (db: Db): Promise<Recorded[]> => {
+      const records: Recorded[] = [];
+      for (const { entry, visit } of visits) records.push(await recorder.record(db, entry, visit));
+      return records;
+    };
+    const names = store.engine === 'postgres' ? namesTouchedBy(visits) : undefined;
+    const records = await (names ? store.writeBeside(names, record) : store.write(record));
+    for (const [index, { failure, onCommit }] of records.entries()) {
+      onCommit?.();
+      // The client has said so once for the whole host.
+      if (!failure || failure instanceof HostGivenUp) continue;
+      const { entry } = visits[index];
+      const url = redact(entry.lineage.list?.seed ?? entry.url);
+      this.options.onFailure?.({ url, cause: failure.reason, message: failure.message });
+    }
   }
 
   async close(): Promise<void> {

@@ -12,12 +12,12 @@ import {
   takenEntries,
 } from '../store/frontier.js';
 import { saveScope } from '../store/jobs.js';
-import { forgetLists } from '../store/oai.js';
+import { forgetLists, lastListedAt } from '../store/oai.js';
 import { addFailure, addRun, lastRun, readCounts, runState, stopRun, updateRun } from '../store/runs.js';
 import type { Db } from '../store/schema.js';
 import { hasFinds } from '../store/shapes.js';
 import type { Store } from '../store/store.js';
-import { takeDue, unwatchAll } from '../store/watched.js';
+import { takeDue, unwatchAll, watchesArticles } from '../store/watched.js';
 import { recheckEntry, seedEntry } from './next-entries.js';
 import { type CrawlSettings, DEFAULT_DELAY_MS, scopeOf } from './settings.js';
 
@@ -89,7 +89,12 @@ async function finishPass(db: Db, run: Run): Promise<void> {
   const { pages, newArticles } = await readCounts(db, run.id);
   if (pages > 0 && newArticles === 0 && !(await hasFinds(db, run.jobId))) {
     await discountVanished(db, run.id);
-    for (const seed of scopeOf(run.settings).seeds) await addFailure(db, run.id, { url: urlKey(seed), ...NO_ARTICLES });
+    for (const url of scopeOf(run.settings).seeds.map(urlKey)) {
+      // A repository that has led to articles lists only what changed, which may be none of them.
+      const isIncremental =
+        (await lastListedAt(db, run.jobId, url)) !== undefined && (await watchesArticles(db, run.jobId));
+      if (!isIncremental) await addFailure(db, run.id, { url, ...NO_ARTICLES });
+    }
   }
   await stopRun(db, run.id, 'finished');
   await clearFrontier(db, run.jobId);

@@ -2,6 +2,7 @@ import PQueue from 'p-queue';
 import { RefsiftError } from '../../src/errors.js';
 import { type Entry, putAllBack } from '../store/frontier.js';
 import { type Store, storeError } from '../store/store.js';
+import type { Visited } from './recorder.js';
 import { type ProcessOptions, RunContext } from './run-context.js';
 import { type Run, advanceRun, windowOf } from './run.js';
 import { DEFAULT_CONCURRENCY } from './settings.js';
@@ -19,10 +20,14 @@ export async function workAlone(store: Store, run: Run, options: ProcessOptions)
   const faults: unknown[] = [];
   let wake = (): void => undefined;
 
+  // The visits that end while more are waiting are stored together: a commit costs SQLite as much as the writing.
+  const visited: Visited[] = [];
+  const commit = async (): Promise<void> => void (visited.length > 0 && (await context.commit(visited.splice(0))));
+
   const visit = async (entry: Entry): Promise<void> => {
     try {
       const outcome = await context.visit(entry);
-      if (outcome && faults.length === 0) await context.commit(entry, outcome);
+      if (outcome) visited.push({ entry, visit: outcome });
     } catch (error) {
       faults.push(error instanceof RefsiftError ? error : storeError(store.location, error));
     }
@@ -33,15 +38,18 @@ export async function workAlone(store: Store, run: Run, options: ProcessOptions)
     await store.write((db) => putAllBack(db, run.jobId));
     while (!options.signal?.aborted && faults.length === 0) {
       const woken = new Promise<void>((resolve) => (wake = resolve));
+      if (visited.length > 0 && queue.size === 0) wake();
       const entries = await store.write((db) => advanceRun(store, db, run, window));
       if (!entries) break;
       for (const entry of entries) void queue.add(() => visit(entry));
       const timer = setTimeout(wake, POLL_MS);
       await woken;
       clearTimeout(timer);
+      if (faults.length === 0) await commit();
       // Entries that need no request never wait for anything, and would keep signals and timers from being heard.
       await new Promise(setImmediate);
     }
+    if (faults.length === 0) await commit();
   } finally {
     queue.clear();
     await Promise.all([context.close(), queue.onIdle()]);

@@ -27,6 +27,8 @@ export interface Route extends Lineage {
   isRecheck?: boolean;
   /** What to ask for if the URL is not found. */
   fallback?: string;
+  /** Where its article was stored from, before its record named this URL. */
+  formerUrl?: string;
   list?: ListState;
 }
 

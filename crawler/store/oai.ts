@@ -24,14 +24,17 @@ export async function forgetLists(db: Db, jobId: number): Promise<void> {
   await db.deleteFrom('oai_lists').where('job_id', '=', jobId).execute();
 }
 
-/** Notes each record's URL, since a deletion names only the identifier. Returns the URLs of those that were deleted. */
+/**
+ * Notes each record's URL, since a deletion names only the identifier. For those that were deleted or had another URL,
+ * it returns the former URL by the present one.
+ */
 export async function saveRecords(
   db: Db,
   jobId: number,
   seed: string,
   urls: ReadonlyMap<string, string>,
-): Promise<string[]> {
-  const restored: string[] = [];
+): Promise<Map<string, string>> {
+  const formerUrls = new Map<string, string>();
   const rows = [...urls].map(([identifier, url]) => ({
     job_id: jobId,
     key: keyOf(seed, identifier),
@@ -39,18 +42,12 @@ export async function saveRecords(
     is_deleted: 0,
   }));
   for (const some of batches(rows)) {
-    const deleted = await db
-      .selectFrom('oai_records')
-      .select('url')
-      .where('job_id', '=', jobId)
-      .where(
-        'key',
-        'in',
-        some.map(({ key }) => key),
-      )
-      .where('is_deleted', '=', 1)
-      .execute();
-    restored.push(...deleted.map(({ url }) => url));
+    const byKey = new Map(some.map(({ key, url }) => [key, url]));
+    const known = db.selectFrom('oai_records').selectAll().where('job_id', '=', jobId);
+    for (const old of await known.where('key', 'in', [...byKey.keys()]).execute()) {
+      const url = byKey.get(old.key) ?? old.url;
+      if (old.is_deleted || url !== old.url) formerUrls.set(url, old.url);
+    }
     await db
       .insertInto('oai_records')
       .values(some)
@@ -59,7 +56,7 @@ export async function saveRecords(
       )
       .execute();
   }
-  return restored;
+  return formerUrls;
 }
 
 /** Returns the record's URL, unless it is unknown or was deleted already. */

@@ -1,5 +1,6 @@
 import { type Insertable, sql } from 'kysely';
 import type { PageReference } from '../../src/reference.js';
+import { insertRows } from './bulk.js';
 import { withCorrections } from './read-corrections.js';
 import { replaceRemoved } from './removed-references.js';
 import type { Db, Tables } from './schema.js';
@@ -52,6 +53,8 @@ export async function disownFormerReferences(db: Db, runId: number): Promise<voi
 }
 
 type NewRow = Insertable<Tables['page_references']>;
+
+const COLUMNS = ['page_id', 'text_key', 'position', 'text', 'record', 'confidence', 'run_id', 'first_seen_at'] as const;
 
 /** Gives the rows that the page has printed before their first run and date again. Returns how many they are. */
 async function restoreOrigins(db: Db, pageId: number, rows: readonly NewRow[]): Promise<number> {
@@ -117,6 +120,11 @@ export async function replaceReferences(
   }
   if (!isNewPage || aside.length > 0) await replaceRemoved(db, pageId, aside);
   const restored = isNewPage ? 0 : await restoreOrigins(db, pageId, added);
-  for (const rows of batches(added)) await db.insertInto('page_references').values(rows).execute();
+  await insertRows(
+    db,
+    'page_references',
+    COLUMNS,
+    added.map((row) => COLUMNS.map((column) => row[column] ?? null)),
+  );
   return { added: added.length - restored, changed: updated || added.length > 0 || unmatched.size > 0 };
 }

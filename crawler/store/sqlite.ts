@@ -33,6 +33,8 @@ class SqliteDriver implements Driver, DatabaseConnection {
   async init(): Promise<void> {
     // With a write-ahead log, NORMAL may lose the last commits to a power cut, but never a part of one.
     await this.whenFree(() => this.database.exec('pragma synchronous = normal; pragma foreign_keys = on'));
+    // Each checkpoint waits for the disk, and writes again the index pages that every commit changes. 32 MB and 16 MB.
+    await this.whenFree(() => this.database.exec('pragma wal_autocheckpoint = 8000; pragma cache_size = -16000'));
   }
 
   async acquireConnection(): Promise<DatabaseConnection> {

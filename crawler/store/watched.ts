@@ -36,6 +36,11 @@ export async function unwatchAll(db: Db, jobId: number): Promise<void> {
   await db.deleteFrom('watched').where('job_id', '=', jobId).execute();
 }
 
+export async function watchesArticles(db: Db, jobId: number): Promise<boolean> {
+  const query = db.selectFrom('watched').innerJoin('pages', 'pages.url', 'watched.url').where('job_id', '=', jobId);
+  return (await query.select('pages.id').limit(1).executeTakeFirst()) !== undefined;
+}
+
 /** Some due URLs that the present pass has not met. Those that are only another name of an article are dropped. */
 export async function takeDue(
   db: Db,
