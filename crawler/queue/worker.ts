@@ -14,6 +14,7 @@ import { QUEUE_SCHEMA } from '../store/queue.js';
 import { type Store, storeError } from '../store/store.js';
 import { Contexts } from './contexts.js';
 import { VISIT_TASK, type VisitPayload, dispatch, flagOf, releaseDeadWorkers, runningRuns } from './jobs.js';
+import { reportFaults } from './report-faults.js';
 
 export interface WorkerOptions extends ProcessOptions {
   /** How many pages this worker has in hand at one time. Default: 8. */
@@ -93,6 +94,7 @@ class Worker {
       },
       taskList: { [VISIT_TASK]: (payload, { job }) => this.task(payload as VisitPayload, job.attempts) },
     });
+    reportFaults(pgPool, (error) => void (this.isStopping || this.faults.push(error)));
     const onEnd = (): unknown => this.isStopping || this.faults.push(new Error('the connection to the queue was lost'));
     this.runner.promise.then(onEnd, onEnd);
     await this.lease;
@@ -138,7 +140,7 @@ class Worker {
       const context = run && this.faults.length === 0 ? await this.contexts.of(run) : undefined;
       const visit = attempts > FATAL_ATTEMPTS ? FATAL_VISIT : await context?.visit(entry);
       if (!context || !visit) return await store.writeBeside([], (db) => putBack(db, entryId));
-      await context.commit(entry, visit);
+      await context.commit([{ entry, visit }]);
       this.dispatchSoon(context.run);
       this.options.onVisit?.();
     } catch (error) {

@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { sql } from 'kysely';
+import pg from 'pg';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { LEASE_MS } from '../../../crawler/store/leases.js';
 import { withStore } from '../../../crawler/store/store.js';
@@ -17,7 +18,10 @@ import { freePort } from '../../support/postgres.js';
 
 const { newLocation } = useDatabases();
 const PATHS = Array.from({ length: 20 }, (_, index) => `/${index}`);
-const ROUTES = { '/': hub(...PATHS), ...Object.fromEntries(PATHS.map((path, index) => [path, article(index)])) };
+const ROUTES: Record<string, string> = {
+  '/': hub(...PATHS),
+  ...Object.fromEntries(PATHS.map((path, index) => [path, article(index)])),
+};
 const ALL_STORED = Object.fromEntries(PATHS.map((path) => [path, 5]));
 const QUICK = ['--delay', '0', '--threads', '1', '--render', 'never'];
 const until = (check: () => unknown) => vi.waitUntil(check, { timeout: 100_000, interval: 50 });
@@ -105,6 +109,24 @@ it('takes over the pages of a dead process on another machine, once its lease ha
     await until(async () => (await db.selectFrom('runs').select('state').execute())[0].state === 'finished');
   });
   expect(await site.stored()).toEqual(ALL_STORED);
+});
+
+it('ends with one line when PostgreSQL goes away, and goes on when it is back', async () => {
+  const site = await crawlable({ ...ROUTES }, await newLocation('postgres'));
+  const server = new pg.Client(new URL('/postgres', site.db).href);
+  await server.connect();
+  onTestFinished(() => server.end());
+  const name = new URL(site.db).pathname.slice(1);
+  site.routes['/5'] = async (_, response) => {
+    await server.query(`alter database ${name} allow_connections false`);
+    await server.query('select pg_terminate_backend(pid) from pg_stat_activity where datname = $1', [name]);
+    response.end(ROUTES['/5']);
+  };
+  const { status, stderr } = await start('crawl', site.url, '--db', site.db, ...QUICK).ended;
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^(?:refsift: .*\n)*refsift: database .*\n$/)]);
+  await server.query(`alter database ${name} allow_connections true`);
+  site.routes['/5'] = ROUTES['/5'];
+  expect(await site.crawl()).toMatchObject({ state: 'finished', resumed: true, newReferences: 100 });
 });
 
 it('crawls the demo site with one command', async () => {
