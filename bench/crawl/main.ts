@@ -1,6 +1,6 @@
 /**
  * Measures the crawler on a generated loopback site, through the built command.
- * Usage: npm run bench:crawl -- [speed] [scale] [sqlite] [postgres] [--size FRACTION] [--seed N]
+ * Usage: npm run bench:crawl -- [speed] [scale] [workers] [sqlite] [postgres] [--size FRACTION] [--seed N]
  */
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -11,6 +11,7 @@ import type { Cost } from '../measure.js';
 import { describeCost, run, timedCrawl } from './command.js';
 import { simulate } from './simulation/simulate.js';
 import { type SiteShape, pagesOf, serve } from './site.js';
+import { HOSTS, LATENCY_MS, REFERENCES, throughput } from './workers.js';
 
 const { positionals, values } = parseArgs({
   allowPositionals: true,
@@ -44,9 +45,9 @@ async function speed(): Promise<boolean> {
   );
   console.log(`  extract ${describeCost(extract)}\n  crawl   ${describeCost(crawl)}`);
   console.log(
-    `  crawl runs at ${share('wallSeconds')}% of extract's rate, ${share('cpuSeconds')}% by CPU time (target: 70%)`,
+    `  crawl runs at ${share('wallSeconds')}% of extract's rate, ${share('cpuSeconds')}% by CPU time (target: 75%)`,
   );
-  return share('wallSeconds') >= 70;
+  return share('wallSeconds') >= 75;
 }
 
 async function scale(): Promise<boolean> {
@@ -60,9 +61,27 @@ async function scale(): Promise<boolean> {
   return growth('wallSeconds') <= 11 && growth('peakMegabytes') <= 1.3 && large.peakMegabytes < 600;
 }
 
+async function workers(): Promise<boolean> {
+  console.log(`workers: ${HOSTS} hosts, ${REFERENCES} references an article, ${LATENCY_MS} ms added to a round trip`);
+  const postgres = await startPostgres();
+  const rates: number[] = [];
+  try {
+    for (const count of [1, 2, 4]) {
+      const { pagesPerSecond, ...costs } = await throughput(postgres, count, count * sized(25));
+      rates.push(pagesPerSecond);
+      const each = Object.entries(costs).map(([name, cost]) => `${cost.toFixed(1)} ${name}`);
+      console.log(`  ${count}: ${pagesPerSecond.toFixed(1)} pages a second; a page takes ${each.join(', ')}`);
+    }
+  } finally {
+    await postgres.stop();
+  }
+  console.log(`  4 workers store ${(rates[2] / rates[0]).toFixed(2)} times as many as 1 (target: 3)`);
+  return rates[2] >= 3 * rates[0];
+}
+
 async function simulation(engine: string, createDatabase?: () => Promise<string>): Promise<boolean> {
   await simulate({
-    ...{ folder, createDatabase, seed: Number(values.seed), runsPerJournal: 12, killsPerRun: 20 },
+    ...{ folder, createDatabase, seed: Number(values.seed), runsPerJournal: 12, killsPerRun: 12 },
     ...{ kills: sized(1000), badReplies: sized(1000) },
     onJournal: (tally) => console.log(`${engine}: all is as the model says after ${JSON.stringify(tally)}`),
   });
@@ -72,6 +91,7 @@ async function simulation(engine: string, createDatabase?: () => Promise<string>
 const MEASUREMENTS: Record<string, () => Promise<boolean>> = {
   speed,
   scale,
+  workers,
   sqlite: () => simulation('SQLite'),
   async postgres() {
     const postgres = await startPostgres();

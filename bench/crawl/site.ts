@@ -6,6 +6,10 @@ import { type ArticleParts, article, hub, links, sitemap } from '../../test/supp
 
 export interface SiteShape extends Pick<ArticleParts, 'references' | 'paragraphs'> {
   articles: number;
+  /** The number of its first article. Default: 0. */
+  first?: number;
+  /** How many pages, such as "About", every page links to. Default: 20. */
+  navigation?: number;
 }
 
 export interface Site {
@@ -15,24 +19,24 @@ export interface Site {
 
 const PER_ISSUE = 50;
 const PER_SITEMAP = 5000;
-const NAVIGATION = Array.from({ length: 20 }, (_, index) => `/about/${index}`);
 
 const range = (from: number, to: number): number[] =>
   Array.from({ length: Math.max(0, to - from) }, (_, i) => from + i);
 
 /** Every page by its path. Pages are made when they are asked for. */
-export function pagesOf({ articles, ...size }: SiteShape): Map<string, () => string> {
+export function pagesOf({ articles, first = 0, navigation = 20, ...size }: SiteShape): Map<string, () => string> {
+  const menu = range(0, navigation).map((index) => `/about/${index}`);
   const pages = new Map<string, () => string>();
   const issues = range(0, Math.ceil(articles / PER_ISSUE));
-  pages.set('/', () => hub(...NAVIGATION, ...issues.map((issue) => `/issue/${issue}`)));
-  for (const path of NAVIGATION) pages.set(path, () => hub('/', ...NAVIGATION));
+  pages.set('/', () => hub(...menu, ...issues.map((issue) => `/issue/${issue}`)));
+  for (const path of menu) pages.set(path, () => hub('/', ...menu));
   for (const issue of issues) {
     const numbers = range(issue * PER_ISSUE, Math.min(articles, (issue + 1) * PER_ISSUE));
-    pages.set(`/issue/${issue}`, () => hub(...NAVIGATION, ...numbers.map((n) => `/article/${n}`)));
+    pages.set(`/issue/${issue}`, () => hub(...menu, ...numbers.map((n) => `/article/${n}`)));
   }
   for (const n of range(0, articles)) {
     const related = [7, 31, 101].map((step) => `/article/${(n * step + 1) % articles}`);
-    pages.set(`/article/${n}`, () => article(n, { ...size, body: links('/', ...NAVIGATION, ...related) }));
+    pages.set(`/article/${n}`, () => article(first + n, { ...size, body: links('/', ...menu, ...related) }));
   }
   return pages;
 }

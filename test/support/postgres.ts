@@ -8,6 +8,7 @@ import pg from 'pg';
 import { findPostgres, NO_POSTGRES, POSTGRES_USER } from './find-postgres.js';
 
 export interface Postgres {
+  pid?: number;
   /** Makes an empty database and gives its URL. */
   createDatabase(): Promise<string>;
   stop(): Promise<void>;
@@ -50,6 +51,7 @@ export async function startPostgres(): Promise<Postgres> {
   const url = (name: string) => `postgres://refsift:secret@127.0.0.1:${port}/${name}`;
   let databases = 0;
   return {
+    pid: server.pid,
     async createDatabase() {
       const name = `test${++databases}`;
       const client = new pg.Client(url('postgres'));

@@ -36,11 +36,11 @@ export class Journal {
     return this.articles.filter(({ isRemoved }) => !isRemoved);
   }
 
-  /** Begins the next round. Only the articles that `mayChange` do. */
-  advance(mayChange: (article: Article) => boolean): void {
+  /** Begins the next round. Only the articles that `mayChange` do, and none leaves its URL unless they `mayLeave`. */
+  advance(mayChange: (article: Article) => boolean, mayLeave: boolean): void {
     this.round++;
     for (const article of this.articles) {
-      const change = mayChange(article) && this.random() < 0.3 ? this.edit(article) : undefined;
+      const change = mayChange(article) && this.random() < 0.3 ? this.edit(article, mayLeave) : undefined;
       if (change) Object.assign(article, { change, changedIn: this.round });
     }
     while (this.live.length < MOST_LIVE / 2 || (this.live.length < MOST_LIVE && this.random() < 0.4)) this.add();
@@ -69,7 +69,7 @@ export class Journal {
     if (!article.cited.includes(work)) article.cited.push(work);
   }
 
-  private edit(article: Article): Article['change'] | undefined {
+  private edit(article: Article, mayLeave: boolean): Article['change'] | undefined {
     const { cited, dropped } = article;
     if (article.isRemoved) {
       if (this.random() > 0.3) return undefined;
@@ -77,11 +77,11 @@ export class Journal {
       return 'restored';
     }
     const kind = pick(['cite', 'cite', 'drop', 'drop', 'return', 'return', 'cut', 'move', 'remove'], this.random);
-    if (kind === 'remove') {
+    if (kind === 'remove' && mayLeave) {
       article.isRemoved = true;
       return 'removed';
     }
-    if (kind === 'move') {
+    if (kind === 'move' && mayLeave) {
       article.path = `/v${this.round}/${article.number}`;
       return 'moved';
     }

@@ -8,6 +8,8 @@ import type { JournalServer, Plan } from './server.js';
 
 /** An article as the store has it. */
 export interface Stored {
+  /** The URL that its references are from. */
+  source: string;
   title?: string;
   doi?: string;
   texts: string[];
@@ -95,7 +97,7 @@ export class Model {
       );
       assert.ok(outcome, `not as it must be: ${about()}`);
       assert.equal(found?.doi, found && article.doi, `its DOI is lost: ${about()}`);
-      this.accept(article, outcome);
+      this.accept(article, outcome, found?.source);
     }
   }
 
@@ -115,12 +117,11 @@ export class Model {
 
   /** The states that the store may have an article in after this round. Mostly there is one. */
   private outcomesOf(article: Article): Pick<Expectation, 'cited' | 'isGone'>[] {
-    const { plan, asked, hubs, isRepository } = this.server;
+    const { plan, asked, isListed, isRepository } = this.server;
     const expectation = this.of(article);
     const before = { cited: expectation.cited, isGone: expectation.isGone };
     const truth = { cited: [...article.cited], isGone: article.isRemoved };
     const fault = plan.siteWide ?? plan.lasting.get(article.path);
-    const isListed = !plan.siteWide && hubs.every((hub) => !plan.lasting.has(hub));
     const wasAsked = asked.has(article.path);
     const isSettled = this.isSettled(article);
     if (wasAsked)
@@ -134,7 +135,7 @@ export class Model {
     const isTold = wasAsked && !fault;
     expectation.toldInARow = isTold ? expectation.toldInARow + 1 : 0;
     expectation.told += Number(isTold);
-    if (article.change === 'moved') {
+    if (article.change === 'moved' && !isRepository) {
       // Its old address is gone, and until the new one has answered, so may the article seem.
       expectation.isInDoubt = true;
       return isTold
@@ -146,13 +147,17 @@ export class Model {
     return article.change === 'cut' && expectation.told === 1 ? [before] : [before, truth];
   }
 
-  private accept(article: Article, { cited, isGone }: Pick<Expectation, 'cited' | 'isGone'>): void {
+  private accept(article: Article, { cited, isGone }: Pick<Expectation, 'cited' | 'isGone'>, source = ''): void {
     const expectation = this.of(article);
     Object.assign(expectation, { cited, isGone });
     for (const work of cited ?? []) expectation.everCited.add(work);
     const isTrue = isGone === article.isRemoved && cited?.join() === article.cited.join();
-    const needed = article.change === 'moved' ? 2 : article.isRemoved ? 0 : 1;
-    if (this.isSettled(article) || !isTrue || expectation.toldInARow < needed) return;
+    if (this.isSettled(article) || !isTrue || (expectation.toldInARow === 0 && !article.isRemoved)) return;
+    const isLive = [article.path, offprintPath(article)].some((path) => source.split('?')[0].endsWith(path));
+    if (article.change === 'moved' && !isLive) {
+      const patience = this.server.isRepository ? 1 : 2;
+      return assert.ok(expectation.toldInARow < patience, `still stored from ${source}: ${JSON.stringify(article)}`);
+    }
     Object.assign(expectation, { settled: article.changedIn, told: 0, toldInARow: 0, isInDoubt: false });
   }
 }

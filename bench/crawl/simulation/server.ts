@@ -71,6 +71,11 @@ export class JournalServer {
         : ['/', '/issue/0', '/issue/1'];
   }
 
+  /** Whether this round's hubs lead to all articles. */
+  get isListed(): boolean {
+    return !this.plan.siteWide && this.hubs.every((hub) => !this.plan.lasting.has(hub));
+  }
+
   async listen(): Promise<void> {
     await once(this.server.listen(0, '127.0.0.1'), 'listening');
   }

@@ -6,6 +6,8 @@
 import assert from 'node:assert/strict';
 import { mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { readConfig } from '../../../crawler/harvest/config.js';
+import { harvest } from '../../../crawler/harvest/harvest.js';
 import { readStatus } from '../../../crawler/harvest/status.js';
 import { readPages } from '../../../crawler/store/read-pages.js';
 import { type Store, withStore } from '../../../crawler/store/store.js';
@@ -50,6 +52,11 @@ const FILE_STEPS = 16;
 /** A kill from outside follows a request by up to this long, so it may fall within a statement. */
 const MAX_LAG_MS = 60;
 
+interface Doomed {
+  victim: Victim;
+  among?: 'statements' | 'files';
+}
+
 class Harvest {
   private readonly journal: Journal;
   private readonly server: JournalServer;
@@ -85,7 +92,8 @@ class Harvest {
     writeFileSync(this.config, JSON.stringify({ version: 1, jobs: [{ ...job, delayMs: 0, render: 'never' }] }));
     try {
       while (journal.round < runsPerJournal) {
-        journal.advance(model.isSettled);
+        // An article that answered while nothing linked to it is next asked for in a month, unless a link is back.
+        journal.advance(model.isSettled, server.isListed || server.isRepository);
         server.plan = model.planFaults();
         server.asked.clear();
         this.log = '';
@@ -110,17 +118,17 @@ class Harvest {
 
   /** Starts the harvest again and again until one run is over. If `mayLeave`, its exports may be left to the next run. */
   private async run(kills: number, mayLeave: boolean): Promise<boolean> {
-    const { tally, random } = this.parts;
+    const { launch, db, tally, random } = this.parts;
     let isCrawled = false;
-    for (const enough = tally.kills + kills; ;) {
-      const isDoomed = tally.kills < enough;
-      if (isDoomed) this.keepWorker();
-      // A run that has asked for something is resumed without being forced.
-      const { victim, among } = this.start(
-        { command: 'harvest', force: this.server.asked.size === 0 },
-        isDoomed,
-        isCrawled ? 0.8 : 0.04,
-      );
+    const enough = tally.kills + kills;
+    for (let isFirst = true; ; isFirst = false) {
+      const force = isFirst || !(await this.hasBegun());
+      const isSpared = tally.kills >= enough;
+      // The very first run ends in a victim, which leaves the launcher's cache.
+      if (isSpared && tally.runs > 0) return this.finish(force).then(() => true);
+      if (!isSpared) this.keepWorker();
+      const life: Life = { command: 'harvest', force, config: this.config, db };
+      const { victim, among }: Doomed = isSpared ? { victim: launch(life) } : this.doom(life, isCrawled ? 0.8 : 0.04);
       const { isKilled, stderr } = await victim.ended;
       this.server.onRequest = undefined;
       this.log += stderr;
@@ -131,6 +139,26 @@ class Harvest {
       isCrawled ||= stderr.includes('finished: ') || among === 'files';
       if (isCrawled && mayLeave && random() < 0.5) return false;
     }
+  }
+
+  /** Whether this round has its run, which is then resumed without being forced. */
+  private async hasBegun(): Promise<boolean> {
+    if (this.server.asked.size > 0) return true;
+    const runs = await withStore(this.parts.db, ({ db }) => db.selectFrom('runs').select('id').execute());
+    return runs.length === this.journal.round;
+  }
+
+  /** A harvest that is not to be killed needs no process of its own. */
+  private async finish(force: boolean): Promise<void> {
+    const note = (message: string): void => void (this.log += `${message}\n`);
+    await withStore(this.parts.db, (store) =>
+      harvest(store, readConfig(this.config), {
+        ...{ force, once: true, threads: 1, onWarning: note },
+        onFailure: ({ url, message }) => note(`${url}: ${message}`),
+        onEvent: (_, event) => assert.ifError(event.type === 'error' ? event.error : undefined),
+      }),
+    );
+    this.consumer.collect();
   }
 
   private keepWorker(): void {
@@ -151,18 +179,14 @@ class Harvest {
     this.worker = { ...worker, ended };
   }
 
-  private start(
-    life: Pick<Life, 'command' | 'force'>,
-    isDoomed: boolean,
-    shareOfFiles: number,
-  ): { victim: Victim; among?: string } {
-    const { launch, db, random } = this.parts;
+  private doom(life: Life, shareOfFiles: number): Doomed {
+    const { launch, random } = this.parts;
     const upTo = (most: number): number => 1 + Math.floor(random() * most);
     const roll = random();
-    const among = !isDoomed || roll > 0.85 ? undefined : roll < shareOfFiles ? 'files' : 'statements';
+    const among = roll > 0.85 ? undefined : roll < shareOfFiles ? 'files' : 'statements';
     const death: Life['death'] = among && { among, step: upTo(among === 'files' ? FILE_STEPS : 2 * MEAN_STEPS) };
-    const victim = launch({ ...life, config: this.config, db, death });
-    let requests = isDoomed && !death ? upTo(6) : 0;
+    const victim = launch({ ...life, death });
+    let requests = death ? 0 : upTo(6);
     const lag = random() * MAX_LAG_MS;
     this.server.onRequest = () => void (--requests === 0 && setTimeout(() => victim.child.kill('SIGKILL'), lag));
     return { victim, among };
@@ -171,8 +195,9 @@ class Harvest {
   private async check(store: Store, isDelivered: boolean): Promise<void> {
     const { model, journal } = this;
     const stored: Stored[] = [];
-    for await (const { document, references, goneSince } of readPages(store.db)) {
+    for await (const { source, document, references, goneSince } of readPages(store.db)) {
       stored.push({
+        source,
         title: document.title,
         doi: document.DOI,
         texts: references.map(({ text }) => text),
@@ -224,11 +249,11 @@ export async function simulate(options: SimulationOptions): Promise<Tally> {
     const seed = options.seed + tally.journals;
     const folder = mkdtempSync(join(options.folder, 'journal-'));
     const db = (await options.createDatabase?.()) ?? join(folder, 'refsift.db');
-    const harvest = new Harvest(
+    const simulation = new Harvest(
       { folder, db, launch, tally, random: seededRandom(seed) },
       ENTRANCES[seed % ENTRANCES.length],
     );
-    await harvest.simulate(options).catch((cause: unknown) => {
+    await simulation.simulate(options).catch((cause: unknown) => {
       throw new Error(`seed ${seed}, ${messageOf(cause)}`, { cause });
     });
     tally.journals++;

@@ -45,7 +45,10 @@ async function live(life: Life): Promise<void> {
   return (await import('../../../app/cli/actions/worker.js')).runWorker({ db, threads: 1 });
 }
 
-live(JSON.parse(process.argv[2]) as Life).catch((error: unknown) => {
-  console.error(error instanceof Error ? error.stack : messageOf(error));
-  process.exit(3);
-});
+live(JSON.parse(process.argv[2]) as Life).then(
+  () => process.exit(),
+  (error: unknown) => {
+    console.error(error instanceof Error ? error.stack : messageOf(error));
+    process.exit(3);
+  },
+);

@@ -1,4 +1,4 @@
-import { readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { readConfig } from '../../../crawler/harvest/config.js';
@@ -33,7 +33,14 @@ describe('a config', () => {
     [withJob({ model: 'c.json' }), /jobs\[0\].model: .*not a refsift model/],
     ['', 'the file is empty'],
     [withJob({ headers: { Key: '${REFSIFT_UNSET}' } }), 'jobs[0].headers.Key: the environment variable REFSIFT_UNSET'],
-    ['{\n"version": 1,\n}', 'not valid JSON at line 3'],
+    [withJob({ export: ['a.bib', { path: 'a.xml', format: 'crossref' }] }), /jobs\[0\].export\[1\]: .*"depositor"/],
+    ['{\n"version": 1,\n}', 'not valid JSON at line 3: a comma too many'],
+    ['{\n"jobs": [1,\n]}', 'at line 3: a comma too many'],
+    ['{\n// nightly\n}', 'at line 2: JSON has no comments'],
+    ['{\n"db": "C:\\data"}', 'at line 2: a string that is not closed on its line, or has a lone backslash'],
+    ['{\n"version":\n one}', 'at line 3: expected a value'],
+    ['{\n"jobs": [\n\n', 'at line 2: expected a value'],
+    ['{}\n}', 'at line 2: expected the end of the file'],
   ])('names the key and the cause: %#', (config, message) => {
     expect(() => readConfig(configFile(config))).toThrow(message);
   });
@@ -92,6 +99,25 @@ describe('a harvest', () => {
     expect(status).toMatchObject({ articles: 1, references: 7, jobs: [{ failures: [{ cause: 'http-4xx' }] }] });
     expect(status.jobs[0].runs.map((run) => run.newReferences)).toEqual([0, 2, 5]);
     expect(status.jobs[0].nextRunAt).toMatch(/-01-01T00:00/);
+  });
+
+  it('writes a list of exports, and repeats none when another is made good', async () => {
+    const deposit = { path: 'new/deposit.xml', format: 'crossref', depositor: 'Notes', mailto: 'a@example.org' };
+    const exports = ['new/a.bib', deposit, { path: 'new/works.csv', what: 'works' }, 'new/later/graph.graphml'];
+    const { site, store, run, folder } = await setUp({ schedule: '0 0 1 1 *', export: exports });
+    site.routes['/1'] = article(1, { head: '<meta name="citation_doi" content="10.5555/1">' });
+    mkdirSync(folder);
+    writeFileSync(join(folder, 'later'), 'in the way');
+    expect(await run()).toBe('crawled exported exported exported error');
+    expect((await readStatus(store)).jobs[0].runs[0].exportError).toContain('graph.graphml');
+    expect(readFileSync(join(folder, 'deposit.xml'), 'utf8').match(/<citation /g)).toHaveLength(5);
+    rmSync(folder, { recursive: true });
+    await run();
+    expect(readdirSync(folder, { recursive: true }).sort()).toEqual([
+      'later',
+      join('later', 'graph.graphml'),
+      'works.csv',
+    ]);
   });
 
   it('makes good an export that failed, without crawling again', async () => {
