@@ -2,29 +2,25 @@ import { RefsiftError } from '../errors.js';
 import type { Span, StyledText } from '../reference.js';
 import { copySequence, type Sequence } from '../sequence/sequence.js';
 import { FinalDot, Shape, StyleBit } from './codes.js';
-import { CUE_NAMES, CUE_WORDS } from './cue-words.js';
+import { CUE_NAMES, cueTable } from './cue-words.js';
 import { gapIn } from './gaps.js';
 import type { Lexicon, StoredLexicon } from './lexicon.js';
 import { instantiateReader, type ReaderModule } from './reader-module.js';
 import type { Reading, Word } from './reading.js';
 import type { Tag } from './tags.js';
-import { findTokens, isAddress, type Tokeniser } from './tokens.js';
+import { findTokens } from './tokens.js';
 import { foldWord, kindOfCharacter } from './words.js';
 
 /**
  * Stored in each model. Weights mean nothing without the tokens, gaps, cue words and templates that they were trained
  * with, so a change to any of those needs a new number, and the old behaviour kept for models with the old one.
+ * Version 2 adds two kinds of cue word and `assembly/whole-features.ts`.
  */
-export const FEATURE_VERSION = 1;
+export const FEATURE_VERSION = 2;
 
 const USUAL_LENGTH = 4096;
 /** What the module's memory can hold. Lists and pages have lower limits of their own. */
 const MOST_CHARACTERS = 1_000_000;
-
-const CUES: StoredLexicon = {
-  hashes: Int32Array.from(CUE_WORDS.keys()),
-  classes: Uint8Array.from(CUE_WORDS.values()),
-};
 
 /** Views of the module's buffers, which its growth makes stale. */
 interface Buffers {
@@ -41,6 +37,7 @@ interface Buffers {
 /** Holds one reference at a time, and gives its features and spans. A `Sequence` from it lasts until its next one. */
 export class Reader {
   readonly run: ReaderModule;
+  protected findTokens = findTokens;
   private entry: StyledText = { text: '' };
   private count = 0;
   private room = USUAL_LENGTH;
@@ -48,11 +45,7 @@ export class Reader {
   private buffers: Buffers;
   private report: Pick<Reading, 'words' | 'edges' | 'chunks'> = { words: [], edges: [], chunks: [] };
 
-  constructor(
-    lexicon: Lexicon,
-    keywords: Lexicon,
-    private readonly tokeniser?: Tokeniser,
-  ) {
+  constructor(lexicon: Lexicon, keywords: Lexicon, featureVersion = FEATURE_VERSION) {
     this.run = instantiateReader({
       describeCharacter: (code) => this.describeCharacter(code),
       describeGap: (start, end, isLast) => {
@@ -75,7 +68,8 @@ export class Reader {
     });
     this.index(lexicon.stored, this.run.indexLexicon);
     this.index(keywords.stored, this.run.indexKeywords);
-    this.index(CUES, this.run.indexCues);
+    this.index(cueTable(featureVersion), this.run.indexCues);
+    this.run.setFeatureVersion(featureVersion);
     this.run.reserve(this.room);
     this.buffers = this.viewBuffers();
   }
@@ -88,9 +82,7 @@ export class Reader {
     const { buffers } = this;
     this.entry = entry;
     buffers.text.write(text, 'utf16le');
-    this.count = this.tokeniser
-      ? this.placeTokens(this.tokeniser)
-      : findTokens(text, buffers.codes, length, buffers.bounds);
+    this.count = this.findTokens(text, buffers.codes, length, buffers.bounds);
     run.readTokens(length, this.count);
     if (!styles) return;
     for (const { style, start, end } of styles) {
@@ -177,15 +169,6 @@ export class Reader {
     this.room = Math.max(length, 2 * this.room);
     this.run.reserve(this.room);
     this.buffers = this.viewBuffers();
-  }
-
-  private placeTokens(tokeniser: Tokeniser): number {
-    const { text } = this.entry;
-    const tokens = tokeniser(text);
-    this.buffers.bounds.set(
-      tokens.flatMap(({ start, end }) => [start, end, Number(isAddress(text.slice(start, end)))]),
-    );
-    return tokens.length;
   }
 
   private describeCharacter(code: number): void {
