@@ -48,7 +48,7 @@ export function Pager({ offset, size, total, onMove }: PagerProps): VNode | null
   // An address that was kept may lie past the end by now.
   useEffect(() => {
     if (offset > 0 && offset >= total) onMove(Math.max(0, Math.ceil(total / size) - 1) * size);
-  }, [total]);
+  }, [offset, total]);
   if (total <= size && offset === 0) return null;
   return (
     <div class="row pager">

@@ -30,6 +30,8 @@ export function useStretch<Item extends { id: number | string }>(
   const { data, error, reload } = useApi<Paged<Item>>(path);
   const moving = useAction();
   const [round, setRound] = useState(0);
+  // The last stretch is shown until the next has come, and the pager tells of what is shown.
+  const shownOffset = useMemo(() => offset, [data]);
   const newer = useMemo(() => new Map<Item['id'], Item>(), [data]);
   const items = useMemo(() => data?.items.map((item) => newer.get(item.id) ?? item), [data, round]);
 
@@ -44,12 +46,12 @@ export function useStretch<Item extends { id: number | string }>(
     return offset + (place < 0 ? size : place);
   };
   const move = async (to: number): Promise<void> => {
-    const next = to > offset && newer.size > 0 ? await firstUnseen() : to;
+    const next = to > offset && offset === shownOffset && newer.size > 0 ? await firstUnseen() : to;
     if (next === offset) reload();
     else setParams({ offset: next });
     scrollTo(0, 0);
   };
   const total = data?.total ?? 0;
-  const pager = <Pager offset={offset} size={size} total={total} onMove={(to) => moving.run(() => move(to))} />;
+  const pager = <Pager offset={shownOffset} size={size} total={total} onMove={(to) => moving.run(() => move(to))} />;
   return { items, total, key: data, error: error ?? moving.error, pager, replace, reload };
 }

@@ -2,14 +2,14 @@
 import { type Selectable, sql } from 'kysely';
 import type { CslItem } from '../../src/csl.js';
 import { DOUBTFUL_BELOW } from '../../src/learn/correct/limits.js';
-import type { PageReference } from '../../src/reference.js';
+import type { ExtractedPage, PageReference } from '../../src/reference.js';
 import type { Paged, Paging } from './paging.js';
 import { referenceOf, TEXT_DIGEST } from './references.js';
 import type { Db, Tables } from './schema.js';
 import type { Store } from './store.js';
 import { holdsWords } from './text-search.js';
 
-export interface PageSummary {
+export interface PageSummary extends Pick<ExtractedPage, 'unresolved'> {
   id: number;
   source: string;
   document: CslItem;
@@ -44,6 +44,7 @@ function summaryOf(row: Selectable<Tables['pages']>): PageSummary {
     source: row.url,
     document: JSON.parse(row.document) as CslItem,
     referenceCount: row.reference_count,
+    ...(row.unresolved !== null && { unresolved: JSON.parse(row.unresolved) as PageSummary['unresolved'] }),
     firstSeenAt: new Date(row.first_seen_at).toISOString(),
     changedAt: new Date(row.changed_at).toISOString(),
   };

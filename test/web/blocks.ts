@@ -7,6 +7,18 @@ const tick = (user: User, text: string) => user.press(block(user, text).getByRol
 const counts = (user: User, count: number) => user.sees(new RegExp(`^${count} references`));
 const titles = async (user: User) => (await user.records()).map(({ title }: { title?: string }) => title);
 
+const NOTES = [
+  'See Helen Varga, <i>Mills of the Lower Danube</i> (Oxford: Clarendon Press, 1994), 45; and Owen Prichard, ' +
+    '<i>Grain and Credit in Wallachia</i> (Leeds: Reed House, 2003), 110.',
+  'Prichard, <i>Grain and Credit</i>, 90.',
+  'Uta Brandt, <i>Weirs and Their Keepers</i> (London: Harbour Academic, 2011), 12.',
+  'Ibid., 14.',
+  'Okafor, op. cit., p. 7.',
+];
+const calls = NOTES.map((_, i) => `<p>The tolls rose in every dry year.<sup><a href="#n${i}">${i + 1}</a></sup></p>`);
+const notes = NOTES.map((note, i) => `<li id="n${i}">${note}</li>`);
+const ESSAY = `<!doctype html><title>Tolls</title><h1>Tolls</h1>${calls.join('')}<h2>Notes</h2><ol>${notes.join('')}</ol>`;
+
 export const blockScenarios: Scenarios = {
   async 'adds a block within its list, and keeps added and removed ones over a reload'({ open }) {
     const user = await open();
@@ -75,5 +87,25 @@ export const blockScenarios: Scenarios = {
     await user.press('As listed');
     expect((await user.texts())[1]).toBe('Brannigan, T. (2008). The ecology of tidal wetlands (2nd ed.).');
     await user.sees('cited in 1 sentence', user.card('Brannigan'));
+  },
+
+  async 'shows mentions and unresolved citations, and keeps them when a note is trimmed'({ open }) {
+    const user = await open();
+    await user.read(ESSAY);
+    await user.press('Page blocks');
+    await user.press('Split or trim', block(user, 'Varga'));
+    const box = block(user, 'Varga').getByRole('textbox');
+    await user.type(box, (await box.inputValue()).replace('Clarendon Press', 'Clarendon'));
+    await user.press('Apply');
+    await box.waitFor({ state: 'detached' });
+    await user.press('As listed');
+    await user.sees('Notes · 1', user.card('Oxford: Clarendon, 1994'));
+    await user.sees('at 110', user.card('Prichard'));
+    await user.press('1 mention', user.card('Prichard'));
+    await user.sees(/^2 Prichard, Grain and Credit, 90\.? at 90$/);
+    await user.press(user.page.locator('summary', { hasText: '1 unresolved citation' }));
+    await user.sees(/^5 Okafor, op\. cit\./);
+    const pages = (await user.records()).map(({ page }: { page?: string }) => page);
+    expect(pages).toEqual([undefined, undefined, undefined]);
   },
 };

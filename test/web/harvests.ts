@@ -19,9 +19,10 @@ export const harvestScenarios: Scenarios = {
       (_, i) => `/lost-${i.toString(26).replace(/\d/g, (n) => 'qrstuvwxyz'[+n])}`,
     );
     const site = await startSite({
-      '/good': article('good'),
+      '/good': article('good').replace('<footer>', '<a href="/good/barred">More</a><footer>'),
       '/unwritten': article('unwritten'),
       '/slow': () => {},
+      '/robots.txt': 'User-agent: *\nDisallow: /good/barred',
     });
     const job = (name: string, more: object = {}) => {
       const times = { schedule: '0 6 1 1 *', timeZone: 'Europe/Berlin' };
@@ -67,6 +68,7 @@ export const harvestScenarios: Scenarios = {
     await user.sees('All times are in Asia/Tokyo');
     await shows('slow', /^Next run 1 Jan \d{4}, 14:00$/);
     await shows('good', /^finished$/);
+    await shows('good', '1 skipped (robots)');
     await shows('good', join(folder, 'good.bib'));
     await shows('unwritten', /^export failed$/);
     await shows('unwritten', /Its export failed: .*taken/);

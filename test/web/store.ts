@@ -25,7 +25,8 @@ async function storeArticles({ db, server }: Setting) {
     const url = `https://example.org/${subject}`;
     const title = `A survey of ${subject} and O${n + 2}`;
     const document = { id: url, type: 'article-journal' as const, title, DOI: `10.5555/survey.${n + 3}` };
-    await withStore(db, (store) => store.write((to) => savePage(to, { url, document, references, modelVersion: '' })));
+    const page = { url, document, references, unresolved: [{ marker: '4', text: 'Ibid., 9.' }], modelVersion: '' };
+    await withStore(db, (store) => store.write((to) => savePage(to, page)));
   }
 }
 
@@ -56,6 +57,7 @@ export const storeScenarios: Scenarios = {
     await user.sees('Works cited · 10', user.card('Reeds of Jónssonland'));
     await user.press('Its list');
     await user.sees('10 matching references');
+    await user.sees('1 unresolved citation');
     expect((await user.texts()).map((text) => text.split(',')[0])).toEqual(SURNAMES);
   },
 

@@ -8,7 +8,7 @@ import { createWriter } from '../../../src/format/formats.js';
 import { type Format, FORMATS } from '../../../src/format/writer.js';
 import { found } from '../http-error.js';
 import { MEDIA_TYPES, type Route, route, textResponse } from '../route.js';
-import { cslItem, paged, paging, reference, rowId, wholeNumber } from '../schemas.js';
+import { cslItem, paged, paging, reference, rowId, unresolved, wholeNumber } from '../schemas.js';
 
 const time = z.iso.datetime();
 const byCause = z.record(z.string(), z.int());
@@ -32,6 +32,7 @@ const run = z.object({
   newReferences: z.int(),
   doubtful: z.int().optional(),
   gone: z.int().optional(),
+  withoutReferences: byCause.optional(),
   failed: byCause,
   skipped: byCause,
 });
@@ -42,6 +43,7 @@ const job = z.object({
   schedule: z.string().nullable(),
   timeZone: z.string().nullable(),
   nextRunAt: time.nullable(),
+  leftConfigAt: time.nullable().describe('When its harvest config was first read without it.'),
   waiting: z.int().describe('URLs that are known and not yet visited.'),
   runs: z.array(run).describe('The newest first.'),
   failures: z.array(z.object({ url: z.string(), cause: z.string(), message: z.string() })),
@@ -53,6 +55,7 @@ const page = z
     source: z.string(),
     document: cslItem,
     referenceCount: z.int(),
+    unresolved,
     firstSeenAt: time,
     changedAt: time,
   })

@@ -19,10 +19,11 @@ function outcomeOf(run: RunStatus): [string, string] {
   return extracted + unchanged + listings > 0 ? ['sure', 'finished'] : ['doubtful', 'nothing read'];
 }
 
-function Remarks({ run: { doubtful, gone, skipped } }: { run: RunStatus }): VNode | null {
+function Remarks({ run: { doubtful, gone, withoutReferences = {}, skipped } }: { run: RunStatus }): VNode | null {
   const remarks = [
     doubtful && counted(doubtful, 'doubtful page'),
     gone && `${counted(gone, 'article')} gone`,
+    ...Object.entries(withoutReferences).map(([cause, count]) => `${count} without references (${cause})`),
     ...Object.entries(skipped).map(([cause, count]) => `${count} skipped (${cause})`),
   ].filter(Boolean);
   return remarks.length > 0 ? <p class="quiet">{remarks.join(' · ')}</p> : null;

@@ -30,6 +30,8 @@ function succeeding(fresh: ShownReference, old: ShownReference, isSplit: boolean
   const fromMarkup =
     isSplit || fresh.beforeCorrection ? [] : (old.fromMarkup ?? []).filter((key) => !(key in fresh.csl));
   const csl = { ...fresh.csl, ...Object.fromEntries(fromMarkup.map((key) => [key, stated[key as CslField]])) };
+  // Outside its note, the cited place reads as the work's pages.
+  if (locator && !stated.page && !fresh.correctionId) delete csl.page;
   return { ...fresh, csl, marker: marker || fresh.marker, section, contexts, mentions, locator, fromMarkup };
 }
 

@@ -1,10 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { DOUBTFUL_BELOW } from '../../../src/learn/correct/limits.js';
-import { counted } from '../../counted.js';
 import { Choice } from '../parts.js';
 import { ReferenceList } from '../references/list.js';
-import { NoteCitations } from '../references/record.js';
+import { Unresolved } from '../references/record.js';
 import type { Entry } from '../references/row.js';
 import { Blocks } from './blocks.js';
 import { type Item, refreshShown, setRemoved, type Source } from './source.js';
@@ -25,7 +24,7 @@ function doubtfulFirst(items: readonly Item[]): Item[] {
 
 /** The references of one list or page. */
 export function SourceView({ source }: { source: Source }): VNode {
-  const { key, doc, items, blocks, unresolved = [] } = source;
+  const { key, doc, items, blocks, unresolved } = source;
   const [view, setView] = useState(() => firstView(source));
   const removed = items.filter(({ isRemoved }) => isRemoved).length;
   const listBefore = async (entry: Entry): Promise<Entry['reference'][]> => {
@@ -59,15 +58,7 @@ export function SourceView({ source }: { source: Source }): VNode {
           onRemove={(entry, isRemoved) => setRemoved(key, (item) => item.key === entry.key, isRemoved)}
         />
       )}
-      {unresolved.length > 0 && (
-        <details class="panel">
-          <summary>
-            {counted(unresolved.length, 'unresolved citation')}
-            <span class="quiet"> · short forms whose work was not found. They are not exported.</span>
-          </summary>
-          <NoteCitations citations={unresolved} />
-        </details>
-      )}
+      <Unresolved citations={unresolved} />
     </>
   );
 }

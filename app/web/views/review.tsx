@@ -1,14 +1,15 @@
 import type { VNode } from 'preact';
-import type { StoredReference } from '../../../crawler/store/browse.js';
+import type { PageSummary, StoredReference } from '../../../crawler/store/browse.js';
 import type { Paged } from '../../../crawler/store/paging.js';
 import { counted } from '../../counted.js';
 import { api, request } from '../api.js';
 import { download } from '../files.js';
-import { useAction } from '../hooks.js';
+import { useAction, useApi } from '../hooks.js';
 import { Choice, Problem, Search, WebLink } from '../parts.js';
 import { countIn, setParams, usePlace } from '../place.js';
 import { FILE_NAMES, useExportFormat } from '../references/export-bar.js';
 import { ReferenceList } from '../references/list.js';
+import { Unresolved } from '../references/record.js';
 import type { Entry } from '../references/row.js';
 import { useStretch } from '../stretch.js';
 import { NothingStored } from './jobs.js';
@@ -43,6 +44,23 @@ function DownloadAll(): VNode {
       </button>
       <Problem message={error} />
     </div>
+  );
+}
+
+/** The page that the list is narrowed to. */
+function CitingPage({ id }: { id: number }): VNode {
+  const { data, error } = useApi<PageSummary>(`pages/${id}`);
+  return (
+    <>
+      <p class="row">
+        <span class="quiet">Only the list of {data ? <WebLink href={data.source} /> : 'one page'}</span>
+        <button class="link" onClick={() => setParams({ page: 0 })}>
+          Show all pages
+        </button>
+      </p>
+      <Problem message={error} />
+      <Unresolved citations={data?.unresolved} />
+    </>
   );
 }
 
@@ -89,14 +107,7 @@ export function ReviewView(): VNode {
         />
         <Choice label="Show" options={FILTERS} value={only} onChange={(chosen) => setParams({ only: chosen })} />
       </div>
-      {page > 0 && (
-        <p class="row">
-          <span class="quiet">Only the list of {items[0] ? <WebLink href={items[0].source} /> : 'one page'}</span>
-          <button class="link" onClick={() => setParams({ page: 0 })}>
-            Show all pages
-          </button>
-        </p>
-      )}
+      {page > 0 && <CitingPage id={page} />}
       <Problem message={error} />
       {total === 0 && !isNarrowed && <NothingStored />}
       <ReferenceList

@@ -42,7 +42,7 @@ function Work({ work: { id, csl, citedBy, text, pages } }: { work: StoredWork })
       </span>
       <h3 dir="auto">{pages.length > 0 ? <WebLink href={pages[0]}>{title}</WebLink> : title}</h3>
       <div class="row details">
-        <span class="quiet">{byline(csl)}</span>
+        {byline(csl) && <span class="quiet">{byline(csl)}</span>}
         {(csl.DOI || csl.URL !== pages[0]) && <WorkLink csl={csl} />}
         {citedBy > 0 && (
           <button class="link" aria-expanded={isOpen} onClick={() => setIsOpen(!isOpen)}>
