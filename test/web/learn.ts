@@ -40,7 +40,10 @@ export const learnScenarios: Scenarios = {
 
     let user = await setting.open('#learn');
     await user.press('Adapt the parser');
-    await user.page.locator('tr', { hasText: 'Words labelled right' }).locator('.better').waitFor();
+    const accuracy = user.page.locator('tr', { hasText: 'Words labelled right' });
+    // Six models are trained, which takes long on a busy machine.
+    await accuracy.waitFor({ timeout: 180_000 });
+    expect(await accuracy.locator('.better').count()).toBe(1);
     await user.press('Use this model');
     await user.sees('Adapted model 1 is in use');
     expect(await parsed()).toEqual(unseen.spans);

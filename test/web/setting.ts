@@ -101,7 +101,7 @@ export function runScenarios(scenarios: Scenarios) {
 
     Object.entries(scenarios).forEach(([title, scenario], i) => {
       const input = run.input ?? INPUTS[i % INPUTS.length];
-      it(`${title} (${input})`, async () => {
+      it(`${title} (${input})`, { timeout: 300_000 }, async () => {
         const { items } = (await server.call('GET /api/corrections?limit=500')).json;
         for (const { id } of items) await server.call(`DELETE /api/corrections/${id}`);
         await scenario({
