@@ -6,15 +6,7 @@ const SEED = 1;
 /** In order: each model may be trained on what the earlier ones say. Each loads its trainer only when it runs. */
 const TRAINERS: Record<string, (dataFolder: string) => Promise<Uint8Array>> = {
   names: async (dataFolder) => (await import('./names/train.js')).buildNamesModel(dataFolder),
-  parser: async (dataFolder) => {
-    const { trainParser } = await import('./parser/train.js');
-    const { bytes, crossValidated } = trainParser(dataFolder, SEED, (step) => console.error(`parser: ${step}`));
-    for (const [passes, accuracy] of Object.entries(crossValidated)) {
-      console.log(`parser, cross-validated, ${passes}`);
-      console.table(accuracy);
-    }
-    return bytes;
-  },
+  parser: async (dataFolder) => (await import('./parser/train.js')).trainParser(dataFolder, SEED),
   lists: async (dataFolder) => (await import('./lists/train.js')).buildListsModel(dataFolder),
   notes: async (dataFolder) => (await import('./notes/train.js')).buildNotesModel(dataFolder),
   header: async (dataFolder) => (await import('./header/train.js')).buildHeaderModel(dataFolder),

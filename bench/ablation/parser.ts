@@ -15,9 +15,10 @@ import type { CorpusReference } from '../../training/parser/corpus.js';
 import { readParserData } from '../../training/parser/data.js';
 import { trainFirstPass, type Guide } from '../../training/parser/first-pass.js';
 import { foldOf, listsOf } from '../../training/parser/folds.js';
-import { accuracyBySet, judgeList } from '../../training/parser/judge.js';
+import { judgeList } from '../../training/parser/judge.js';
 import { LAW } from '../../training/synthetic/grammars/law.js';
 import { SPECIAL } from '../../training/synthetic/grammars/special.js';
+import { accuracyBySet } from '../accuracy/accuracy.js';
 import { dataFolderArgument } from '../measure.js';
 
 const STRENGTHS = [0, 0.02, 0.2];

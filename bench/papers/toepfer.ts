@@ -2,7 +2,7 @@
 import { Labeller } from '../../src/label/labeller.js';
 import { shippedLabeller } from '../../src/label/shipped.js';
 import { seededRandom, shuffled } from '../../src/random.js';
-import { accuracyBySet } from '../../training/parser/judge.js';
+import { accuracyBySet } from '../accuracy/accuracy.js';
 import { judgeLists, readTestLists, type TestList } from '../accuracy/test-lists.js';
 import type { Figure } from './figure.js';
 

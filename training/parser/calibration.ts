@@ -7,8 +7,6 @@ export interface Outcome {
   isRight: boolean;
 }
 
-const BINS = 10;
-
 /** Logistic regression, with a weak Gaussian prior. */
 export function fitCalibration(outcomes: readonly Outcome[]): number[] {
   const weights = new Float32Array(outcomes[0].features.length);
@@ -24,13 +22,4 @@ export function fitCalibration(outcomes: readonly Outcome[]): number[] {
   };
   minimise(loss, weights, { iterations: 200, tolerance: 1e-6 });
   return Array.from(weights, (weight) => Number(weight.toFixed(4)));
-}
-
-/** Expected calibration error: over ten bins of confidence, the mean distance of confidence from accuracy. */
-export function calibrationError(results: readonly { confidence: number; isRight: boolean }[]): number {
-  const excess = new Array<number>(BINS).fill(0);
-  for (const { confidence, isRight } of results) {
-    excess[Math.min(BINS - 1, Math.floor(confidence * BINS))] += confidence - Number(isRight);
-  }
-  return excess.reduce((sum, value) => sum + Math.abs(value), 0) / results.length;
 }

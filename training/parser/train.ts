@@ -1,4 +1,3 @@
-import { chanceOf } from '../../src/label/confidence.js';
 import { Labeller } from '../../src/label/labeller.js';
 import { encodeLabeller } from '../../src/label/stored-labeller.js';
 import { fitCalibration } from './calibration.js';
@@ -6,17 +5,11 @@ import type { CorpusReference } from './corpus.js';
 import { readParserData, type ParserData } from './data.js';
 import { trainFirstPass } from './first-pass.js';
 import { foldOf, FOLDS, listsOf } from './folds.js';
-import { accuracyBySet, judgeList, type Accuracy, type Judged } from './judge.js';
+import { judgeList, type Judged } from './judge.js';
 import { heldOutPass, trainSecondPass, type HeldOutPass } from './second-pass.js';
 
-export interface TrainedParser {
-  bytes: Uint8Array;
-  /** By cross-validation, with and without the second pass. */
-  crossValidated: Record<'firstPass' | 'bothPasses', Record<string, Accuracy>>;
-}
-
 /** A first pass, and the lists that it has not seen. */
-interface Fold {
+export interface Fold {
   labeller: Labeller;
   lists: CorpusReference[][];
   real: HeldOutPass;
@@ -26,43 +19,16 @@ interface Fold {
 const GENERATED = { final: 54_000, fold: 30_000, secondPass: 5000 };
 
 /**
- * The shipped parser. Its second pass and its confidences must learn from the mistakes that a first pass makes on
- * unseen data, so a first pass is trained for each fold too, which also gives the cross-validated figures.
+ * The bytes of `models/parser.model`. Its second pass and its confidences must learn from the mistakes that a first
+ * pass makes on unseen data, so a first pass is trained for each fold too.
  */
-export function trainParser(dataFolder: string, seed: number, report: (step: string) => void): TrainedParser {
+export function trainParser(dataFolder: string, seed: number): Uint8Array {
   const data = readParserData(dataFolder);
-  const folds = Array.from({ length: FOLDS }, (_, fold) => {
-    report(`first pass without fold ${fold + 1} of ${FOLDS}`);
-    return trainFold(data, fold, seed);
-  });
-
-  report('second pass');
-  const secondWithout = (skipped?: Fold): Labeller['parts']['second'] =>
-    trainSecondPass(
-      folds.map((fold) => ({
-        ...fold.real,
-        examples: [...(fold === skipped ? [] : fold.real.examples), ...fold.generated.examples],
-      })),
-      seed,
-    );
-  const firstPass = folds.flatMap(({ labeller, lists }) => judge(labeller, lists));
-  const byFold = folds.map((fold) =>
-    judge(new Labeller({ ...fold.labeller.parts, second: secondWithout(fold) }), fold.lists),
-  );
-  const bothPasses = byFold.flatMap((judged) => {
-    const weights = fitCalibration(byFold.filter((other) => other !== judged).flat());
-    return judged.map((reference) => ({ ...reference, confidence: chanceOf(reference.features, weights) }));
-  });
-
-  report('first pass on all data');
-  const { parts } = trainFirstPass(
-    { ...data, corpus: [...data.corpus, ...data.generate(GENERATED.final, seed)] },
-    seed,
-  );
-  return {
-    bytes: encodeLabeller(new Labeller({ ...parts, second: secondWithout(), calibration: fitCalibration(bothPasses) })),
-    crossValidated: { firstPass: accuracyBySet(firstPass), bothPasses: accuracyBySet(bothPasses) },
-  };
+  const folds = Array.from({ length: FOLDS }, (_, fold) => trainFold(data, fold, seed));
+  const calibration = fitCalibration(judgeFolds(folds, seed).flat());
+  const corpus = [...data.corpus, ...data.generate(GENERATED.final, seed)];
+  const { parts } = trainFirstPass({ ...data, corpus }, seed);
+  return encodeLabeller(new Labeller({ ...parts, second: secondPassOf(folds, seed), calibration }));
 }
 
 export function trainFold(data: ParserData, fold: number, seed: number): Fold {
@@ -79,6 +45,18 @@ export function trainFold(data: ParserData, fold: number, seed: number): Fold {
   };
 }
 
-function judge(labeller: Labeller, lists: readonly CorpusReference[][]): Judged[] {
-  return lists.flatMap((list) => judgeList(labeller, list, list[0].source));
+export function secondPassOf(folds: readonly Fold[], seed: number, skipped?: Fold): Labeller['parts']['second'] {
+  const passes = folds.map((fold) => ({
+    ...fold.real,
+    examples: [...(fold === skipped ? [] : fold.real.examples), ...fold.generated.examples],
+  }));
+  return trainSecondPass(passes, seed);
+}
+
+/** Each fold's lists, parsed by two passes that have not seen them. */
+export function judgeFolds(folds: readonly Fold[], seed: number): Judged[][] {
+  return folds.map((fold) => {
+    const labeller = new Labeller({ ...fold.labeller.parts, second: secondPassOf(folds, seed, fold) });
+    return fold.lists.flatMap((list) => judgeList(labeller, list, list[0].source));
+  });
 }

@@ -2,7 +2,8 @@ import { expect, it } from 'vitest';
 import { Lexicon } from '../../../src/label/lexicon.js';
 import { Reader } from '../../../src/label/reader.js';
 import { allowedTags, SHIPPED_TAGS } from '../../../src/learn/allowed-tags.js';
-import { calibrationError, fitCalibration } from '../../../training/parser/calibration.js';
+import { calibrationError } from '../../../bench/accuracy/accuracy.js';
+import { fitCalibration } from '../../../training/parser/calibration.js';
 import { chanceOf } from '../../../src/label/confidence.js';
 
 const { read } = new Reader(Lexicon.from([]), Lexicon.from([]));
