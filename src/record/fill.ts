@@ -70,6 +70,8 @@ const fillNames: Filler = (record, value, { field, start, end }) => {
   if (meansSameNames(value)) return false;
   const after = record.text.slice(end, end + 20);
   const role = ROLE_CUE.test(after) ? roleOfCue(after) : (field as Role);
+  // The end of "Tides.org" is no cue for its organisers.
+  if (after.startsWith('.org') && /^[\w-]+$/.test(value)) value += '.org';
   const hasDot = after.startsWith('.') && ENDS_WITH_DOTTED_INITIAL.test(value.slice(-40) + after.slice(0, 3));
   record.nameLists.push({ role, text: hasDot ? `${value}.` : value, start });
   return true;
