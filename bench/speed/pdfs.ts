@@ -47,10 +47,10 @@ export function pdfs(setting: Setting): Row[] {
   ];
 }
 
-/** The smaller half of the files, over and over. */
+/** The smallest quarter of the files, over and over. */
 export function pdfMemory(setting: Setting): Row[] {
   const bySize = pdfFiles(setting).sort((a, b) => statSync(a).size - statSync(b).size);
-  const files = bySize.slice(0, bySize.length >> 1);
+  const files = bySize.slice(0, bySize.length >> 2);
   const count = scaled(2000, setting);
   const [tenth, whole] = [Math.ceil(count / 10), count].map((length) => {
     const folder = mkdtempSync(join(setting.scratch, 'pdfs-'));

@@ -50,10 +50,15 @@ function notesStart(column: readonly FlowLine[], isCalled: (marker?: Marker) => 
   while (small > 0 && column[small - 1].size * SMALLER <= size) small--;
   // A numbered list in small type looks the same, but has a heading or fills its column.
   const isUnderText = small > 0 && !namesList(column[small - 1]) && !namesList(column[small]);
+  const heading = column.findIndex((line, i) => i >= small && namesList(line));
   const first = column.findIndex((line, i) => {
     if (i < Math.max(1, small)) return false;
     const marker = markerOf(line);
-    return isCalled(marker) && (isUnderText || (marker?.isRaised && isSetOff(line, 0.8) && !namesList(column[i - 1])));
+    const isAboveList = heading < 0 || i < heading;
+    return (
+      isCalled(marker) &&
+      ((isUnderText && isAboveList) || (marker?.isRaised && isSetOff(line, 0.8) && !namesList(column[i - 1])))
+    );
   });
   const goesOn =
     isUnderText && open?.size === column[small].size && isSetOff(column[small]) && !/[.!?]\W?$/.test(open.text);

@@ -4,6 +4,7 @@
  * maximisation: an indent opens a paragraph of prose, but continues an entry of most lists.
  */
 import { readLayout, YEAR } from '../list/layout.js';
+import { numberOf, splitMarker } from '../list/marker.js';
 import { shippedListSplitter } from '../list/splitter.js';
 import { geometryCues, type Cue } from './cues.js';
 import { isSetOff, type FlowLine } from './flow.js';
@@ -27,6 +28,9 @@ const MOST_ODDS = 3;
 /** Only text with a year in one line of eight can be a list, and is worth the line model's time. */
 const DATED_LINES = 8;
 const LINES_AT_A_TIME = 1000;
+const MOST_ENTRY_LINES = 8;
+/** Many styles give the DOI a line of its own, under a short one. */
+const DOI_LINE = /^(?:doi:? ?10\.|https?:\/\/(?:dx\.)?doi\.org\/)/i;
 
 const sigmoid = (odds: number): number => 1 / (1 + Math.exp(-odds));
 
@@ -97,6 +101,18 @@ function addEvidence(odds: number[], { classes, first, later }: Cue, chances: re
   }
 }
 
+/** The lines that stand close under an entry's number and above the next one. */
+function withinNumbered(lines: readonly FlowLine[], marked: readonly boolean[]): Set<FlowLine> {
+  const within = new Set<FlowLine>();
+  const numberAt = (index: number): number => numberOf(splitMarker(lines[index].text).marker);
+  for (let start = marked.indexOf(true), end; start >= 0; start = end) {
+    end = marked.indexOf(true, start + 1);
+    if (end < 0 || end - start > MOST_ENTRY_LINES || numberAt(end) !== numberAt(start) + 1) continue;
+    for (const line of lines.slice(start + 1, end)) if ((line.spaceAbove ?? 0) < 0.3) within.add(line);
+  }
+  return within;
+}
+
 /** The paragraphs of the text between two headings. */
 function splitSection(lines: readonly FlowLine[]): FlowLine[][] {
   if (lines.length < 2) return lines.map((line) => [line]);
@@ -114,8 +130,11 @@ function splitSection(lines: readonly FlowLine[]): FlowLine[][] {
     chances = odds.map(sigmoid);
   }
   const paragraphs: FlowLine[][] = [];
+  const within = withinNumbered(lines, wording.marked);
+  const goesOn = (line: FlowLine): boolean =>
+    within.has(line) || (DOI_LINE.test(line.text) && (line.spaceAbove ?? 0) < 0.3);
   lines.forEach((line, i) => {
-    if (i === 0 || chances[i] > 0.5) paragraphs.push([line]);
+    if (i === 0 || (chances[i] > 0.5 && !goesOn(line))) paragraphs.push([line]);
     else paragraphs[paragraphs.length - 1].push(line);
   });
   return paragraphs;

@@ -235,3 +235,20 @@ it('finds two columns under a table that leaves their gutter free', async () => 
   const page = [...cells, ...column(left, { y: 220 }), ...column(right, { x: 306, y: 220 })];
   expect(await paragraphsIn([page])).toEqual(PDF_WORKS.slice(0, 4));
 });
+
+it("does not take a list in small type for the notes of the page's superscripts", async () => {
+  const numbered = wrap(
+    PDF_WORKS.map((work, i) => `${i + 1}. ${work}`),
+    { later: 3 },
+  );
+  const small = ['Authors: Voss^2^, Reyes^3^', '', 'References', ...numbered];
+  const page = [...column(PDF_PROSE), ...column(small, { y: 220, size: 7 })];
+  expect((await paragraphsIn([page])).slice(-8)).toEqual(PDF_WORKS.map((work, i) => `${i + 1}. ${work}`));
+});
+
+it('keeps a numbered entry whole where a line of it has lost its indent', async () => {
+  const works = PDF_WORKS.map((work, i) => `${i + 1}. ${work}`);
+  const broken = ['4. Dunmore, E. (1999). Mud and weather.', 'Leeds, Reed House. (2001). Second printing.'];
+  const lines = [...wrap(works.slice(0, 3), { later: 3 }), ...broken, ...wrap(works.slice(4), { later: 3 })];
+  expect(await paragraphsIn([column(lines)])).toEqual(works.with(3, broken.join(' ')));
+});
