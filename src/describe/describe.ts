@@ -3,7 +3,7 @@ import type { Document } from '../document/document.js';
 import type { Range } from '../document/range.js';
 import { combine, prefixed } from '../document/statement.js';
 import { recordOf } from '../record/from-statement.js';
-import { readHeader } from './header/read-header.js';
+import { mayBePaper, readHeader } from './header/read-header.js';
 import type { FrontModel } from './web/front.js';
 import { webStatement } from './web/statement.js';
 
@@ -17,7 +17,7 @@ export function describeDocument(
   model?: FrontModel,
 ): CslItem {
   const { work, fallback, language, web, ...metadata } = document.metadata;
-  const header = work.title ? undefined : readHeader(document);
+  const header = work.title || !mayBePaper(document) ? undefined : readHeader(document);
   const stated = web
     ? webStatement({ document, web, header, cited }, model)
     : combine([work, { title: header?.title, author: header?.author, date: header?.date }, fallback]);

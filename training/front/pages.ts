@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { CslName, CslType } from '../../src/csl.js';
-import { readHeader } from '../../src/describe/header/read-header.js';
+import { mayBePaper, readHeader } from '../../src/describe/header/read-header.js';
 import type { WebPage } from '../../src/describe/web/page.js';
 import type { Document } from '../../src/document/document.js';
 import { read } from '../../src/extract.js';
@@ -56,6 +56,6 @@ export function readFrontPages(dataFolder: string): FrontPage[] {
       const { web } = document.metadata;
       if (!label || !web) return [];
       const cited = locateEntries(document).entries.flatMap(({ place }) => place ?? []);
-      return { id, family, document, web, header: readHeader(document), cited, label, isStated: !given };
+      return { id, family, document, web, header: mayBePaper(document) ? readHeader(document) : undefined, cited, label, isStated: !given };
     });
 }

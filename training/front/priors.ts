@@ -9,7 +9,7 @@ const PLACE = {
 /** The features whose sign is known. Many occur on too few pages for their weights to be learned from zero. */
 const SIGNS = {
   title: {
-    for: 'work preview statedHeading besideSite level<=1 level<=2 namedTitle largest beforeByline header likeStated',
+    for: 'work preview statedHeading menuItem namesList besideSite level<=1 level<=2 namedTitle largest beforeByline header likeStated',
     against: 'isSite holdsSite holds:bar holds:dash cutAtColon laterPart section manyParts namedSite inMenu link',
   },
   byline: {

@@ -1,6 +1,7 @@
 import { cached } from '../../bounded-cache.js';
 import { WordClass } from '../../label/codes.js';
 import type { Lexicon } from '../../label/lexicon.js';
+import { shippedLabeller } from '../../label/shipped.js';
 import { foldWord } from '../../label/words.js';
 import { hashText } from '../../sequence/hash.js';
 import { MODERN_YEAR } from '../../words/years.js';
@@ -108,4 +109,10 @@ export function wordReader(lexicon: Lexicon): (text: string) => Word {
       isMonth: (classes & WordClass.month) !== 0 && folded.length > 2,
     };
   });
+}
+
+let shipped: ((text: string) => Word) | undefined;
+
+export function shippedWordOf(text: string): Word {
+  return (shipped ??= wordReader(shippedLabeller().parts.lexicon))(text);
 }

@@ -2,8 +2,9 @@ import { groupAt, textOf, type Document } from '../../document/document.js';
 import type { Group } from '../../document/group.js';
 import { lengthOf, startingIn } from '../../document/range.js';
 import { squash } from '../../squash.js';
-import { COPYRIGHT, HONORIFICS, OTHER_ROLES, WRITTEN_BY } from '../../words/bylines.js';
+import { AFFILIATION, COPYRIGHT, HONORIFICS, OTHER_ROLES, WRITTEN_BY } from '../../words/bylines.js';
 import { HAS_YEAR } from '../../words/years.js';
+import { isContent } from '../header/page-lines.js';
 import type { WebPage } from './page.js';
 import { findPeople, isLikelyPerson, listFrom, nameEvidence, nameLine, type NameLine, type Person } from './people.js';
 import {
@@ -30,6 +31,7 @@ const MOST_MENTIONS = 100;
 const MOST_TAGS = 5;
 const MOST_ALIKE = 3;
 const BY = new RegExp(`(?:^|[^\\p{L}])(?:${WRITTEN_BY})[\\s:：/]{0,3}(?:(?:${HONORIFICS})\\.? ){0,2}$`, 'iu');
+const BY_LINE = new RegExp(`^(?:${WRITTEN_BY})[ :：]`, 'i');
 const OTHER_ROLE = new RegExp(
   `(?:^|[^\\p{L}])(?:${OTHER_ROLES})(?: \\p{L}{2,3})?[\\s:：/]{0,3}(?:(?:${HONORIFICS})\\.? )?$`,
   'iu',
@@ -37,7 +39,8 @@ const OTHER_ROLE = new RegExp(
 /** A line of its own introduces the next: "Author" or "Written by", but not "Notes for authors". */
 const LABEL = /^\S+$|(?:[:：]| by)$/i;
 const PROFILE = /auth?(?:or|eur)|people|person|profile|staff|writer|contributor|member|user|\/by\/|\/@|^mailto:|orcid/i;
-const AFFILIATION = /univ|institut|depart|college|school|academy|\S@\S|大学|学院|研究所|университет/i;
+const HAS_AFFILIATION = new RegExp(AFFILIATION, 'i');
+const OPENS_WITH_NAME = /^(?:(?:\p{Lu}\S{0,20} ){2}|\p{Lo}{2,4}\P{L})/u;
 const AUTHOR_TAG = /author|byl|creator|data1/i;
 
 /** The element that holds all the authors, where each may have a block: one that is named for them, or a list. */
@@ -85,6 +88,8 @@ interface Mention {
 /** The first name of each list in a line. Words that look like no person's name need a "by" or a telling element. */
 function mentionsIn(document: Document, place: Place): Mention[] {
   const { block, text } = place;
+  const isUnlikely = lengthOf(block) > PARAGRAPH_LENGTH ? !OPENS_WITH_NAME.test(text) : !isContent(block);
+  if (isUnlikely && !(namesAround(block.firstGroup, LONGEST_BYLINE) & Name.author) && !BY_LINE.test(text)) return [];
   const line = nameLine(document, { start: block.start, end: block.start + text.length });
   const people = findPeople(line);
   const mentions: Mention[] = [];
@@ -138,7 +143,7 @@ function contextFeatures(document: Document, { place, line, list, cues }: Mentio
       footnoted: line.text[person.end] !== text[person.end],
       profileLink: PROFILE.test(groupAt(document, block.start + range.start).link?.href ?? ''),
       besideDate: [text, nextText, label].some((each) => each.length <= SHORT_LINE && HAS_YEAR.test(each)),
-      beforeAffiliation: AFFILIATION.test(after) || AFFILIATION.test(nextText),
+      beforeAffiliation: HAS_AFFILIATION.test(after) || HAS_AFFILIATION.test(nextText),
     }),
   ];
 }

@@ -3,7 +3,6 @@ import { cached } from '../../bounded-cache.js';
 import type { Document } from '../../document/document.js';
 import { startingIn, type Range } from '../../document/range.js';
 import { WordClass } from '../../label/codes.js';
-import { shippedLabeller } from '../../label/shipped.js';
 import { CHINESE_NAME } from '../../record/names/cjk.js';
 import {
   AND,
@@ -15,7 +14,7 @@ import {
   UPDATED,
   WRITTEN_BY,
 } from '../../words/bylines.js';
-import { CUE_BITS, wordReader, type Word } from '../header/words.js';
+import { CUE_BITS, shippedWordOf, type Word } from '../header/words.js';
 
 export interface Person extends Range {
   text: string;
@@ -40,6 +39,8 @@ const MOST_WORDS = 5;
 const WORD = /\p{Lu}\.|\p{L}(?:[\p{L}\p{M}'’-]|\d(?=\p{Lu})){0,40}/gu;
 const CJK_NAME = /^[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}]{1,5}$/u;
 const KOREAN_NAME = /^[김이박최정강조윤장임한오서신권황안송][가-힣]{2}$/;
+/** Too long for a particle. Most words are such, and need no closer look. */
+const LOWER_CASE_WORD = /^[a-z].{5}/;
 const PARTICLE = new RegExp(`^(?:${NAME_PARTICLES})$`);
 const NO_NAME = new RegExp(
   `^(?:${WRITTEN_BY}|${OTHER_ROLES}|${HONORIFICS}|${PUBLISHED}|${UPDATED}|${DEGREES}|and|the|on|at|in|of|for)$`,
@@ -62,9 +63,6 @@ const kindOf = cached(5000, (word): Token['kind'] => {
   return /^(?:\p{Lu}|[\p{sc=Arabic}\p{sc=Hebrew}])/u.test(word) ? 'name' : 'other';
 });
 
-let reader: ((text: string) => Word) | undefined;
-const wordOf = (text: string): Word => (reader ??= wordReader(shippedLabeller().parts.lexicon))(text);
-
 export function nameLine(document: Document, range: Range): NameLine {
   let text = document.text.slice(range.start, range.end);
   const edges = new Set<number>();
@@ -85,8 +83,9 @@ function tokensOf({ text, edges }: NameLine): Token[] {
     let end = Math.min(start + 2, WORD.lastIndex);
     while (end < WORD.lastIndex && !edges.has(end)) end++;
     const word = text.slice(start, (WORD.lastIndex = end));
-    const isDate = kindOf(word) === 'name' && /^\.? \d/.test(text.slice(end, end + 3)) && wordOf(word).isMonth;
-    tokens.push({ text: word, start, end, kind: isDate ? 'other' : kindOf(word) });
+    const kind = LOWER_CASE_WORD.test(word) ? 'other' : kindOf(word);
+    const isDate = kind === 'name' && /^\.? \d/.test(text.slice(end, end + 3)) && shippedWordOf(word).isMonth;
+    tokens.push({ text: word, start, end, kind: isDate ? 'other' : kind });
   }
   return tokens;
 }
@@ -129,7 +128,7 @@ export function findPeople(line: NameLine): Person[] {
       start,
       end,
       text: line.text.slice(start, end),
-      words: words.map((token) => wordOf(token.text)),
+      words: words.map((token) => shippedWordOf(token.text)),
       isInverted,
       isCjk: kind === 'cjk',
     });

@@ -1,13 +1,12 @@
 /** A page's title is one of its prominent lines, or a stated title, or a part of one without the site's name. */
-import { Cue } from '../../document/cues.js';
 import { textOf, type Document, type WebMetadata } from '../../document/document.js';
 import { lengthOf } from '../../document/range.js';
 import { squash } from '../../squash.js';
-import { NO_TITLE } from '../../words/bylines.js';
-import { isContent } from '../header/page-lines.js';
+import { NO_TITLE, SITE_WORD } from '../../words/bylines.js';
+import { headingKind } from '../../words/headings.js';
 import type { WebPage } from './page.js';
-import { Name, namesAround, PARAGRAPH_LENGTH } from './places.js';
 import { featuresOf, steps, type Candidate } from './ranker.js';
+import { LONGEST_TITLE, MOST_BLOCKS, titleLines } from './title-lines.js';
 
 export interface TitleCandidate extends Candidate {
   text: string;
@@ -15,20 +14,14 @@ export interface TitleCandidate extends Candidate {
   block?: number;
 }
 
-const LONGEST_TITLE = 300;
-const MOST_BLOCKS = 800;
-const MOST_PARAGRAPHS = 6;
 const MOST_PARTS = 8;
-const MOST_PROMINENT = 20;
-/** More headings of one level than this are those of sections. */
-const MOST_TITLES = 3;
-const FIRST_LINES = 4;
+const FIRST_LINKS = 20;
+const LONGEST_SITE_NAME = 40;
 /** A bar always parts a title from something else. A dash mostly does, and a colon seldom. */
 const SEPARATOR =
   /( ?[|｜•»«] ?| (?:[·›>/~]|::|\/\/) |_(?=[^\w ]))|( [-–—]{1,2} | ?-{2,3} ?|——|-(?=\p{sc=Han}))|(: |：)/gu;
+const LIST_KINDS = new Set(['references', 'publications']);
 const NOT_A_TITLE = new RegExp(`^(?:${NO_TITLE}|\\d{0,3})$`);
-/** A label, or the sign that links to a heading. */
-const AROUND_TITLE = /^title: ?| ?[¶#§🔗]$/giu;
 
 export const canBeTitle = (text: string): boolean => !NOT_A_TITLE.test(squash(text));
 
@@ -52,7 +45,7 @@ function partsOf(title: string, isSite: (text: string) => boolean): Part[] {
 
 /** Whether a text names the site, by the metadata, its masthead or its notice of copyright. */
 function siteTest({ text, links }: Document, { siteNames }: WebMetadata): (text: string) => boolean {
-  const masthead = links.slice(0, MOST_PROMINENT).filter(({ href }) => href === '/');
+  const masthead = links.slice(0, FIRST_LINKS).filter(({ href }) => href === '/');
   const notice = Math.max(text.lastIndexOf('©'), text.lastIndexOf('Copyright'));
   const names = [
     ...siteNames,
@@ -62,6 +55,7 @@ function siteTest({ text, links }: Document, { siteNames }: WebMetadata): (text:
   return (part) => {
     const key = squash(part);
     const isMostly = (name: string): boolean => 2 * name.length > key.length && key.includes(name);
+    if (part.length <= LONGEST_SITE_NAME && SITE_WORD.test(part)) return true;
     return key.length > 2 && names.some((name) => name.includes(key) || isMostly(name));
   };
 }
@@ -69,7 +63,6 @@ function siteTest({ text, links }: Document, { siteNames }: WebMetadata): (text:
 class Titles {
   readonly byKey = new Map<string, TitleCandidate>();
   private readonly isSite: (text: string) => boolean;
-
   private readonly document: Document;
 
   constructor({ document, web, header }: WebPage) {
@@ -77,6 +70,7 @@ class Titles {
     this.isSite = siteTest(document, web);
     for (const { source, text } of web.titles) this.addStated(source, text.slice(0, 2 * LONGEST_TITLE));
     this.addShown(web.titles.map(({ text }) => squash(text)));
+    this.addMenuItems();
     if (header?.title && header.author.length > 0) this.add(header.title, ['header']);
   }
 
@@ -103,6 +97,7 @@ class Titles {
           ...run.slice(1).map(({ edge }) => `holds:${edge}`),
           ...featuresOf({
             whole: run.length === parts.length,
+            namesList: run.length < parts.length && LIST_KINDS.has(headingKind(title.slice(parts[first].start, parts[last].end))),
             firstPart: first === 0 && last < parts.length - 1,
             manyParts: run.length > 2,
             laterPart: first > 0 && parts.length > 2,
@@ -115,74 +110,29 @@ class Titles {
     }
   }
 
-  private addShown(stated: readonly string[]): void {
-    const { document } = this;
-    const { blocks } = document;
-    const ranks = new Map<TitleCandidate, { rank: number; features: string[] }>();
-    const headings = new Map<number | undefined, number>();
-    for (const { traits } of document.groups)
-      if (traits.level) headings.set(traits.level, (headings.get(traits.level) ?? 0) + 1);
-    let [lines, paragraphs, prominent, largest] = [0, 0, 0, 0];
-    for (let i = 0; i < Math.min(blocks.length, MOST_BLOCKS) && paragraphs < MOST_PARAGRAPHS; i++) {
-      const block = blocks[i];
-      const { container, firstGroup } = block;
-      const isHeading = container.role === 'heading' && lengthOf(container) <= LONGEST_TITLE;
-      const range = isHeading ? container : block;
-      const isInMenu = !isContent(block);
-      if (!isInMenu) lines++;
-      if (!isInMenu && lengthOf(block) > PARAGRAPH_LENGTH) paragraphs++;
-      if (lengthOf(range) > LONGEST_TITLE || (isInMenu && container.traits.level !== 1)) continue;
-
-      const names = namesAround(firstGroup, lengthOf(range));
-      const size = document.fontSizeOf(block);
-      const isProminent = isHeading || size > 1 || (names & Name.title) !== 0 || lines <= FIRST_LINES;
-      if (!isProminent && firstGroup.link) continue;
-      const text = textOf(document, range).replaceAll('\n', ' ').replace(AROUND_TITLE, '');
-      const key = squash(text);
-      const isNew = !this.byKey.has(key);
-      if (isNew && !(isProminent && (prominent++ < MOST_PROMINENT || container.traits.level === 1))) continue;
-      while (isHeading && blocks[i + 1]?.container === container) i++;
-      const candidate = this.add(text, [], key);
-      if (!candidate) continue;
-
-      const isLargest = size > 1 && size >= largest;
-      if (!isInMenu && !firstGroup.link) largest = Math.max(largest, size);
-      const isMasthead = firstGroup.link?.href === '/' || (namesAround(firstGroup, LONGEST_TITLE) & Name.site) !== 0;
-      const following = blocks.slice(i + 1, i + 9);
-      const features = [
-        'shown',
-        ...steps('level', container.traits.level ?? Infinity, [1, 2, 6]),
-        ...steps('paragraphs', paragraphs, [0, 2]),
-        ...steps('line', lines, [1, FIRST_LINES]),
-        ...featuresOf({
-          statedAndShown: !isNew && candidate.features.includes('stated'),
-          statedHeading: isProminent && !isMasthead && candidate.features.includes('stated'),
-          withinStated: isNew && stated.some((title) => title.includes(key)),
-          likeStated: isNew && stated.some((title) => sharesMuch(title, key)),
-          section: (headings.get(container.traits.level) ?? 0) > MOST_TITLES,
-          large: size > 1,
-          largest: isLargest,
-          bold: firstGroup.bold,
-          namedTitle: names & Name.title && !isMasthead,
-          namedSite: isMasthead,
-          link: firstGroup.link && lengthOf(firstGroup.link) >= text.length,
-          inMenu: isInMenu,
-          inMargin: container.within & (Cue.margin | Cue.otherWorks | Cue.popUp),
-          beforeProse: following.some((next) => lengthOf(next) > PARAGRAPH_LENGTH),
-          beforeByline: following
-            .slice(0, 4)
-            .some((next) => namesAround(next.firstGroup, LONGEST_TITLE) & (Name.author | Name.date)),
-        }),
-      ];
-      const rank =
-        size +
-        ['namedTitle', 'beforeByline', 'beforeProse', 'bold'].filter((name) => features.includes(name)).length / 4 -
-        Number(isInMenu);
-      if (rank <= (ranks.get(candidate)?.rank ?? -Infinity)) continue;
-      ranks.set(candidate, { rank, features });
-      candidate.block = i;
+  /** A menu names the site's pages, this one among them. */
+  private addMenuItems(): void {
+    const { blocks } = this.document;
+    const parts = [...this.byKey.values()].filter(({ features }) => features.includes('stated') && !features.includes('whole'));
+    for (const block of parts.length > 0 ? blocks.slice(0, MOST_BLOCKS) : []) {
+      if (block.container.role !== 'item' || block.firstGroup.link?.href === '/') continue;
+      const part = parts.find(({ text }) => text.length === lengthOf(block) && text === textOf(this.document, block));
+      if (part) this.add(part.text, ['menuItem'], part.key);
     }
-    for (const [candidate, { features }] of ranks) candidate.features.push(...features);
+  }
+
+  private addShown(titles: readonly string[]): void {
+    const stated = new Set(this.byKey.keys());
+    const lines = titleLines(this.document, stated).sort((a, b) => b.prominence - a.prominence);
+    for (const { text, key, block, features } of lines) {
+      if (this.byKey.get(key)?.block !== undefined) continue;
+      const echoes = featuresOf({
+        withinStated: !stated.has(key) && titles.some((title) => title.includes(key)),
+        likeStated: !stated.has(key) && titles.some((title) => sharesMuch(title, key)),
+      });
+      const candidate = this.add(text, [...features, ...echoes], key);
+      if (candidate) candidate.block = block;
+    }
   }
 }
 
