@@ -5,8 +5,7 @@ import { tagGrammar } from '../../src/label/tags.js';
 import { seededRandom } from '../../src/random.js';
 import { firstOrder } from '../../src/sequence/topology.js';
 import { pruneCrf, trainCrf } from '../../src/sequence/training/train-crf.js';
-import { readConstraints } from '../../src/learn/constraints/constraint-file.js';
-import { expectationsOf } from '../../src/learn/constraints/expectations.js';
+import type { ExpectationOptions, Expectations } from '../../src/learn/constraints/expectations.js';
 import { findKeywords, keywordLexicon } from '../../src/learn/keywords.js';
 import { allowedTags, SHIPPED_TAGS } from '../../src/learn/allowed-tags.js';
 import type { ParserData } from './data.js';
@@ -27,12 +26,18 @@ const SETTINGS = {
   minimumCount: 3,
   features: 150_000,
   keywordsPerField: 60,
-  constraintStrength: 0.02,
   /** The share of references that are shown with a page's italics, bold and links. */
   styled: 0.35,
 };
 
-export function trainFirstPass({ corpus, unlabelled, lexicon }: Omit<ParserData, 'generate'>, seed: number): Labeller {
+/** Generalized Expectation adds nothing to so many labels, as `bench/ablation/parser.ts` shows by passing this. */
+export type Guide = (read: Reader['read'], options: Omit<ExpectationOptions, 'strength'>) => Expectations;
+
+export function trainFirstPass(
+  { corpus, lexicon }: Omit<ParserData, 'generate'>,
+  seed: number,
+  guide?: Guide,
+): Labeller {
   const { epochs, rate, dropout, margin, minimumCount } = SETTINGS;
   const random = seededRandom(seed);
   const exact = corpus.map(({ text, spans }) => ({
@@ -53,13 +58,7 @@ export function trainFirstPass({ corpus, unlabelled, lexicon }: Omit<ParserData,
     );
     return { sequence: reading.sequence, allowed: allowedTags(reading, reference), weight: reference.weight };
   });
-  const readings = unlabelled.map((text) => read({ text }));
-  const expected = expectationsOf(readConstraints(), readings, {
-    tags: SHIPPED_TAGS,
-    lexicon,
-    keywords: found,
-    strength: SETTINGS.constraintStrength,
-  });
+  const expected = guide?.(read, { tags: SHIPPED_TAGS, lexicon, keywords: found });
   const optimiser = { method: 'adagrad', epochs, rate, dropout, seed } as const;
   const crf = trainCrf(SHIPPED_TOPOLOGY, { labelled, ...expected, optimiser, margin, minimumCount });
   return new Labeller({ lexicon, keywords, first: pruneCrf(crf, SETTINGS.features) });
