@@ -28,9 +28,11 @@ export const OTHER_DATES =
   'received|accepted|submitted|accessed|retrieved|archived|born|died|joined|since|until|deadline|' +
   'recebido|aceito|recibido|aceptado|reçu|abgerufen|收稿';
 
-export const ABSTRACT = 'abstract|summary|resumo|resumen|résumé|zusammenfassung|riassunto|samenvatting|аннотация|摘要|要旨|초록';
+export const ABSTRACT =
+  'abstract|summary|resumo|resumen|résumé|zusammenfassung|riassunto|samenvatting|аннотация|摘要|要旨|초록';
 /** Parts of the words that an author's address has. */
-export const AFFILIATION = 'univ|institut|depart|college|school|academy|laborator|\\S@\\S|大学|学院|研究所|대학교|университет';
+export const AFFILIATION =
+  'univ|institut|depart|college|school|academy|laborator|\\S@\\S|大学|学院|研究所|대학교|университет';
 
 /** Headings and file names that take the place of a title, in lower case and without spaces. */
 export const NO_TITLE = `${ABSTRACT}|keywords|fulltext|untitled(?:document|page)?|notitle`;

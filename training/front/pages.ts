@@ -56,6 +56,15 @@ export function readFrontPages(dataFolder: string): FrontPage[] {
       const { web } = document.metadata;
       if (!label || !web) return [];
       const cited = locateEntries(document).entries.flatMap(({ place }) => place ?? []);
-      return { id, family, document, web, header: mayBePaper(document) ? readHeader(document) : undefined, cited, label, isStated: !given };
+      return {
+        id,
+        family,
+        document,
+        web,
+        header: mayBePaper(document) ? readHeader(document) : undefined,
+        cited,
+        label,
+        isStated: !given,
+      };
     });
 }

@@ -40,7 +40,9 @@ function signsOf({ blocks }: Document, last: number, isNamed: boolean): string[]
     namedTitle: isNamed,
     bold: blocks[last].firstGroup.bold,
     beforeProse: following.some((next) => lengthOf(next) > PARAGRAPH_LENGTH),
-    beforeByline: following.slice(0, 4).some((next) => namesAround(next.firstGroup, LONGEST_TITLE) & (Name.author | Name.date)),
+    beforeByline: following
+      .slice(0, 4)
+      .some((next) => namesAround(next.firstGroup, LONGEST_TITLE) & (Name.author | Name.date)),
   });
 }
 
@@ -75,7 +77,7 @@ export function titleLines(document: Document, stated: ReadonlySet<string>): Tit
     const features = [
       'shown',
       ...signs,
-      ...steps('level', level, [1, 2, 6]),
+      ...steps('level', isMasthead ? Infinity : level, [1, 2, 6]),
       ...steps('paragraphs', paragraphs, [0, 2]),
       ...steps('line', lines, [1, FIRST_LINES]),
       ...featuresOf({

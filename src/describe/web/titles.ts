@@ -96,8 +96,10 @@ class Titles {
           source,
           ...run.slice(1).map(({ edge }) => `holds:${edge}`),
           ...featuresOf({
-            whole: run.length === parts.length,
-            namesList: run.length < parts.length && LIST_KINDS.has(headingKind(title.slice(parts[first].start, parts[last].end))),
+            whole: run.length === parts.length && !run.some(({ edge }) => edge === 'bar'),
+            namesList:
+              run.length < parts.length &&
+              LIST_KINDS.has(headingKind(title.slice(parts[first].start, parts[last].end))),
             firstPart: first === 0 && last < parts.length - 1,
             manyParts: run.length > 2,
             laterPart: first > 0 && parts.length > 2,
@@ -113,7 +115,9 @@ class Titles {
   /** A menu names the site's pages, this one among them. */
   private addMenuItems(): void {
     const { blocks } = this.document;
-    const parts = [...this.byKey.values()].filter(({ features }) => features.includes('stated') && !features.includes('whole'));
+    const parts = [...this.byKey.values()].filter(
+      ({ features }) => features.includes('stated') && !features.includes('whole'),
+    );
     for (const block of parts.length > 0 ? blocks.slice(0, MOST_BLOCKS) : []) {
       if (block.container.role !== 'item' || block.firstGroup.link?.href === '/') continue;
       const part = parts.find(({ text }) => text.length === lengthOf(block) && text === textOf(this.document, block));
