@@ -1,6 +1,8 @@
 /** Kinds of reference that the shipped parser knows only from generated data. All works are invented. */
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { parseReferences } from '../../src/index.js';
+import { packageFile } from '../../src/package-file.js';
 
 const date = (...parts) => ({ 'date-parts': [parts] });
 const families = (...names) => names.map((family) => ({ family }));
@@ -59,3 +61,11 @@ it.each([
   ],
   ['Kessler, Ute (2003): Vereine auf dem Land. 3. Auflage. Opladen: Leske + Budrich.', { edition: '3' }],
 ])('reads %j', (text, expected) => expect(parseReferences([text])[0].csl).toMatchObject(expected));
+
+const KINDS = readFileSync(packageFile('fixtures/reference-kinds.jsonl'), 'utf8').trim().split('\n');
+
+it.each(KINDS.map((line) => JSON.parse(line)))('reads $kind: $text', ({ text, year, csl: expected }) => {
+  const [{ csl }] = parseReferences([text]);
+  expect(csl).toMatchObject(expected);
+  expect(csl.issued?.['date-parts']?.[0][0]).toBe(year);
+});
