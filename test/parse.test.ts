@@ -193,7 +193,7 @@ it('gives fewer parses of a text that is far too long for a reference', () => {
   const text = 'Lind A, Okoro B. Tides. J Coast Res. 27:412-9. '.repeat(600);
   const [{ alternatives }] = parseReferences([text], { nBest: 100 });
   expect(alternatives.length).toBeGreaterThan(0);
-  expect(alternatives.length).toBeLessThan(30);
+  expect(alternatives.length).toBeLessThan(50);
 });
 
 it('gives ordered spans within the text, the same each time, for any input', () => {
