@@ -6,6 +6,7 @@ import { RefsiftError } from '../../../src/errors.js';
 import { ProgressLine, describeSummary } from '../crawl-report.js';
 import { type FetchFlags, fetchOptionsOf } from '../fetch-flags.js';
 import { EXIT_FAILED } from '../report.js';
+import { optimiseSparingly } from '../short-run.js';
 import { keepHeapSteady } from '../steady-heap.js';
 import { stopSignal } from '../stop-signal.js';
 
@@ -29,6 +30,7 @@ export async function crawlSites(seeds: string[], flags: CrawlFlags): Promise<vo
   if (wrong !== undefined) throw new RefsiftError('usage', `${redact(wrong)}: not an http:// or https:// URL`);
   const { db, maxPages, depth, include, exclude, concurrency, threads, render, browser } = flags;
   keepHeapSteady();
+  optimiseSparingly();
   const progress = new ProgressLine();
   const summary = await crawl({
     ...{ db, seeds, maxPages, depth, include, exclude, concurrency, threads, render, browser },

@@ -52,6 +52,9 @@ const FILE_STEPS = 16;
 /** A kill from outside follows a request by up to this long, so it may fall within a statement. */
 const MAX_LAG_MS = 60;
 
+/** The share of kills that are aimed at the export files. */
+const [WHILE_CRAWLING, AFTER_CRAWLING] = [0.04, 0.8];
+
 interface Doomed {
   victim: Victim;
   among?: 'statements' | 'files';
@@ -119,7 +122,7 @@ class Harvest {
   /** Starts the harvest again and again until one run is over. If `mayLeave`, its exports may be left to the next run. */
   private async run(kills: number, mayLeave: boolean): Promise<boolean> {
     const { launch, db, tally, random } = this.parts;
-    let isCrawled = false;
+    let shareOfFiles = WHILE_CRAWLING;
     const enough = tally.kills + kills;
     for (let isFirst = true; ; isFirst = false) {
       const force = isFirst || !(await this.hasBegun());
@@ -128,7 +131,7 @@ class Harvest {
       if (isSpared && tally.runs > 0) return this.finish(force).then(() => true);
       if (!isSpared) this.keepWorker();
       const life: Life = { command: 'harvest', force, config: this.config, db };
-      const { victim, among }: Doomed = isSpared ? { victim: launch(life) } : this.doom(life, isCrawled ? 0.8 : 0.04);
+      const { victim, among }: Doomed = isSpared ? { victim: launch(life) } : this.doom(life, shareOfFiles);
       const { isKilled, stderr } = await victim.ended;
       this.server.onRequest = undefined;
       this.log += stderr;
@@ -136,8 +139,8 @@ class Harvest {
       if (!isKilled) return true;
       tally.kills++;
       tally.exportKills += Number(among === 'files');
-      isCrawled ||= stderr.includes('finished: ') || among === 'files';
-      if (isCrawled && mayLeave && random() < 0.5) return false;
+      if (stderr.includes('finished: ') || among === 'files') shareOfFiles = AFTER_CRAWLING;
+      if (shareOfFiles === AFTER_CRAWLING && mayLeave && random() < 0.5) return false;
     }
   }
 

@@ -124,6 +124,25 @@ it("never has two of a process's connections in line for PostgreSQL's write lock
   expect(seen.map(({ rows }) => rows)).toEqual(Array(3).fill([{ count: 1 }]));
 });
 
+it('lets writers of different names commit side by side on PostgreSQL, and has the others wait', async () => {
+  const location = await newLocation('postgres');
+  await withStore(location, (one) =>
+    withStore(location, async (other) => {
+      const done: string[] = [];
+      const waiters = sql`select 1 from pg_locks where locktype = 'advisory' and not granted`;
+      let rival: Promise<unknown> | undefined;
+      await one.writeBeside(['a', 'b'], async (db) => {
+        await other.writeBeside(['c'], async () => done.push('c'));
+        rival = other.writeBeside(['b'], async () => done.push('b'));
+        await expect.poll(async () => (await waiters.execute(db)).rows, { timeout: 50_000 }).toHaveLength(1);
+        done.push('a and b');
+      });
+      await rival;
+      expect(done).toEqual(['c', 'a and b', 'b']);
+    }),
+  );
+});
+
 describe('a SQLite file', () => {
   it('stays intact when the disk is full', async () => {
     const store = await newStore();
