@@ -12,6 +12,8 @@ const AFTER_IN = /(?:(?<![a-zà-ÿа-я])(?:in|em|en|dans|w|в)|\/\/)[\s:.'‘"�
 const STARTS_WITH_IN = /^(?:in|em|dans)\s?:|^in (?:the )?proc/i;
 /** The "2S-19S" of "12S-19S". A small "f" or "s" means the following page. */
 const PAGE_LETTERS = /^\d[A-Z](?:[-–]\d{1,5}[A-Z]?)?(?![\p{L}\d])/u;
+const AFTER_PAGES_CUE = /\bpp\. ?$/i;
+const AFTER_VOLUME_CUE = /\bvol\. ?$/i;
 /** "; ", "; (b) " or ". (b) " */
 const NEXT_WORK = /;\s?(?:\(?[a-z]\)\s?)?$|(?<=\.) \(?[b-z]\)\s?$/;
 
@@ -72,7 +74,18 @@ function lettersOfPages(segments: Segment[], text: string): void {
   for (const later of segments.slice(index + 1)) later.start = Math.min(later.end, Math.max(later.start, pages.end));
 }
 
-export const MENDS: Mend[] = [lettersOfPages, authorBeforeDate, titleForWholeWork, pairedFields];
+/** "LNCS 4969, pp. 11–33": of two volumes or page ranges, the one with a cue is the work's. */
+function cuedNumberFirst(segments: Segment[], text: string): void {
+  for (let i = 1; i < segments.length; i++) {
+    const { field } = segments[i];
+    const cue = field === 'pages' ? AFTER_PAGES_CUE : field === 'volume' ? AFTER_VOLUME_CUE : undefined;
+    const first = cue && segments.find((segment) => segment.field === field);
+    if (!first || first === segments[i]) continue;
+    if (cue.test(before(segments[i], text)) && !cue.test(before(first, text))) first.field = 'note';
+  }
+}
+
+export const MENDS: Mend[] = [cuedNumberFirst, lettersOfPages, authorBeforeDate, titleForWholeWork, pairedFields];
 
 /** An entry with more segments than this is no reference, and mending it would take quadratic time. */
 const MOST_SEGMENTS = 100;

@@ -260,3 +260,10 @@ it.each([
     { type: 'article-journal', 'container-title': 'Tides', volume: '4', page: '12S-19S' },
   ],
 ])('reads %j', (entry, expected) => expect(records(entry)[0]).toEqual({ id: expect.any(String), ...expected }));
+
+it('takes the volume or pages that have a cue, where an entry shows two', () => {
+  const [{ volume, page, note }] = records(
+    '{title Salt}. {journal Tides} {volume 21}, vol. {volume 9}, {pages 4}, pp. {pages 11-33}',
+  );
+  expect({ volume, page, note }).toEqual({ volume: '9', page: '11-33', note: '21; 4' });
+});
