@@ -21,7 +21,8 @@ function pagesOf(setting: Setting): Buffer[] {
 const TRIALS = {
   parse(setting: Setting): Times {
     const texts = referenceTexts(scaled(20_000, setting), setting);
-    built.parseReferences(texts.slice(0, 1));
+    // An entry with two works loads the model that parts them too.
+    built.parseReferences(['K. Lind, Tides (Hull: Quay, 1999); P. Varga, Salt and Sand (York: Minster, 2004).']);
     return timesOf(() => built.parseReferences(texts));
   },
   crfsuite(setting: Setting): Times {
