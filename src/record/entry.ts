@@ -1,11 +1,13 @@
 /** What one entry says by itself. */
 import type { Span } from '../reference.js';
+import { hasEtAl } from '../csl-values.js';
 import { appendNote, type CslItem, withoutBlanks } from '../csl.js';
 import { MODERN_YEAR } from '../words/years.js';
 import { dateIn, datePartsOf } from './dates.js';
 import { addNote, type PartialRecord, emptyRecord } from './partial-record.js';
 import { fillFields } from './fill.js';
 import { findIdentifiers } from './identifiers.js';
+import { languageOf } from './language.js';
 import { addLegalVariables } from './law.js';
 import { endOfFirstWork, mendSegments } from './mend.js';
 import type { NameForm } from './names/labels.js';
@@ -43,6 +45,7 @@ export function readEntry({ text, spans }: LabelledText, repeat?: Repeat, usual?
   addIssued(record);
   record.item.type = typeOf(record.item, record);
   addLegalVariables(record.item);
+  if (record.item.title) record.item.language = languageOf(record.item.title);
   const names = record.firstNames;
   return {
     item: withoutBlanks(record.item),
@@ -76,7 +79,7 @@ function addRest(record: PartialRecord): void {
 function addNames(record: PartialRecord): void {
   const { item, nameLists } = record;
   for (let i = 0; i < nameLists.length; i++) {
-    const { role, text } = nameLists[i];
+    const { role, text, isCut } = nameLists[i];
     const list = shippedNameReader().read(text, i === 0 ? record.usual : undefined);
     record.firstNames ??= list;
     const known = item[role];
@@ -86,6 +89,7 @@ function addNames(record: PartialRecord): void {
       continue;
     }
     if (list.names.length > 0) item[role] = list.names;
+    if (isCut && item[role] && !hasEtAl(item, role)) ((item.custom ??= {}).etAl ??= []).push(role);
     for (let j = 0; j < list.asides.length; j++) addNote(record, list.asides[j]);
   }
 }

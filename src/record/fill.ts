@@ -3,6 +3,7 @@ import { isSingleSpaced, singleSpaced, trimPunctuation } from './clean.js';
 import type { CslItem } from '../csl.js';
 import { ACCESS_CUES, anyOf, EDITOR_CUES, LETTERS, TRANSLATOR_CUES } from './cues.js';
 import { type DateReading, datePartsOf, readDate, STARTS_WITH_STATUS } from './dates.js';
+import { endsInEtAl } from './names/words.js';
 import { addNote, type PartialRecord, type Role } from './partial-record.js';
 import {
   readEdition,
@@ -73,7 +74,8 @@ const fillNames: Filler = (record, value, { field, start, end }) => {
   // The end of "Tides.org" is no cue for its organisers.
   if (after.startsWith('.org') && /^[\w-]+$/.test(value)) value += '.org';
   const hasDot = after.startsWith('.') && ENDS_WITH_DOTTED_INITIAL.test(value.slice(-40) + after.slice(0, 3));
-  record.nameLists.push({ role, text: hasDot ? `${value}.` : value, start });
+  const isCut = endsInEtAl(value, after);
+  record.nameLists.push({ role, text: hasDot ? `${value}.` : value, start, isCut });
   return true;
 };
 

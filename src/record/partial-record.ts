@@ -26,8 +26,8 @@ export interface PartialRecord {
   endOfWork: number;
   /** Has every key, so that V8 gives all items one hidden class, which is many times faster. */
   item: CslItem;
-  /** The names as printed, and the reading of the first list. */
-  nameLists: { role: Role; text: string; start: number }[];
+  /** The names as printed, and the reading of the first list. One that `isCut` ends in "et al.". */
+  nameLists: { role: Role; text: string; start: number; isCut: boolean }[];
   firstNames: ReadNames | undefined;
   isJournal: boolean;
   editedByAuthors: boolean;
@@ -72,6 +72,7 @@ export function emptyRecord(text: string, spans: readonly Span[], repeat?: Repea
     ISSN: undefined,
     URL: undefined,
     accessed: undefined,
+    language: undefined,
     custom: undefined,
     note: undefined,
   };

@@ -58,11 +58,19 @@ const ASIDE = new RegExp(
 const INITIALS = /^[UEM]\.?\s?[AF]/;
 /** In "Doe and Al-Farsi" or "Doe & Al Roe" a name begins. */
 const NAME_WITH_AL = /^(?:[Aa]nd|AND|&|et) (?:[Aa][Ll][-‐]\p{L}|A[Ll] \p{Lu})/u;
+const ET_AL_AT_END = new RegExp(`(?:(?<![${LETTERS}])(${ET_AL}|[他외]|ほか)|等)[.,\\])]{0,3}$`, 'i');
+const ET_AL_AT_START = new RegExp(`^[.,;，、\\s[(]{0,4}(${ET_AL}|[等他외]|ほか)(?![${LETTERS}\u3040-\ud7af-])`, 'i');
 const CONJUNCTIONS = new Set('and And AND und UND et y e u и i och og en ve with mit avec amp'.split(' '));
 const SUFFIXES = new Set(['Jr', 'jr', 'Sr', 'Jnr', 'Snr', 'jun', 'III', '2nd', '3rd', '3d', '4th']);
 
 /** "J" or "Müller": no suffix, conjunction or glued pair. */
 const PLAIN_WORD = /^[A-ZÀ-Þ](?:[a-zß-ÿ]{3,})?$/;
+
+/** Whether "et al." or its like ends a list of names, or starts the text `after` it. */
+export function endsInEtAl(names: string, after: string): boolean {
+  const match = ET_AL_AT_END.exec(names.slice(-24)) ?? ET_AL_AT_START.exec(after);
+  return match !== null && !INITIALS.test(match[1] ?? '');
+}
 
 export function readWords(printed: string): NameWords {
   const list: NameWords = { words: [], ending: 'end' };
