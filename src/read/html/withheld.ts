@@ -118,7 +118,8 @@ function placeholderUnder(document: Document, { start, end, group }: Label): Ran
 
 /** Whether the pane that a tab names is there, and empty. */
 function hasEmptyPane({ anchors }: Document, { control }: Label): boolean {
-  const pane = control && anchors.get(attribute(control, 'aria-controls') ?? '');
+  const id = control && attribute(control, 'aria-controls');
+  const pane = id ? anchors.get(id) : undefined;
   return pane !== undefined && lengthOf(pane) <= 'Loading references...'.length;
 }
 
@@ -155,8 +156,14 @@ export function findWithheld(page: HtmlPage, places: readonly Range[], found: nu
   if (counted.length === 0 && labels.some(({ count }) => count !== undefined && count <= found)) return undefined;
 
   const isWork = document.metadata.work.title !== undefined;
+  // Beside a list that stands under its own heading, an empty pane waits for a copy of it.
+  const isHeaded = labels.some(
+    (label) =>
+      !hasEmptyPane(document, label) &&
+      places.some(({ start }) => start >= label.end && start - label.end <= PLACEHOLDER_LENGTH),
+  );
   const tabs = labels.filter((label) =>
-    found === 0 ? label.control && (!leadsAway(label.control) || isWork) : hasEmptyPane(document, label),
+    found === 0 ? label.control && (!leadsAway(label.control) || isWork) : !isHeaded && hasEmptyPane(document, label),
   );
   const headings = (found === 0 ? labels : []).flatMap((label) => {
     const placeholder = placeholderUnder(document, label);

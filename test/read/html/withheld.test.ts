@@ -33,6 +33,10 @@ it.each([
   ['a numbered heading', `<h2>12 References</h2>${LIST}`],
   ['entries that are only hidden', `<h2>References</h2><ol>${items(5, 'hidden')}</ol><button>Show all</button>`],
   ['a tab of a list that is there', `<button role="tab">References</button>${LIST}`],
+  [
+    'an empty side pane for a list that is there',
+    `<h2>References</h2>${LIST}<button aria-controls="side">References</button><div id="side">Loading</div>`,
+  ],
   ['a count of citing works', `<h2>References</h2>${LIST}<button>Citations (42)</button>`],
   ['more comments', `<h2>References</h2>${LIST}<div><h2>Comments</h2><button>Load more</button>${PROSE}</div>`],
   ['an offer to buy or export', '<button>Buy references</button><button>Export references</button>'],
