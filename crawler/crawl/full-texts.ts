@@ -52,7 +52,7 @@ export class FullTexts {
     const leads: Lead[] = page.isNofollow ? [] : offered.filter(({ nofollow }) => !nofollow);
     const subject = digest(JSON.stringify([page.page.document, page.htmlVersion, leads]));
     const none = { subject, url: offered[0].url, readAt: Date.now(), references: [] };
-    if (this.mode === 'never') return { ...none, cause: 'pdf-never' };
+    if (this.mode === 'never') return page.htmlVersion ? undefined : { ...none, cause: 'pdf-never' };
     if (leads.length === 0) return { ...none, cause: 'robots' };
     if (known?.subject === subject && (await this.isCurrent(known))) return known;
 

@@ -155,6 +155,9 @@ describe('a crawl', () => {
     expect(await site.crawl()).not.toHaveProperty('withoutReferences');
     expect(await site.stored()).toEqual({ '/1/html': 5, '/2': 8 });
     expect(site.paths().filter((path) => path.startsWith('/1'))).toEqual(['/1', '/1/html']);
+
+    const lone = await crawlable({ '/': landing('Study 1', both('1')), '/1/html': article(1) });
+    expect(await lone.crawl({ pdf: 'never' })).not.toHaveProperty('withoutReferences');
   });
 
   it('reads the PDF of an abstract without metadata, but none of a table of contents', async () => {
