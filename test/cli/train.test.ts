@@ -32,14 +32,14 @@ it("trains a model that parses in the file's labels, the same for the same seed"
 });
 
 it('adapts to corrected parse output, and evaluates both models', async () => {
-  const corrected = works(8, 1, catalogued);
+  const corrected = works(14, 1, catalogued);
   const cwd = folderWith({ 'held-out.txt': taggedWorks(20, 2, catalogued) });
   const parsed = await refsift(['parse', '-', '--split', 'lines'], {
     input: corrected.map(({ text }) => text).join('\n'),
   });
   const lines = parsed.records().map((record, i) => JSON.stringify({ ...record, spans: corrected[i].spans }));
   const adapted = await refsift(['adapt', '-', '-o', 'm'], { cwd, input: lines.join('\n') });
-  expect(adapted.stderr).toContain('0 came out right before and 8 now');
+  expect(adapted.stderr).toContain('0 came out right before and 14 now');
 
   const [scores] = (await refsift(['evaluate', 'held-out.txt', '--model', 'm', '-f', 'json'], { cwd })).records();
   expect(scores.referenceAccuracy).toBeGreaterThan(0.9);

@@ -88,9 +88,10 @@ describe('adapting', () => {
   it.each([
     ['alone', []],
     ['with unlabelled references that the default rules misjudge', site],
-  ])('learns a house style from 8 references %s, and keeps the rest', (_, unlabelled) => {
+  ])('learns a house style from 14 references %s, and keeps the rest', (_, unlabelled) => {
     const shipped = shippedLabeller();
-    const adapted = adaptLabeller(shipped, works(8, 1, catalogued), { unlabelled });
+    // The last is the first whose edition has one digit.
+    const adapted = adaptLabeller(shipped, works(14, 1, catalogued), { unlabelled });
     expect(evaluateLabeller(adapted, site).referenceAccuracy).toBeGreaterThan(0.9);
     expect(evaluateLabeller(adapted, works(40, 3, article)).wordAccuracy).toBeGreaterThan(0.95);
     expect(evaluateLabeller(shipped, site).referenceAccuracy).toBeLessThan(0.1);
