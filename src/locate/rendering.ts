@@ -3,6 +3,7 @@ import { anchorOf, textOf, type Block, type Document } from '../document/documen
 import { firstFrom, lengthOf, startingIn, type Range } from '../document/range.js';
 import { HAS_YEAR } from '../words/years.js';
 import type { Layout } from './segment/candidates.js';
+import { LABEL_LENGTH, MIN_REPEATS, MOST } from './segment/sizes.js';
 import { citesByNumber } from './select/drawn-numbers.js';
 
 /** What a page has that a browser would act on, and how much text it shows without one. */
@@ -18,9 +19,7 @@ export interface StaticPage {
 const SHELL_LENGTH = 400;
 /** "Loading…" and the like. */
 const PLACEHOLDER_LENGTH = 60;
-const MIN_DANGLING = 3;
 const CITATION_NUMBER = /^\[?\d{1,3}\]?$/;
-const MIN_ENTRY_LENGTH = 30;
 
 function hasEmptyBibliography({ document, outline }: Layout): boolean {
   const headings = [...outline.headings.values()];
@@ -56,12 +55,11 @@ function countDangling(document: Document): number {
 
 /** Whether a line holds several elements that each look like an entry, and was not taken as that many. */
 function holdsUnsplitEntries(document: Document, block: Block, chosen: readonly Range[]): boolean {
-  if (lengthOf(block) < 2 * MIN_ENTRY_LENGTH) return false;
+  if (lengthOf(block) < 2 * LABEL_LENGTH) return false;
   let entries = 0;
   let end = 0;
   for (const group of startingIn(document.groups, block)) {
-    const isEntry =
-      group.start >= end && lengthOf(group) >= MIN_ENTRY_LENGTH && lengthOf(group) < 0.7 * lengthOf(block);
+    const isEntry = group.start >= end && lengthOf(group) >= LABEL_LENGTH && lengthOf(group) < MOST * lengthOf(block);
     if (!isEntry || group.link || group.italic || !HAS_YEAR.test(textOf(document, group))) continue;
     entries++;
     end = group.end;
@@ -76,7 +74,7 @@ export function needsRendering(layout: Layout, chosen: readonly Range[], page: S
   if (page.hasScripts) {
     const isShell = (): boolean => page.textLength < SHELL_LENGTH || page.hasListComponent;
     if (chosen.length === 0 && (isShell() || hasEmptyBibliography(layout) || citesByNumber(document))) return true;
-    if (countDangling(document) >= Math.max(MIN_DANGLING, chosen.length + 1)) return true;
+    if (countDangling(document) >= Math.max(MIN_REPEATS, chosen.length + 1)) return true;
   }
   if (!page.hasStyleSheets) return false;
   const isInBibliography = (block: Block, index: number): boolean =>

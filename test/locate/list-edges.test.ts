@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { extractReferences } from '../../src/extract.js';
 import { headingKind } from '../../src/words/headings.js';
 import { article, each, PROSE, TEXTS, textsOf, WORKS } from './works.js';
 
@@ -24,7 +25,8 @@ describe('a list whose heading is not marked as one', () => {
 
   it('is not what follows the last of a row of links', () => {
     const links = '<ul><li><a href="/a">Abstract</a></li><li><a href="/r">References</a></li></ul>';
-    expect(found(`${links}<div>${inTags('p', TEXTS.slice(0, 3))}</div>`)).toEqual([]);
+    const { references } = extractReferences(article(`${links}<div>${inTags('p', TEXTS)}</div>`));
+    expect(references.map(({ section }) => section)).toEqual(TEXTS.map(() => ''));
   });
 
   it('is not a list of data sets in the markup of references', () => {

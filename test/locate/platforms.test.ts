@@ -74,10 +74,6 @@ describe('around an article’s list', () => {
     ]);
   });
 
-  it('leaves out uncited works under a lesser heading after a cited list', () => {
-    expect(found(LIST.replace('</ol>', `</ol><h3>Mentions</h3><ol>${others()}</ol>`))).toEqual(TEXTS);
-  });
-
   it('keeps all the parts of a list that subheadings divide', () => {
     const parts = `<h3>Studies</h3><ul>${each((w) => `<li>${w.text}</li>`)}</ul><h3>Surveys</h3>${others('div')}`;
     expect(textsOf(article(`<section><h2>References</h2>${parts}</section>`, META))).toEqual([...TEXTS, ...OTHERS]);

@@ -28,7 +28,7 @@ const COSTS: Record<Stage, number> = {
   rank: 0.3,
   likeness: 0.1,
   context: 0.05,
-  list: 0.04,
+  list: 0.06,
 };
 /** Beyond this many examples of one class, a page's weigh less each: a long list teaches little more than a short one. */
 const PAGE_EXAMPLES = 15;

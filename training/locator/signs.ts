@@ -11,10 +11,10 @@ function signs(positive: string, negative: string): Signs {
 /** Left free, features that say much the same get large weights of opposite signs, which hold only for the sites seen. */
 export const SIGNS: Partial<Record<Stage, Signs>> = {
   rank: signs(
-    'wholeness vote familyVote familySize hasMarker counted element listItem book hasYear',
+    'wholeness vote familyVote familySize hasMarker counted element listItem labelled book hasYear',
     'muchProse manyYears endsOpen opensWithMark inOwnList overLongerList saysItTwice letteredPart holdsTwo ' +
       'holdsTwoAndUncounted holdsMarked holdsLongerList innerBetter innerLikely outerBetter outerLikely outerCounted ' +
-      'outerStartsEarlier crossesBlank isAddress lacksAddress',
+      'outerStartsEarlier crossesBlank isAddress lacksAddress labelledPart',
   ),
   context: signs(
     'underReferences justAfterReferences underPublications underReading inBibliography counted hasTools likeness ' +

@@ -42,8 +42,8 @@ const MAX_EPOCHS = 60;
 const TOLERANCE = 0.02;
 /** The bias is a constant feature, and a large one is hardly regularised. */
 const BIAS = 2;
-/** A word's value. Each is rare, so it is held back more than the other features. */
-const WORD = 0.4;
+/** A word's value, beside features that reach 1. Each is rare, so it is held back a little more. */
+const WORD = 0.8;
 const MIN_FAMILIES = 3;
 /** This share of a feature's values is clipped at each end. */
 const OUTLIERS = 0.01;

@@ -10,6 +10,7 @@ import { leadingNumber, Lines } from './lines.js';
 import { scopeOf } from './scope.js';
 import { outlineSections, runInSection, type Outline, type Section } from './sections.js';
 import { findSegments } from './segments.js';
+import { PHRASE_LENGTH } from './sizes.js';
 import { innerLinksOf } from './tabs.js';
 import { trimSegments, pathOf, type TrimmedSegment } from './trim.js';
 
@@ -44,8 +45,6 @@ export interface Layout {
   candidates: Candidate[];
 }
 
-/** An entry's anchor is on its element, its label or its first words. */
-const MAX_TARGET_OFFSET = 40;
 const MAX_CITATIONS_TRIED = 20;
 
 type Surroundings = Pick<Layout, 'document' | 'outline' | 'citations'>;
@@ -60,7 +59,8 @@ function isCited({ start, end, lines: [line] }: TrimmedSegment, { document, cita
   const first = firstFrom(citations, start);
   for (let i = first; i < citations.length && i < first + MAX_CITATIONS_TRIED && citations[i].start < end; i++) {
     const { link, start: target } = citations[i];
-    if ((link.start >= start && link.start < end) || target >= line.start + MAX_TARGET_OFFSET) continue;
+    // An entry's anchor is on its element, its label or its first words.
+    if ((link.start >= start && link.start < end) || target >= line.start + PHRASE_LENGTH) continue;
     if (!textOf(document, link).includes(line.text) && !(line.block.firstGroup.within & Cue.navigation)) return true;
   }
   return false;

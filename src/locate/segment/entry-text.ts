@@ -2,6 +2,7 @@ import { lengthOf } from '../../document/range.js';
 import { joinStyled, sliceStyled, type Styled } from '../../document/styled-text.js';
 import { headingKind, type HeadingKind } from '../../words/headings.js';
 import { isLabel, type Line } from './lines.js';
+import { LABEL_LENGTH, NUMBER_LENGTH, PHRASE_LENGTH } from './sizes.js';
 import { namesTools } from './tool-links.js';
 
 /** The lines of a segment that a reader takes for the entry itself. */
@@ -22,14 +23,11 @@ const TITLE_WORD = / \p{Ll}{4}|[:“"]/u;
 const ONLY_SEPARATORS = /^[\s|·•[\]/]*$/;
 const SURNAME = /\p{Lu}\p{Ll}{2,}(?!\p{Ll})(?=\D*[ (]\d{4})/u;
 const SENTENCE = /^\p{Lu}\p{Ll}*(?:,? \p{Ll}+){6,}\.$/u;
-const MIN_NAMING_LABEL = 8;
-const MAX_KEY_LENGTH = 30;
-const MAX_NAME_LENGTH = 40;
 
 /** "[12]", "Smith et al., 2004" before Smith's entry, or a short `dt`. */
 export function isLabelLine(line: Line, rest: readonly Line[]): boolean {
   const { text } = line;
-  if (line.block.container.role === 'term' && text.length < MAX_KEY_LENGTH && !text.includes(' ')) return true;
+  if (line.block.container.role === 'term' && text.length < LABEL_LENGTH && !text.includes(' ')) return true;
   if (!isLabel(text) || /^\(?\d{4}/.test(text)) return false;
   const key = AUTHOR_AND_YEAR.exec(text)?.groups;
   const isRepeated = (word: string): boolean => rest.some((next) => next.text.includes(word));
@@ -39,7 +37,7 @@ export function isLabelLine(line: Line, rest: readonly Line[]): boolean {
 
 /** "Smith and Jones (2004)" in an element for labels, where the entry names its authors nowhere else. */
 function opensEntry(label: string, lines: readonly Line[]): boolean {
-  const name = label.length > MIN_NAMING_LABEL && label[0] !== '[' ? SURNAME.exec(label)?.[0] : undefined;
+  const name = label.length > NUMBER_LENGTH && label[0] !== '[' ? SURNAME.exec(label)?.[0] : undefined;
   return name !== undefined && !lines.some(({ text }) => text.toLowerCase().includes(name.toLowerCase()));
 }
 
@@ -82,7 +80,7 @@ function separator(before: Line, line: Line): string {
     return changesStyle ? '. ' : ' ';
   }
   const isListOfNames = above.path === container.path && container.role === 'item';
-  return isListOfNames && lengthOf(above) < MAX_NAME_LENGTH ? ', ' : '. ';
+  return isListOfNames && lengthOf(above) < PHRASE_LENGTH ? ', ' : '. ';
 }
 
 /** Blocks with punctuation between them are fields that a style sheet sets in one line. */

@@ -7,6 +7,7 @@ import { groupBy } from '../../group-by.js';
 import type { StyleRun } from '../../reference.js';
 import { COUNT, SERVICES } from '../../words/link-words.js';
 import type { Scope } from './scope.js';
+import { LINE_LENGTH, MIN_REPEATS, NUMBER_LENGTH } from './sizes.js';
 import { namesTools, ToolLinks } from './tool-links.js';
 
 /** A block, or a part of one, without its look-up links and back-links. It may be empty. */
@@ -32,11 +33,9 @@ const PLAIN_TOOL_TAIL = new RegExp(`\\s(?:${SERVICES.join('|')})$`);
 const LABEL = /^(?:[[(]?\d{1,4}[a-z]?[.)\]]{0,2}|\[[^\]]{1,60}\]|\D{2,70}[ (]\d{4}[a-z]?[)\]]?)$/;
 /** The text of a link back to a citing sentence: "a", "§2.1", "↩1". */
 const BACK_LINK = /^(?:\P{L}*(?:\p{L}{1,2}\P{L}*)?|(?:Table|Fig\w{0,3}\.?|Appendix|Section) \S{1,8}|\(document\))$/u;
-const TAIL_LENGTH = 60;
 const MAX_OPEN_STYLES = 8;
-const MIN_TOOL_ROWS = 3;
 
-export const isLabel = (text: string): boolean => text.length < 80 && LABEL.test(text);
+export const isLabel = (text: string): boolean => text.length < LINE_LENGTH && LABEL.test(text);
 
 /** "Title: " or "Authors: ". */
 export const fieldLabelOf = (text: string): string | undefined => /^\p{L}{3,12}(?:\(s\)| in)?: /u.exec(text)?.[0];
@@ -58,7 +57,7 @@ function stylesAround({ styles }: Block, { start, end }: Range): StyleRun[] {
 }
 
 function withoutLead(text: string, end: number): number {
-  const from = Math.max(0, end - TAIL_LENGTH);
+  const from = Math.max(0, end - LINE_LENGTH);
   return from + (LEAD_TO_LINKS.exec(text.slice(from, end))?.index ?? end - from);
 }
 
@@ -67,8 +66,8 @@ function dropToolRows(lines: readonly Line[]): void {
   const rows = lines.filter((line) => line.block.firstGroup.link || line.hasTools);
   for (const like of groupBy(rows, (line) => line.block.container.path)) {
     const emptied = like.filter((line) => line.text === '' && line.hasTools).length;
-    if (emptied < MIN_TOOL_ROWS || emptied < like.length / 2) continue;
-    for (const line of like) if (line.text.length < TAIL_LENGTH && !/\d/.test(line.text)) erase(line);
+    if (emptied < MIN_REPEATS || emptied < like.length / 2) continue;
+    for (const line of like) if (line.text.length < LINE_LENGTH && !/\d/.test(line.text)) erase(line);
   }
 }
 
@@ -134,7 +133,7 @@ export class Lines {
       if (kind === 'inPage' && isKey && from === 0) label = text.slice(from, to);
       start = text[to] === '.' || text[to] === ')' ? to + 1 : to;
     }
-    return { start: start + (ARROWS.exec(text.slice(start, start + 8))?.[0].length ?? 0), label };
+    return { start: start + (ARROWS.exec(text.slice(start, start + NUMBER_LENGTH))?.[0].length ?? 0), label };
   }
 
   private endOfContent({ text, styles }: Styled, links: readonly StyleRun[]): number {
@@ -156,7 +155,7 @@ export class Lines {
     }
     if (end < text.length) end = withoutLead(text, end);
     for (;;) {
-      const tail = text.slice(Math.max(0, end - TAIL_LENGTH), end);
+      const tail = text.slice(Math.max(0, end - LINE_LENGTH), end);
       const tool = BRACKETED_TAIL.exec(tail) ?? PLAIN_TOOL_TAIL.exec(tail) ?? COUNT_TAIL.exec(tail);
       if (!tool || !namesTools(tool[0])) return end;
       end = withoutLead(text, end - tool[0].length);
@@ -179,6 +178,6 @@ function labelLength(block: Block, range: Range): number {
 
 /** The number in "[12]", "12." or "12 Smith". */
 export function leadingNumber(text: string): number | undefined {
-  const digits = /^[[(【〔<]? ?(\d{1,5})(?![\d,:/–-]|\.\d)/.exec(text.slice(0, 9).normalize('NFKC'))?.[1];
+  const digits = /^[[(【〔<]? ?(\d{1,5})(?![\d,:/–-]|\.\d)/.exec(text.slice(0, NUMBER_LENGTH).normalize('NFKC'))?.[1];
   return digits === undefined ? undefined : Number(digits);
 }

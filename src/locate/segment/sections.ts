@@ -6,6 +6,7 @@ import { shareIn } from '../../document/styled-text.js';
 import { headingKind, isLetterSpaced, type HeadingKind } from '../../words/headings.js';
 import { HAS_YEAR } from '../../words/years.js';
 import type { Line, Lines } from './lines.js';
+import { LABEL_LENGTH, LINE_LENGTH, NUMBER_LENGTH, PARAGRAPH_LENGTH, PHRASE_LENGTH } from './sizes.js';
 import type { Tab } from './tabs.js';
 
 /** The part of a page under a heading. */
@@ -43,11 +44,6 @@ const TAB_LEVEL = 2;
 /** The levels of lines that act as headings without being marked as such. */
 const NAMED_LEVEL = 7;
 const BOLD_LEVEL = 8;
-const MAX_HEADING_LENGTH = 300;
-const MAX_TELLING_TITLE = 40;
-const MAX_UNMARKED_LENGTH = 60;
-/** A heading's element is the first around it that holds this much more text. */
-const MIN_CONTENT = 40;
 /** With this much text before it in its element, a heading is a title after its authors. */
 const MIN_LEAD = 8;
 /** In an element this small, a heading is the title of a card, and ends no section. */
@@ -55,8 +51,6 @@ const CARD_LENGTH = 700;
 /** What a line of a reference has and a heading has not: a year, a comma, a full stop within. */
 const ENTRY_LIKE = /\d{4}|,|\p{L}\. ?\p{L}/u;
 
-const MAX_CONTROL_LENGTH = 25;
-const MAX_NUMBER_LENGTH = 5;
 /** Words and perhaps a count. A link that reads "Source" leads to one work. */
 const LIST_NAME = /^(?!source\W*$|reference\W*$)[\p{L} ]+(?:\(?\d{1,3}\)?|:)?$/iu;
 
@@ -67,7 +61,7 @@ function markedLevel(block: Block): number | undefined {
   let group: Group | undefined = block.container;
   for (
     let depth = 0;
-    depth < 3 && group && lengthOf(group) <= MAX_HEADING_LENGTH;
+    depth < 3 && group && lengthOf(group) <= PARAGRAPH_LENGTH;
     depth++, group = group.parent?.container
   ) {
     if (group.role === 'heading') return group.traits.level;
@@ -84,7 +78,7 @@ function isControl(block: Block): boolean {
 }
 
 function mayBeHeading(block: Block): boolean {
-  const room = block.styles.length > 0 ? 2 * MAX_UNMARKED_LENGTH : MAX_UNMARKED_LENGTH;
+  const room = block.styles.length > 0 ? 2 * LINE_LENGTH : LINE_LENGTH;
   return lengthOf(block) > 1 && lengthOf(block) <= room && !isControl(block);
 }
 
@@ -92,18 +86,18 @@ function mayBeHeading(block: Block): boolean {
 function opensList(document: Document, index: number): boolean {
   const { blocks } = document;
   const block = blocks[index];
-  if (index === 0 || index + 2 >= blocks.length || lengthOf(block) > MAX_CONTROL_LENGTH) return false;
-  const entry = blocks[lengthOf(blocks[index + 1]) <= MAX_NUMBER_LENGTH ? index + 2 : index + 1];
-  if (lengthOf(entry) < MIN_CONTENT || lengthOf(entry) > CARD_LENGTH || !isControl(block)) return false;
+  if (index === 0 || index + 2 >= blocks.length || lengthOf(block) > LABEL_LENGTH) return false;
+  const entry = blocks[lengthOf(blocks[index + 1]) <= NUMBER_LENGTH ? index + 2 : index + 1];
+  if (lengthOf(entry) < PHRASE_LENGTH || lengthOf(entry) > CARD_LENGTH || !isControl(block)) return false;
   const before = blocks[index - 1];
-  if (before.container.path === block.container.path && lengthOf(before) <= MAX_CONTROL_LENGTH) return false;
+  if (before.container.path === block.container.path && lengthOf(before) <= LABEL_LENGTH) return false;
   const text = textOf(document, block);
   return LIST_NAME.test(text) && headingKind(text) === 'references' && HAS_YEAR.test(textOf(document, entry));
 }
 
 function unmarkedLevel(line: Line, text: string): number | undefined {
   const { block } = line;
-  if (text.length > MAX_UNMARKED_LENGTH || ENTRY_LIKE.test(text.replace(ASIDE, ''))) return undefined;
+  if (text.length > LINE_LENGTH || ENTRY_LIKE.test(text.replace(ASIDE, ''))) return undefined;
   const standsOut = shareIn(line, 'bold') > 0.9 || (block.container.cues & Cue.heading) !== 0 || /[:：]$/.test(text);
   if (!standsOut && (block.firstGroup.italic || (text.split(' ').length > 4 && !isLetterSpaced(text))))
     return undefined;
@@ -120,7 +114,7 @@ function holderOf(block: Block, kind: HeadingKind): Group {
     kind !== 'references' &&
     lengthOf(group) > lengthOf(block) &&
     (group.role === 'item' || group.start < block.start - MIN_LEAD);
-  while (group.parent && group.end < block.end + MIN_CONTENT && group.start > block.start - CARD_LENGTH && !isEntry())
+  while (group.parent && group.end < block.end + PHRASE_LENGTH && group.start > block.start - CARD_LENGTH && !isEntry())
     group = group.parent;
   return group;
 }
@@ -133,7 +127,7 @@ function openSection(
   index: number,
 ): { section: Section; above: Section; isCard: boolean } {
   // A long title that holds "literature" is not the page calling itself a bibliography.
-  const kind = level === 1 && heading.length > MAX_TELLING_TITLE ? 'plain' : headingKind(heading);
+  const kind = level === 1 && heading.length > PHRASE_LENGTH ? 'plain' : headingKind(heading);
   const holder = holderOf(block, kind);
   const isCard = lengthOf(holder) < CARD_LENGTH && holder.end < open.end && open.parent !== undefined;
   let above = open;

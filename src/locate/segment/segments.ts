@@ -6,20 +6,23 @@ import { splitMarker } from '../../read/list/marker.js';
 import { fieldLabelOf, isLabel, leadingNumber, type Line, type Lines } from './lines.js';
 import { runOnSegments } from './run-on.js';
 import type { Scope } from './scope.js';
+import { LABEL_LENGTH, LINE_LENGTH, MAX_NUMBER, MOST } from './sizes.js';
 
-/** The ways in which a page can set one reference apart. */
-export type Shape =
-  | 'element'
-  | 'line'
-  | 'paragraph'
-  | 'marked'
-  | 'hanging'
-  | 'wrapped'
-  | 'named'
-  | 'labelled'
-  | 'siblings'
-  | 'inline'
-  | 'runOn';
+/** The ways in which a page can set one reference apart. Of two that give the same text, the earlier is preferred. */
+export const SHAPES = [
+  'element',
+  'siblings',
+  'paragraph',
+  'line',
+  'marked',
+  'hanging',
+  'wrapped',
+  'named',
+  'labelled',
+  'inline',
+  'runOn',
+] as const;
+export type Shape = (typeof SHAPES)[number];
 
 /** A part of the page that might be one reference. */
 export interface Segment extends Range {
@@ -35,7 +38,6 @@ const MAX_RUN = 12;
 const MAX_PERIOD = 6;
 const STARTS_MARK = /^[[(（［【\d]/;
 const BRACKETED = /^\[[^\]]{2,40}\] \S/;
-const MIN_INLINE_LENGTH = 30;
 /** "…, and", "… of the", or a line that has no closing mark. */
 const ENDS_OPEN = /[\p{L},;:&–-]$/u;
 /** "and B. Jones", "12(3), 45", "https://…", "(2004)". */
@@ -84,13 +86,13 @@ interface Mark {
 
 function markOf(line: Line, index: number): Mark | undefined {
   if (!STARTS_MARK.test(line.label || line.text)) return undefined;
-  const text = line.label || line.text.slice(0, 70);
-  const stands = line.text === '' || (isLabel(line.text) && line.text.length < 30);
+  const text = line.label || line.text.slice(0, LINE_LENGTH);
+  const stands = line.text === '' || (isLabel(line.text) && line.text.length < LABEL_LENGTH);
   const isKey =
     text[0] === '[' &&
     (stands || splitMarker(text).marker !== undefined || (line.block.after === 'group' && BRACKETED.test(text)));
   const number = isKey ? undefined : leadingNumber(text);
-  return isKey || (number !== undefined && number < 1500) ? { index, number, stands } : undefined;
+  return isKey || (number !== undefined && number < MAX_NUMBER) ? { index, number, stands } : undefined;
 }
 
 function markedRun(lines: readonly Line[], marks: readonly Mark[], m: number): Segment {
@@ -152,7 +154,7 @@ function inlineItems(document: Document, items: readonly Group[]): Segment[] {
   if (items.length < 2) return [];
   const block = document.blocks[blockIndexAt(document, items[0].start)];
   const filled = items.reduce((sum, group) => sum + lengthOf(group), 0);
-  if (items[items.length - 1].end > block.end || filled < 0.7 * lengthOf(block)) return [];
+  if (items[items.length - 1].end > block.end || filled < MOST * lengthOf(block)) return [];
   return items.map(({ start, end, path }) => ({ shape: 'inline', start, end, path, group: undefined }));
 }
 
@@ -176,9 +178,13 @@ function namedRuns(lines: readonly Line[]): Segment[] {
   return runs('named', lines, starts, continues);
 }
 
-/** "Title: …", "Authors: …" and "Source: …" are one entry, up to the next "Title: …". */
-function hasOtherLabel(line: Line, _: Line, first: Line): boolean {
-  return ![undefined, fieldLabelOf(first.text)].includes(fieldLabelOf(line.text));
+/** "Title: …", "Authors: …" and "Source: …" are one entry, up to the next "Title: …". "Brandt: Dunes" has no label. */
+function labelledRuns(lines: readonly Line[]): Segment[] {
+  const byLabel = groupBy(lines, ({ text }) => fieldLabelOf(text));
+  const fields = new Set(byLabel.filter((same) => same.length > 1 && fieldLabelOf(same[0].text)).flat());
+  const continues = (line: Line, _: Line, first: Line): boolean =>
+    fields.has(line) && fieldLabelOf(line.text) !== fieldLabelOf(first.text);
+  return runs('labelled', lines, (line) => fields.has(line), continues);
 }
 
 function lineSegments(lines: readonly Line[]): Segment[][] {
@@ -187,9 +193,9 @@ function lineSegments(lines: readonly Line[]): Segment[][] {
     written.filter(isBroken).map((line) => run('line', line, line)),
     runs('paragraph', lines, isBroken, (line) => line.block.after === 'line'),
     runs('hanging', written, isBroken, (line, _, first) => line.block.indent > first.block.indent),
-    runs('wrapped', written, (line) => line.text.length > MIN_INLINE_LENGTH, isWrapped),
+    runs('wrapped', written, (line) => line.text.length > LABEL_LENGTH, isWrapped),
     namedRuns(written),
-    runs('labelled', written, (line) => fieldLabelOf(line.text) !== undefined, hasOtherLabel),
+    labelledRuns(written),
     markedRuns(written),
   ];
 }
@@ -204,7 +210,7 @@ export function findSegments(document: Document, lines: Lines, scope: Scope): Se
   for (const group of document.groups) {
     const { start, end, path } = group;
     const isBlock = group.container === group;
-    if (!isBlock && end - start < MIN_INLINE_LENGTH) continue;
+    if (!isBlock && end - start < LABEL_LENGTH) continue;
     while (document.blocks[index].end <= start) index++;
     if (!scope.has(index)) continue;
     const spansBlocks = end > document.blocks[index].end;

@@ -1,6 +1,7 @@
 import { textOf, type CrossReference, type Document } from '../../document/document.js';
 import { lengthOf } from '../../document/range.js';
 import { headingKind, type HeadingKind } from '../../words/headings.js';
+import { LABEL_LENGTH } from './sizes.js';
 
 /** A link that reads "References" or "Cited by", and so names the element that it leads to. */
 export interface Tab {
@@ -12,12 +13,11 @@ export interface Tab {
 
 const KINDS: readonly HeadingKind[] = ['references', 'otherWorks', 'selfCitation'];
 const MIN_PANE_LENGTH = 100;
-const MAX_TAB_LENGTH = 30;
 /** "Reference 12", "source" and "citation" lead to one entry. "References (52)" is a tab. */
 const CITES_ENTRY = /\d(?![\d)])|^\W?(?:source|reference|citation|cite|cited)\W?$/i;
 
 function tabOf(document: Document, { start, end, link }: CrossReference): Tab | undefined {
-  if (end - start < MIN_PANE_LENGTH || lengthOf(link) > MAX_TAB_LENGTH) return undefined;
+  if (end - start < MIN_PANE_LENGTH || lengthOf(link) > LABEL_LENGTH) return undefined;
   const heading = textOf(document, link);
   const kind = CITES_ENTRY.test(heading) ? 'plain' : headingKind(heading);
   return KINDS.includes(kind) ? { heading, kind, end } : undefined;

@@ -1,11 +1,10 @@
 import { anchorOf, textOf, type Document } from '../../document/document.js';
 import { lengthOf } from '../../document/range.js';
 import { COUNT, FILLER_WORDS, OFFER, TOOL_WORDS } from '../../words/link-words.js';
+import { LINE_LENGTH, MIN_REPEATS } from './sizes.js';
 
 const FIRST_WORD = /\p{L}+/u;
 const WORD = /\p{L}+/gu;
-const MAX_TOOL_LENGTH = 70;
-const MIN_REPEATS = 3;
 /** What makes a link's text part of a reference: a year, an identifier, an address. */
 const CONTENT = /\d{4}|\d\.\d|:\/\/|www\./;
 
@@ -13,7 +12,7 @@ const isKnown = (word: string): boolean => TOOL_WORDS.has(word) || FILLER_WORDS.
 
 /** Whether the text only offers a service, as "Google Scholar | PubMed" or "View PDF" do. */
 export function namesTools(written: string): boolean {
-  if (written.length > MAX_TOOL_LENGTH) return false;
+  if (written.length > LINE_LENGTH) return false;
   const text = written.replace(COUNT, ' cited ');
   // Most lines fail at their first word, which spares reading the rest.
   const first = FIRST_WORD.exec(text)?.[0].toLowerCase();
@@ -38,7 +37,7 @@ export class ToolLinks {
 
   constructor(private readonly document: Document) {
     document.links.forEach((link, i) => {
-      if (lengthOf(link) === 0 || lengthOf(link) > MAX_TOOL_LENGTH) return;
+      if (lengthOf(link) === 0 || lengthOf(link) > LINE_LENGTH) return;
       const text = bare(textOf(document, link));
       const targets = this.targets.get(text) ?? new Set();
       const leadsNowhere = link.href.length < 2 || link.href.startsWith('javascript:');
@@ -47,7 +46,7 @@ export class ToolLinks {
   }
 
   kindOf(text: string, href: string): LinkKind {
-    if (text.length > MAX_TOOL_LENGTH) return 'content';
+    if (text.length > LINE_LENGTH) return 'content';
     let kind = this.kinds.get(text);
     if (!kind) this.kinds.set(text, (kind = this.kindOfWords(bare(text))));
     const isInPage = href.startsWith('#') || (href.includes('#') && anchorOf(this.document, href) !== undefined);

@@ -6,7 +6,8 @@ import { SAME_AUTHORS, SAME_WORK } from '../../words/ibid.js';
 import { entryLines, isLabelLine, isSentence, type EntryLines } from './entry-text.js';
 import type { Line, Lines } from './lines.js';
 import type { Outline, Section } from './sections.js';
-import type { Shape, Segment } from './segments.js';
+import { SHAPES, type Segment } from './segments.js';
+import { LABEL_LENGTH, LINE_LENGTH, MAX_ITEM_LENGTH, MIN_LIST, MOST } from './sizes.js';
 
 /** A segment with the lines that its entry would be made of. */
 export interface TrimmedSegment extends Omit<Segment, 'group'>, EntryLines {
@@ -22,34 +23,13 @@ const MIN_LENGTH = 15;
 /** The one kind of entry that may be shorter. */
 const IBID = new RegExp(`^[\\d.\\]) []{0,6}(?:${SAME_WORK}|${SAME_AUTHORS})`, 'i');
 const ENTRY_SIGN = /[\d,.:，、。《『「]/;
-const MAX_NAMED_HEADING = 35;
-/** A longer heading can be a whole reference, set as the title of its annotation. */
-const MAX_PLAIN_HEADING = 70;
 /** Room for 3,000 authors. */
 export const MAX_LINE_LENGTH = 100_000;
-/** The most that an entry of several blocks can hold, with its hidden abstract and its links. */
-const MAX_SEGMENT_LENGTH = 8000;
 const MAX_BLOCKS = 400;
 const MAX_JOINED_LENGTH = 2000;
 /** An entry has no more lines than this that are as long as a reference. */
 const MAX_LONG_LINES = 3;
 const LONG_LINE = 110;
-/** A last line that this share of a list's entries have is clutter. */
-const REPEATED_SHARE = 0.7;
-const MIN_LIST_FOR_REPEATS = 4;
-/** Of segments with the same text and an equally common path, the earlier shape is kept. */
-const SHAPES: readonly Shape[] = [
-  'element',
-  'siblings',
-  'paragraph',
-  'line',
-  'marked',
-  'hanging',
-  'wrapped',
-  'named',
-  'inline',
-  'runOn',
-];
 
 export const pathOf = ({ path }: { path: number }): number => path;
 const hasTools = (line: Line): boolean => line.hasTools;
@@ -61,7 +41,7 @@ const coreKeyOf = ({ lines }: TrimmedSegment): number => lines[0].start * 2 ** 2
 /** A menu item or a caption with no digit and no punctuation, unless it stands where references do. */
 function isPlainlyNoEntry({ text, block }: Line, section: Section): boolean {
   if (section.inherited === 'references' || block.firstGroup.nearest & Cue.bibliography) return false;
-  return text.length < MAX_PLAIN_HEADING && !ENTRY_SIGN.test(text);
+  return text.length < LINE_LENGTH && !ENTRY_SIGN.test(text);
 }
 
 function trim(segment: Segment, document: Document, lines: Lines, outline: Outline): TrimmedSegment | undefined {
@@ -69,17 +49,18 @@ function trim(segment: Segment, document: Document, lines: Lines, outline: Outli
   if (lengthOf(segment) < MIN_LENGTH && !IBID.test(textOf(document, segment))) return undefined;
   const index = blockIndexAt(document, segment.start);
   const last = blockIndexAt(document, segment.end - 1);
-  if (last > index && (last - index >= MAX_BLOCKS || lengthOf(segment) > MAX_SEGMENT_LENGTH)) return undefined;
+  if (last > index && (last - index >= MAX_BLOCKS || lengthOf(segment) > MAX_ITEM_LENGTH)) return undefined;
   const opening = outline.headings.get(index);
   // A heading such as "References" is part of no entry, and only an element of its own can hold a heading within.
   if (
     opening &&
     opening.kind !== 'plain' &&
     opening.kind !== 'otherList' &&
-    lengthOf(document.blocks[index]) < MAX_NAMED_HEADING
+    lengthOf(document.blocks[index]) < LABEL_LENGTH
   )
     return undefined;
-  if (opening && last === index && lengthOf(segment) < MAX_PLAIN_HEADING) return undefined;
+  // A longer heading can be a whole reference, set as the title of its annotation.
+  if (opening && last === index && lengthOf(segment) < LINE_LENGTH) return undefined;
   if (segment.shape !== 'element' && outline.sections[last].index > index) return undefined;
   const isPart = segment.shape === 'inline' || segment.shape === 'runOn';
   const all = isPart ? [lines.clean(document.blocks[index], segment)] : lines.slice(index, last + 1);
@@ -103,10 +84,10 @@ function trim(segment: Segment, document: Document, lines: Lines, outline: Outli
 
 /** "Add to my library" at the end of nearly every entry is no part of any, nor is a sentence that ends several. */
 function dropRepeatedEndings(trimmed: readonly TrimmedSegment[]): void {
-  if (trimmed.length < MIN_LIST_FOR_REPEATS) return;
+  if (trimmed.length < MIN_LIST) return;
   const isRepeated = (same: readonly TrimmedSegment[]): boolean =>
     endingOf(same[0]) !== '' &&
-    (same.length >= REPEATED_SHARE * trimmed.length || (same.length > 1 && isSentence(endingOf(same[0]))));
+    (same.length >= MOST * trimmed.length || (same.length > 1 && isSentence(endingOf(same[0]))));
   for (;;) {
     const repeated = groupBy(trimmed, endingOf).find(isRepeated);
     if (!repeated || !/\p{L}/u.test(endingOf(repeated[0])) || /\d{4}/.test(endingOf(repeated[0]))) return;

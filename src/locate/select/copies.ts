@@ -4,23 +4,18 @@ import { addsToItem } from '../classify/features/neighbours.js';
 import type { ScoredCandidate } from '../classify/scored-candidate.js';
 import { mean } from '../classify/svm.js';
 import type { Candidate } from '../segment/candidates.js';
+import { LABEL_LENGTH, MIN_LIST, MOST, PARAGRAPH_LENGTH } from '../segment/sizes.js';
 import { fingerprintOf, RESTATES, WorkIndex, type Fingerprint, type Match } from './work-index.js';
 
 type Chosen = Pick<ScoredCandidate, 'candidate'>;
 
-/** A list is a copy when this share of its entries is in better lists. */
-const COPIED_SHARE = 0.6;
 /** With this share, what is left of a copy is its most mangled entries. */
 const WHOLLY_COPIED = 0.8;
 /** A chapter's reference holds all the words of its book's, and is no copy of it. A longer list is no such accident. */
 const SHARE_OF_LONGER = 0.8;
-const MIN_ABRIDGED_LIST = 4;
 const RESEMBLES = 0.5;
 /** Authors do list a work twice by mistake, but not this share of them. */
 const REPEATED_SHARE = 0.3;
-const MIN_REPEATED_LENGTH = 25;
-/** An entry of this length is whole. Shorter ones may be abridged. */
-const FULL_LENGTH = 250;
 
 function isTuckedAway({ candidate }: Chosen): boolean {
   const { hiddenBy, within } = candidate.lines[0].block.firstGroup;
@@ -34,7 +29,7 @@ const printOf = ({ entry }: Candidate): Fingerprint => fingerprintOf(entry.text)
 /** Two copies in the same markup, one for wide screens and one for narrow ones, look like one list. */
 function withoutRepeats<T extends Chosen>(list: T[]): T[] {
   const distinct = groupBy(list, ({ candidate }) =>
-    candidate.entry.text.length < MIN_REPEATED_LENGTH ? candidate : candidate.entry.text,
+    candidate.entry.text.length < LABEL_LENGTH ? candidate : candidate.entry.text,
   );
   const isRepeated = list.length - distinct.length >= REPEATED_SHARE * list.length;
   return isRepeated ? distinct.map((same) => same.find((one) => !isTuckedAway(one)) ?? same[0]) : list;
@@ -44,20 +39,20 @@ function withoutRepeats<T extends Chosen>(list: T[]): T[] {
 function worthOf(list: readonly Chosen[]): number {
   const merit = (one: Chosen): number =>
     1 + Number(!isTuckedAway(one)) * (1 + Number(isBibliography(one))) + Number(one.candidate.isCited);
-  const length = mean(list, ({ candidate }) => Math.min(FULL_LENGTH, candidate.entry.text.length));
+  const length = mean(list, ({ candidate }) => Math.min(PARAGRAPH_LENGTH, candidate.entry.text.length));
   return list.length * mean(list, merit) * Math.sqrt(length);
 }
 
 /** What a list adds to the better ones. `matches` are its entries' closest among their `known` entries. */
 function freshOf<T extends Chosen>(list: T[], matches: readonly Match[], known: number): T[] {
   const mayBeAbridged = (one: T): boolean =>
-    list.length >= Math.max(MIN_ABRIDGED_LIST, known / MIN_ABRIDGED_LIST) ||
+    list.length >= Math.max(MIN_LIST, known / MIN_LIST) ||
     isTuckedAway(one) ||
     one.candidate.section.inherited === 'plain';
   const isKnown = (one: T, i: number): boolean =>
     matches[i].contained >= RESTATES && (matches[i].covered >= SHARE_OF_LONGER || mayBeAbridged(one));
   const share = mean(list, isKnown);
-  if (share < COPIED_SHARE) return list.filter((one, i) => !isTuckedAway(one) || !isKnown(one, i));
+  if (share < MOST) return list.filter((one, i) => !isTuckedAway(one) || !isKnown(one, i));
   const hasMore = list.length > known;
   // A selection of someone's publications may hold a few that the full list lacks.
   if (!hasMore && list[0].candidate.section.inherited !== 'publications') return [];

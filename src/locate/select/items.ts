@@ -9,13 +9,11 @@ import type { Candidate, Layout } from '../segment/candidates.js';
 import { joinLines } from '../segment/entry-text.js';
 import { letterOf } from '../segment/lettered.js';
 import { leadingNumber, type Line } from '../segment/lines.js';
+import { MAX_NUMBER, MOST, NUMBER_LENGTH } from '../segment/sizes.js';
 
-const MAX_ITEM_LENGTH = 40_000;
+const MAX_SHARED_LENGTH = 40_000;
 const NUMBER = /^[[(]?\d{1,4}[.)\]]{0,2}$/;
-const MAX_LABEL_LENGTH = 10;
 const MAX_WORKS = 26;
-/** Where more items than this hold several entries, they are groups, such as the papers of one year. */
-const MAX_SHARED = 0.6;
 
 /** An entry's candidate, with the parser's first pass over it. */
 export type Located = Pick<ScoredCandidate, 'candidate' | 'labelling'>;
@@ -34,7 +32,7 @@ function itemsOf(chosen: readonly ScoredCandidate[]): Item[] {
   const items: Item[] = [];
   chosen.forEach(({ candidate }, from) => {
     let group: Group | undefined = candidate.lines[0].block.container;
-    for (; group && !seen.has(group) && lengthOf(group) <= MAX_ITEM_LENGTH; group = group.parent?.container) {
+    for (; group && !seen.has(group) && lengthOf(group) <= MAX_SHARED_LENGTH; group = group.parent?.container) {
       seen.add(group);
       if (group.end >= candidate.core.end) items.push({ group, from, to: firstFrom(cores, group.end) });
     }
@@ -43,18 +41,19 @@ function itemsOf(chosen: readonly ScoredCandidate[]): Item[] {
 }
 
 function printedNumber(group: Group, { document }: Layout): number | undefined {
-  return leadingNumber(document.text.slice(group.start, group.start + 9).replace('\n', ' '));
+  return leadingNumber(document.text.slice(group.start, group.start + NUMBER_LENGTH).replace('\n', ' '));
 }
 
 /** The items of a numbered list that hold several entries, where the other items hold one. */
 function sharedItems(chosen: readonly ScoredCandidate[], layout: Layout): Item[] {
   return groupBy(itemsOf(chosen), ({ group }) => group.path).flatMap((like) => {
     const shared = like.filter(({ from, to }) => to - from > 1);
-    if (shared.length === 0 || shared.length > MAX_SHARED * like.length) return [];
+    // Where most items hold several entries, they are groups, such as the papers of one year.
+    if (shared.length === 0 || shared.length > MOST * like.length) return [];
     const counts = like.filter(({ group }, i) => {
       if (group.role === 'item' && group.parent?.role === 'orderedList') return true;
       const number = printedNumber(group, layout) ?? NaN;
-      return number < 1500 && i > 0 && number - 1 === printedNumber(like[i - 1].group, layout);
+      return number < MAX_NUMBER && i > 0 && number - 1 === printedNumber(like[i - 1].group, layout);
     });
     if (counts.length < like.length / 2) return [];
     const hasOwnNumbers = ({ from, to }: Item): boolean =>
@@ -67,7 +66,7 @@ function sharedItems(chosen: readonly ScoredCandidate[], layout: Layout): Item[]
 
 /** The number that an item prints on a line of its own before its entry. */
 export function numberBefore({ core }: Candidate, item: Range, { document }: Layout): string {
-  const lead = core.start - item.start <= MAX_LABEL_LENGTH ? document.text.slice(item.start, core.start).trim() : '';
+  const lead = core.start - item.start <= NUMBER_LENGTH ? document.text.slice(item.start, core.start).trim() : '';
   return NUMBER.test(lead) ? lead : '';
 }
 

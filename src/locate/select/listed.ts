@@ -2,6 +2,7 @@ import type { Statement } from '../../document/statement.js';
 import { displayText } from '../../record/from-statement.js';
 import { HAS_YEAR } from '../../words/years.js';
 import type { OwnWork } from '../classify/features/own-work.js';
+import { LABEL_LENGTH } from '../segment/sizes.js';
 import { compare, fingerprintOf, RESTATES, WorkIndex, type Fingerprint } from './work-index.js';
 
 /** A reference as a tag holds it: its text or its fields. */
@@ -38,19 +39,18 @@ const HAS_WORDS = /\S \S+ \S/;
 const TAIL =
   /^(?:[\d(]|(?:accessed|retrieved|available|dispon[ií]|acesso|consult|recuperado|https?:|doi\b|in:|pp?\.|vol\b))/i;
 const MARKER = /^\W?\d{1,4}[\].)]? ?(?=\p{L})/u;
-const MIN_TEXT_LENGTH = 30;
 
 const textOf = (listed: Listed): string => (typeof listed === 'string' ? listed : displayText(listed).text);
 
 function namesWork({ listed, text }: Tag): boolean {
-  if (typeof listed === 'string') return HAS_WORDS.test(text) && text.length >= MIN_TEXT_LENGTH / 2;
+  if (typeof listed === 'string') return HAS_WORDS.test(text) && text.length >= LABEL_LENGTH / 2;
   return Boolean(listed.title ?? listed.journal ?? listed.container ?? listed.author?.length) && /\S \S/.test(text);
 }
 
 /** Beside a printed list, only a tag that is a reference by itself can be told from a scrap of a printed one. */
 function isComplete({ listed, text }: Tag): boolean {
   if (typeof listed === 'string')
-    return text.length >= MIN_TEXT_LENGTH && HAS_YEAR.test(text) && !TAIL.test(text.replace(MARKER, ''));
+    return text.length >= LABEL_LENGTH && HAS_YEAR.test(text) && !TAIL.test(text.replace(MARKER, ''));
   return Boolean(listed.author?.length && (listed.title ?? listed.journal) && listed.date);
 }
 

@@ -187,6 +187,7 @@ export const LAYOUTS: readonly Layout[] = [
   withSubheadings,
   withSubheadings,
   labelled,
+  labelled,
   runOn,
   (items) =>
     each(items, (i) => `<li${i.id}><p>${whole(i)}</p>${note(i, '<blockquote>', '</blockquote>')}</li>`, '<ol>%</ol>'),

@@ -16,6 +16,7 @@ const REFERENCE_HEADINGS =
 const PART_HEADINGS =
   'Primary sources|Secondary works|Studies|Surveys|Books|Online|Normative|Included in this review|General';
 const SECOND_HEADINGS = 'Further reading|Bibliography|Literatur|Additional sources';
+const CLOSING_HEADINGS = 'Acknowledgements|Funding|Author contributions|Conclusion';
 const PUBLICATION_HEADINGS = 'Publications|Selected papers|Books|Publikationen|2019|Journal articles';
 const OTHER_HEADINGS = 'Cited by|Citing articles|Related articles|Similar articles|Recommended|Most read|Citations';
 const BOOK_HEADINGS = 'Books|Recommended books|Reading list|Further reading|Bibliography|Bücher';
@@ -211,7 +212,7 @@ class PageWriter {
     const isLinked = dice.chance(this.isScholarly ? 0.7 : 0.15);
     const className = dice.chance(this.isScholarly ? 0.6 : 0.15) ? 'references' : '';
     // A heading in a language that the locator has no words for is as good as none.
-    const isNamed = dice.chance(this.isScholarly ? 0.85 : 0.8) || (this.isScholarly && !isLinked && !className);
+    const isNamed = dice.chance(this.isScholarly ? 0.8 : 0.8) || (this.isScholarly && !isLinked && !className);
     const longest = isNamed ? dice.pick([1, 2, 5, 12, 25, 25]) : dice.pick([3, 5, 12, 25]);
     this.isListNamed = isNamed;
     const form = isNamed ? dice.pick(['items', 'items', 'parts', ...Array<string>(6).fill('plain')]) : 'plain';
@@ -222,7 +223,9 @@ class PageWriter {
         : this.ownList(isNamed ? REFERENCE_HEADINGS : '|Marejeo', longest, className, isLinked ? 'e' : '');
     const citations = this.references.map((_, i) => `<a href="#e${i}">${i + 1}</a>`);
     const second = isNamed && dice.chance(0.12) ? this.ownList(SECOND_HEADINGS, 8) : '';
-    return (isLinked ? `<p>${dice.pick(this.prose)} [${citations.join(', ')}]</p>` : '') + list + second;
+    const text = isLinked ? `<p>${dice.pick(this.prose)} [${citations.join(', ')}]</p>` : '';
+    const thanks = dice.chance(0.4) ? `<h2>${dice.oneOf(CLOSING_HEADINGS)}</h2>${this.paragraphs(1, 2)}` : '';
+    return text + thanks + list + second;
   }
 
   private works(low: number, high: number): string {
@@ -307,7 +310,9 @@ class PageWriter {
       0,
       dice.between(2, isCiting ? dice.pick([10, 40]) : 14),
     );
-    const { html } = this.render(isCiting ? list.map((one) => ({ ...one, text: later(one.text) })) : list);
+    // Beside a named list, a citing work is known for one without a later year.
+    const isLater = isCiting && !(this.isScholarly && this.isListNamed && dice.chance(0.4));
+    const { html } = this.render(isLater ? list.map((one) => ({ ...one, text: later(one.text) })) : list);
     const className = dice.oneOf(isCiting ? '|cited-by' : '|related');
     return this.section(className && dice.chance(0.6) ? '' : heading, className, uncited(html));
   }

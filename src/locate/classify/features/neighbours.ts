@@ -3,6 +3,7 @@ import { lengthOf } from '../../../document/range.js';
 import { CLOSING_LINE } from '../../../words/closing-lines.js';
 import type { Candidate } from '../../segment/candidates.js';
 import { letterOf } from '../../segment/lettered.js';
+import { MAX_DEPTH, MAX_ITEM_LENGTH, PARAGRAPH_LENGTH } from '../../segment/sizes.js';
 import type { ScoredCandidate } from '../scored-candidate.js';
 import { flag, positive, saturated, type Features } from '../svm.js';
 import type { OwnWork } from './own-work.js';
@@ -12,20 +13,15 @@ import { initialOf, type Votes } from './votes.js';
 const WINDOW = 3;
 /** Some pages set their copyright as the last item of the list. */
 const NOTICE = /©|[Cc]opyright|Creative Commons|rights reserved/;
-/** Room between two neighbours for links, a subheading or an annotation. */
-const MAX_GAP = 400;
 /** No more candidates of one list item than this are looked back on. */
 const MAX_IN_ITEM = 12;
-const MAX_ITEM_DEPTH = 8;
-const MAX_ITEM_LENGTH = 12_000;
-const CLOSING_LENGTH = 200;
 
 /** Equal for candidates whose first lines stand alike in the markup, whatever their shapes. */
 export const placeOf = ({ lines }: Candidate): number => lines[0].block.container.path;
 
 export function listItemOf({ lines, core }: Candidate): Group | undefined {
   let group: Group | undefined = lines[0].block.container;
-  for (let depth = 0; group && depth < MAX_ITEM_DEPTH && lengthOf(group) < MAX_ITEM_LENGTH; depth++) {
+  for (let depth = 0; group && depth < MAX_DEPTH && lengthOf(group) < MAX_ITEM_LENGTH; depth++) {
     if (group.role === 'item' && group.end >= core.end) return group;
     group = group.parent?.container;
   }
@@ -35,7 +31,7 @@ export function listItemOf({ lines, core }: Candidate): Group | undefined {
 function areNeighbours(first: Candidate, second: Candidate): boolean {
   if (first.list === second.list) return second.place - first.place === 1;
   return (
-    second.start - first.end < MAX_GAP &&
+    second.start - first.end < PARAGRAPH_LENGTH &&
     (first.section.inherited === second.section.inherited || second.section.index < first.index)
   );
 }
@@ -95,7 +91,7 @@ export function neighbourFeatures(
   const run = votes.bestRun(candidate);
   const unlikely = positive(-likeness);
   const between = positive(Math.min(before, after));
-  const isClosing = (one: Candidate): boolean => CLOSING_LINE.test(one.entry.text.slice(0, CLOSING_LENGTH));
+  const isClosing = (one: Candidate): boolean => CLOSING_LINE.test(one.entry.text.slice(0, PARAGRAPH_LENGTH));
   const isAtEnd = !item && place >= list.length - WINDOW;
   return {
     likeness,

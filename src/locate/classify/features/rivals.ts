@@ -1,6 +1,6 @@
 import { lengthOf, overlap } from '../../../document/range.js';
 import type { Candidate } from '../../segment/candidates.js';
-import type { Line } from '../../segment/lines.js';
+import { fieldLabelOf, type Line } from '../../segment/lines.js';
 import type { ScoredCandidate } from '../scored-candidate.js';
 import { flag, positive, smoothedMean, type Features } from '../svm.js';
 import { isCounted } from './setting.js';
@@ -29,7 +29,7 @@ const isAddress = ({ text }: Line): boolean => ADDRESS_LINE.test(text);
 /** What is true of any of a candidate's rivals, and the strength of the best. */
 type Summary<Fact extends string> = { count: number; best: number } & Record<Fact, boolean>;
 type Inner = Summary<'marked' | 'inLongerList' | 'inLargerFamily'>;
-type Outer = Summary<'counted' | 'startsEarlier' | 'inList' | 'inShorterList' | 'addsAddress'>;
+type Outer = Summary<'counted' | 'startsEarlier' | 'inList' | 'inShorterList' | 'addsAddress' | 'labelled'>;
 
 const NONE: readonly number[] = [];
 
@@ -105,6 +105,7 @@ export class Rivals {
       isAddress: flag(outer.count > 0 && isAddress(candidate.lines[0])),
       lacksAddress: flag(outer.addsAddress),
       labelled: flag(candidate.shape === 'labelled'),
+      labelledPart: flag(outer.labelled),
       named: flag(candidate.shape === 'named'),
       runOn: flag(candidate.shape === 'runOn' && !isCounted(candidate)),
       runOnInList: flag(candidate.shape === 'runOn' && outer.inList),
@@ -166,6 +167,7 @@ export class Rivals {
       startsEarlier: false,
       inList: false,
       addsAddress: false,
+      labelled: false,
       inShorterList: false,
     };
     for (const other of this.of(index)) {
@@ -175,6 +177,7 @@ export class Rivals {
       outer.count++;
       outer.counted ||= strength > 0 && isCounted(candidate);
       outer.inList ||= candidate.list.length > 2;
+      outer.labelled ||= candidate.shape === 'labelled' && fieldLabelOf(own.lines[0].text) !== undefined;
       outer.addsAddress ||= candidate.lines.at(-2) === own.lines.at(-1) && candidate.lines.slice(-1).every(isAddress);
       outer.inShorterList ||= candidate.list.length > 1 && candidate.list.length < own.list.length / 2;
       if (this.holdsTwo[other]) continue;

@@ -3,6 +3,7 @@ import type { Document } from '../../../document/document.js';
 import { shareIn } from '../../../document/styled-text.js';
 import { groupBy } from '../../../group-by.js';
 import { HAS_YEAR } from '../../../words/years.js';
+import { PHRASE_LENGTH } from '../../segment/sizes.js';
 import type { OwnWork } from '../features/own-work.js';
 import { isCounted } from '../features/setting.js';
 import type { ScoredCandidate } from '../scored-candidate.js';
@@ -12,8 +13,6 @@ import type { WorkList } from './work-list.js';
 const NAME = /\p{Lu}\p{L}{2,}|\p{Lo}{2,}/gu;
 const FULL_DATE = /\p{L}{3}\.? \d\d?,? \d{4}|\d\d?\.? \p{L}{3,9}\.?,? \d{4}|\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}/u;
 const OTHER_SITE = /^(?:https?:)?\/\//;
-/** Room for "Smith, Jones and Brown (2004)". */
-const CITATION_LENGTH = 40;
 
 /** The mean of each feature. */
 export function meanFeatures(all: readonly Features[]): Features {
@@ -97,7 +96,7 @@ export function citationFeatures(list: WorkList, sample: WorkList, { text, metad
   const isNamedWithYear = (entry: ScoredCandidate): boolean => {
     const [[name], [year]] = [namesOf(entry), yearsOf(entry)];
     const at = name && year ? before.indexOf(name) : -1;
-    return at >= 0 && before.slice(at, at + CITATION_LENGTH).includes(year);
+    return at >= 0 && before.slice(at, at + PHRASE_LENGTH).includes(year);
   };
   return {
     linked: mean(list, ({ candidate }) => candidate.isCited),

@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module';
 import type winkNlp from 'wink-nlp';
 import type { Model, WinkMethods } from 'wink-nlp';
+import { PARAGRAPH_LENGTH } from '../../segment/sizes.js';
 import { saturated, type Features } from '../svm.js';
 
-const MAX_LENGTH = 400;
 /** Addresses and other long tokens are slow to tag, and would fill the tagger's cache of words. */
 const LONG_TOKEN = /\S{30,}/g;
 
@@ -23,7 +23,7 @@ export const mayBeEnglish = (text: string): boolean => ENGLISH_WORD.test(text);
 function read(text: string): { tags: string[]; entities: string[] } {
   if (text === '') return { tags: [], entities: [] };
   tagger ??= loadTagger();
-  const document = tagger.readDoc(text.slice(0, MAX_LENGTH).replace(LONG_TOKEN, ''));
+  const document = tagger.readDoc(text.slice(0, PARAGRAPH_LENGTH).replace(LONG_TOKEN, ''));
   return { tags: document.tokens().out(tagger.its.pos), entities: document.entities().out(tagger.its.type) };
 }
 

@@ -3,11 +3,11 @@ import { Cue, wordsIn } from '../../../document/cues.js';
 import type { Group } from '../../../document/group.js';
 import { headingWords } from '../../../words/headings.js';
 import type { Candidate, Layout } from '../../segment/candidates.js';
+import { MAX_DEPTH } from '../../segment/sizes.js';
 import { isCalledOther, isCalledReference } from '../features/setting.js';
 import { flag, mean, type Features } from '../svm.js';
 import type { WorkList } from './work-list.js';
 
-const MAX_ANCESTORS = 6;
 /** "Referencias" and "References" are one word. */
 const STEM = 6;
 
@@ -31,7 +31,7 @@ export function namingFeatures(list: WorkList, { outline }: Layout): Features {
     underOtherWorks: flag(inherited === 'otherWorks' || (inherited !== 'references' && last.kind === 'otherWorks')),
     underSelfCitation: flag(inherited === 'selfCitation' || within & Cue.selfCitation),
     underOtherList: flag(inherited === 'otherList'),
-    justUnderOtherList: flag(kind === 'otherList') * nearness,
+    justUnderOtherList: flag(kind === 'otherList' && index === section.index + 1),
     justUnderUnknown: flag(inherited === 'plain' && section.level > 1) * nearness,
     inBibliography: flag(within & Cue.bibliography),
     nearestBibliography: flag(nearest & Cue.bibliography),
@@ -52,7 +52,7 @@ export function namingWords({ section, lines }: Candidate, { document }: Layout)
   if (section.parent && section.parent.level > 1) add('heading', headingWords(section.parent.heading));
   add('title', headingWords(document.metadata.titles.at(-1) ?? ''));
   let group: Group | undefined = lines[0].block.container;
-  for (let depth = 0; group && group.role !== 'body' && depth < MAX_ANCESTORS; depth++, group = group.parent) {
+  for (let depth = 0; group && group.role !== 'body' && depth < MAX_DEPTH; depth++, group = group.parent) {
     add(
       'name',
       wordsIn(`${group.traits.names} ${group.traits.id ?? ''}`)

@@ -3,12 +3,10 @@ import type { Document } from '../../../document/document.js';
 import { mixHash, type Group } from '../../../document/group.js';
 import { lengthOf, type Range } from '../../../document/range.js';
 import type { Candidate } from '../../segment/candidates.js';
+import { PARAGRAPH_LENGTH } from '../../segment/sizes.js';
 import { isCalledOther, isCalledReference } from '../features/setting.js';
 import { flag, mean, saturated, type Features } from '../svm.js';
 import type { WorkList } from './work-list.js';
-
-/** A block of this length is a paragraph of running text, or an entry. */
-const LONG_BLOCK = 300;
 
 const rangeOf = (list: WorkList): Range => ({
   start: list[0].candidate.start,
@@ -60,7 +58,7 @@ export class Places {
       likeness: mean(all, ({ likeness }) => likeness),
       entryShare: Math.sqrt(lengthOfEntries(all) / text.length),
       linkShare: total(links) / text.length,
-      proseShare: total(blocks.filter((block) => lengthOf(block) > LONG_BLOCK)) / text.length,
+      proseShare: total(blocks.filter((block) => lengthOf(block) > PARAGRAPH_LENGTH)) / text.length,
     };
   }
 
