@@ -1,20 +1,14 @@
 /**
  * Cross-validates the locator by site family.
- * Usage: tsx bench/locator/cross-validation.ts DATA [--features] [--disguised] [--errors]
+ * Usage: tsx bench/locator/cross-validation.ts DATA [--features] [--errors]
  */
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
-import { shippedLabeller } from '../../src/label/shipped.js';
 import type { LocatorModel } from '../../src/locate/classify/locator-model.js';
 import { findEntries } from '../../src/locate/locate.js';
-import { seededRandom } from '../../src/random.js';
-import { readPage } from '../../src/read/html/read.js';
 import { fitEntryStages, listStageFitter } from '../../training/locator/fit.js';
-import { Dice } from '../../training/locator/generated/html.js';
-import { readTrainingPages } from '../../training/locator/pages.js';
 import { readTrainingSet } from '../../training/locator/train.js';
-import { TrainingPage } from '../../training/locator/training-page.js';
-import { DISGUISES } from './disguises.js';
+import type { TrainingPage } from '../../training/locator/training-page.js';
 import { foldsOf, outcomeOf, summarise, type Outcome } from './tally.js';
 
 export const SEED = 1;
@@ -76,25 +70,6 @@ function printFeatures(pages: readonly TrainingPage[], locators: HeldOut): void 
   });
 }
 
-/** Scores the publishers' pages in each disguise, with the locators that never saw their families. */
-function printDisguised(dataFolder: string, locators: HeldOut): void {
-  const byId = new Map(Array.from(locators, ([{ labels }, locator]) => [labels.id, locator()]));
-  const publishers = readTrainingPages(dataFolder).filter(({ set }) => set === 'publishers');
-  const listing = publishers.filter(({ references }) => references.length > 0);
-  const rows = Object.entries(DISGUISES).map(([name, disguise]) => {
-    const dice = new Dice(seededRandom(SEED));
-    const outcomes = publishers.map((page) => {
-      const html = disguise(page, dice, dice.pick(listing.filter(({ site }) => site !== page.site)));
-      return outcomeWith(
-        new TrainingPage(page, readPage(html).document, shippedLabeller()),
-        byId.get(page.id) as LocatorModel,
-      );
-    });
-    return [name, summarise(outcomes)];
-  });
-  console.table(Object.fromEntries(rows));
-}
-
 function printErrors(outcomes: readonly Outcome[]): void {
   for (const { page, right, extra, missed } of outcomes.filter((one) => one.extra.length + one.missed.length > 0)) {
     console.log(
@@ -109,7 +84,7 @@ if (import.meta.url === pathToFileURL(process.argv[1]).href) {
   const flag = { type: 'boolean' } as const;
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { features: flag, disguised: flag, errors: flag },
+    options: { features: flag, errors: flag },
   });
   if (positionals.length !== 1) throw new Error('give the folder of the training data');
   const pages = await readTrainingSet(positionals[0], SEED);
@@ -117,6 +92,5 @@ if (import.meta.url === pathToFileURL(process.argv[1]).href) {
   const outcomes = outcomesOf(locators);
   if (values.errors) printErrors(outcomes);
   printBySet(outcomes);
-  if (values.disguised) printDisguised(positionals[0], locators);
   if (values.features) printFeatures(pages, locators);
 }

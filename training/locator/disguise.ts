@@ -7,13 +7,13 @@ const SHORT_TEXT = /(?<=>)[^<>]{3,200}(?=<)/g;
 const HIDING = /display:\s*none|\s(?:aria-)?hidden(?:="[^"]*")?(?=[\s>])/gi;
 const MAX_HEADING_WORDS = 6;
 
-export const OTHER_HEADINGS: readonly HeadingKind[] = ['otherWorks', 'selfCitation', 'otherList'];
+const OTHER_HEADINGS: readonly HeadingKind[] = ['otherWorks', 'selfCitation', 'otherList'];
 
 const rot13 = (text: string): string =>
   text.replace(/[a-z]/gi, (letter) => String.fromCharCode(letter.charCodeAt(0) + (/[a-m]/i.test(letter) ? 13 : -13)));
 
 /** The page with its headings of these kinds in words that the locator does not know. */
-export function withoutHeadings({ html, references }: LabelledPage, kinds: readonly HeadingKind[]): string {
+function withoutHeadings({ html, references }: LabelledPage, kinds: readonly HeadingKind[]): string {
   const isHeading = (text: string): boolean =>
     !/[.,;]|\d{4}/.test(text) &&
     text.split(' ').length <= MAX_HEADING_WORDS &&

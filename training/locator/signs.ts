@@ -19,7 +19,7 @@ export const SIGNS: Partial<Record<Stage, Signs>> = {
   context: signs(
     'underReferences justAfterReferences underPublications underReading inBibliography counted hasTools likeness ' +
       'wholeness beside between itemBetween neighbours.siblings itemOfSoundList namedItem namedAndDated vote familyVote likelyCount citedShare',
-    'underOtherList inNavigation inMargin inFrontMatter uncountedAmongCounted uncitedAmongCited notice unlikelyProse ' +
+    'underOtherList inNavigation inMargin inFrontMatter uncountedAmongCounted uncitedAmongCited notice repeated unlikelyProse ' +
       'unlikelyAmongLikely veryUnlikely unlikelyAndLoose undatedAndLoose boldOrLink shorter longer alone secondInItem beforeRun afterRun closing ' +
       'afterClosing looseSelfCitation belowVote outOfOrder namelessAmongNamed afterOpenEnd atEnd atStart',
   ),

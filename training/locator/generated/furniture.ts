@@ -55,7 +55,16 @@ export function furniture(values: Values, dice: Dice, works?: string): string {
   );
   const heading = dice.oneOf(headings);
   const title = heading && dice.oneOf('<h2>%</h2>|<h3>%</h3>|<h4>%</h4>|<div>%</div>').replace('%', heading);
-  const className = dice.oneOf('box|panel|tab|reference-list|citation');
-  const lead = heading && dice.chance(0.1) ? '<p>References:</p>' : '';
+  const className = dice.oneOf('box|panel|tab|reference-list|references|citation');
+  const lead = heading && dice.chance(works ? 0.3 : 0.1) ? '<p>References:</p>' : '';
   return `<section>${title}${lead}<div class="${className}">${uncited(works ?? list.split('%').join(entries.join('')))}</div></section>`;
+}
+
+/** Data sets and a reviewer's sources are whole references, in the markup of the article's own. */
+export function setApart(works: string, text: string, dice: Dice): string {
+  const list = uncited(works);
+  const content = dice.chance(0.5)
+    ? `<h2>${dice.oneOf('Data availability|Data accessibility|Supplementary materials')}</h2><div class="references">${list}</div>`
+    : `<h2>${dice.oneOf('Author response|Reply|Referee 2')}</h2>${text}<p>References:</p>${list}`;
+  return `<section>${content}</section>`;
 }

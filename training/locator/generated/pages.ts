@@ -4,7 +4,7 @@ import { totalOf } from '../../../src/locate/classify/features/words.js';
 import { seededRandom } from '../../../src/random.js';
 import type { LabelledPage } from '../pages.js';
 import { byline, linesAfterList, linesBeforeList, noteOnEntry, withNotice } from './asides.js';
-import { furniture } from './furniture.js';
+import { furniture, setApart } from './furniture.js';
 import { Dice, escapeHtml, UNCITED, uncited } from './html.js';
 import { issueContents } from './issue.js';
 import { LAYOUTS, type Item, type Rendered } from './layouts.js';
@@ -25,6 +25,7 @@ const BOOKS =
 const MARKERS = '||||#.|#.|[#]|[#]|#|(#)|#)';
 const TOOLS =
   '||| <a href="/s?q=#">Google Scholar</a>| [<a href="/#.pdf">PDF</a>]|<div><a href="/d/#">Crossref</a> <a href="/p/#">PubMed</a></div>';
+const BUTTONS = 'Save to my reading list|Find it in your library|Show citation context';
 /** References as people outside academia write them. */
 const SKETCHES = [
   '{author}: {title}',
@@ -140,7 +141,8 @@ class PageWriter {
     const [marker, tools] = [dice.oneOf(MARKERS), dice.oneOf(TOOLS)];
     const annotated = dice.chance(0.12) ? dice.pick([0.4, 1]) : 0;
     const isProse = dice.chance(0.6);
-    const note = (): string => (isProse ? dice.pick(this.prose) : noteOnEntry(this.values, dice));
+    const button = dice.chance(0.25) ? dice.oneOf(BUTTONS) : '';
+    const note = (): string => button || (isProse ? dice.pick(this.prose) : noteOnEntry(this.values, dice));
     const items = list.map((reference, i): Item => ({
       reference,
       marker: marker.replace('#', String(i + 1)),
@@ -262,7 +264,9 @@ class PageWriter {
     const { dice } = this;
     const works = (): string => this.render(this.nextList().slice(0, dice.between(1, dice.pick([6, 12])))).html;
     return dice.times(0, most, () =>
-      furniture(this.values, dice, this.isScholarly && dice.chance(0.4) ? works() : undefined),
+      this.isScholarly && this.isListNamed && dice.chance(0.2)
+        ? setApart(works(), this.paragraphs(1, 2), dice)
+        : furniture(this.values, dice, this.isScholarly && dice.chance(0.4) ? works() : undefined),
     );
   }
 

@@ -103,6 +103,7 @@ export function neighbourFeatures(
     uncountedAmongCounted: flag(!isCounted(candidate)) * countedShare,
     uncitedAmongCited: flag(!candidate.isCited) * citedShare,
     notice: flag(NOTICE.test(entry.text)) * (1 - likeness),
+    repeated: unlikely && (1 - item) * unlikely * saturated(votes.twins(candidate)),
     unlikelyProse: words.muchProse * unlikely,
     unlikelyAndLoose: (1 - item) * unlikely,
     undatedAndLoose: (1 - item) * (1 - words.hasYear),

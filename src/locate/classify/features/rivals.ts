@@ -134,7 +134,7 @@ export class Rivals {
     for (const other of this.of(index)) {
       const { candidate, wholeness, words } = this.screened[other];
       const isWhole = candidate.isBook || (wholeness > 0 && words.hasYear > 0);
-      if (!isWhole || !this.holds(index, other)) continue;
+      if (!isWhole || isAddress(candidate.lines[0]) || !this.holds(index, other)) continue;
       firstEnd = Math.min(firstEnd, candidate.core.end);
       lastStart = Math.max(lastStart, candidate.core.start);
     }

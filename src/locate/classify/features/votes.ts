@@ -15,6 +15,7 @@ export class Votes {
   private readonly likenesses = new Map<Candidate, number>();
   private readonly totals = new Map<readonly Candidate[], number>();
   private readonly summaries = new Map<Candidate[], Features>();
+  private readonly texts = new Map<Candidate[], Map<string, number>>();
   private readonly runs = new Map<Candidate[], { first: number; last: number }>();
 
   /** A candidate that lost to a rival was not parsed, and its wholeness stands for its likeness. */
@@ -43,6 +44,16 @@ export class Votes {
     }
     this.runs.set(list, run);
     return run;
+  }
+
+  /** How many others of its list have the very same text. */
+  twins({ list, entry }: Candidate): number {
+    let counts = this.texts.get(list);
+    if (!counts) {
+      this.texts.set(list, (counts = new Map<string, number>()));
+      for (const { entry } of list) counts.set(entry.text, (counts.get(entry.text) ?? 0) + 1);
+    }
+    return (counts.get(entry.text) ?? 1) - 1;
   }
 
   features(candidate: Candidate): Features {
