@@ -109,7 +109,8 @@ function names(csl: CslItem, role: NameRole): string {
 /** "347 U.S. 483": the styles that lack a type print none of its own fields, but they do print `howpublished`. */
 function howPublished(csl: CslItem): string | undefined {
   const isLegal = csl.type === 'legal_case' || csl.type === 'legislation';
-  return isLegal ? joinPresent([csl.volume, csl['container-title'], csl.page], ' ') : csl['container-title'];
+  const section = csl.section && `§ ${csl.section}`;
+  return isLegal ? joinPresent([csl.volume, csl['container-title'], csl.page, section], ' ') : csl['container-title'];
 }
 
 function field(name: string, value: string | undefined, escape: (text: string) => string = escapeLatex): string {
@@ -139,6 +140,7 @@ function fields({ csl, text }: Writable, type: EntryType): string[] {
     field('edition', csl.edition),
     field('type', csl.genre ?? GENRES[csl.type], escapeTitle),
     field(type.publisher ?? 'publisher', csl.publisher),
+    field('institution', csl.publisher ? undefined : csl.authority),
     field('address', csl['publisher-place']),
     field('doi', csl.DOI, escapeVerbatim),
     field('eprint', csl.custom?.arxiv, escapeVerbatim),

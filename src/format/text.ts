@@ -11,7 +11,12 @@ function labelled(prefix: string, value: string | undefined): string | undefined
 }
 
 function whereIn(csl: CslItem): string {
-  const locators = [labelled('vol.', csl.volume), labelled('no.', csl.issue), labelled('p.', csl.page)];
+  const locators = [
+    labelled('vol.', csl.volume),
+    labelled('no.', csl.issue),
+    labelled('§', csl.section),
+    labelled('p.', csl.page),
+  ];
   return joinPresent([csl['container-title'], csl['collection-title'], ...locators], ', ');
 }
 
@@ -24,7 +29,7 @@ function rows(csl: CslItem): Record<string, string | undefined> {
     in: whereIn(csl),
     edition: csl.edition,
     genre: joinPresent([csl.genre, csl.number], ' '),
-    publisher: joinPresent([csl.publisher, csl['publisher-place']], ', '),
+    publisher: joinPresent([csl.publisher ?? csl.authority, csl['publisher-place']], ', '),
     date: isoDate(csl.issued) || csl.issued?.literal || csl.status,
     original: isoDate(csl['original-date']),
     doi: csl.DOI,

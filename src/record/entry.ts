@@ -8,7 +8,7 @@ import { addNote, type PartialRecord, emptyRecord } from './partial-record.js';
 import { fillFields } from './fill.js';
 import { findIdentifiers } from './identifiers.js';
 import { languageOf } from './language.js';
-import { addLegalVariables } from './law.js';
+import { addLegalVariables, findCodeSection } from './law.js';
 import { endOfFirstWork, mendSegments } from './mend.js';
 import type { NameForm } from './names/labels.js';
 import { shippedNameReader } from './names/reader.js';
@@ -59,7 +59,12 @@ export function readEntry({ text, spans }: LabelledText, repeat?: Repeat, usual?
 function cut(record: PartialRecord): void {
   const { text, spans, repeat } = record;
   record.identifiers = findIdentifiers(text);
-  const claimed = repeat ? [{ start: 0, end: repeat.end }, ...record.identifiers] : record.identifiers;
+  let claimed = repeat ? [{ start: 0, end: repeat.end }, ...record.identifiers] : record.identifiers;
+  const section = findCodeSection(text, spans);
+  if (section) {
+    record.item.section = section.value;
+    claimed = [...claimed, section].sort((a, b) => a.start - b.start);
+  }
   record.segments = segmentEntry(text, spans, claimed);
   record.endOfWork = endOfFirstWork(record.segments, text);
   if (record.endOfWork < text.length) record.segments = segmentEntry(text.slice(0, record.endOfWork), spans, claimed);

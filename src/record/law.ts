@@ -1,5 +1,6 @@
 /** Tells cases and statutes by their names and by where they are published, and gives them CSL's legal variables. */
 import type { CslItem } from '../csl.js';
+import type { Span } from '../reference.js';
 import { YEAR } from '../words/years.js';
 import { datePartsOf, readDate } from './dates.js';
 
@@ -19,11 +20,26 @@ const GERMAN_ACT =
 /** Codes and gazettes, without their dots. */
 const STATUTE_BOOK = /^(?:USCA?|CFR|Stat|Fed Reg|BGBl|UNTS|R?S(?:C|O|A|BC|Q)|OJ(?: [LC])?)$/;
 const SECTION = /^(?:§§? ?|(?:ss?|sec(?:tion)?|art|reg)\.? )(\d[^;]{0,24})(?:; |$)/;
+/** The "§ 1988(b)" or "§§ 1251–1387" of a United States code. */
+const CODE_SECTION =
+  /(?<=\b(?:U\.? ?S\.? ?C(?:\.? ?A)?|C\.? ?F\.? ?R)\.? ?)§§? ?(\d\w{0,9}(?:[-–.]\w{1,9}){0,3}(?:\(\w{1,4}\)){0,4})/;
 /** The "3 de março de 2019" of a statute's name, or else its year. */
 const DATE_IN_NAME = new RegExp(
   `(?<![\\d./])\\d\\d?(?:º|er|\\.)? (?:de )?\\p{L}{3,9} (?:de )?${YEAR}|(?<![\\d.])${YEAR}(?!\\d)`,
   'gu',
 );
+
+/** The parser would take a code's section for a year, pages or a note. One within a title stays there. */
+export function findCodeSection(
+  text: string,
+  spans: readonly Span[],
+): (Omit<Span, 'label'> & { value: string }) | undefined {
+  const match = text.includes('§') ? CODE_SECTION.exec(text) : null;
+  if (!match) return undefined;
+  const [start, end] = [match.index, match.index + match[0].length];
+  const isInTitle = spans.some((span) => span.label === 'title' && span.start < start && span.end > start);
+  return isInTitle ? undefined : { start, end, value: match[1].replace('–', '-') };
+}
 
 export function legalType(item: CslItem): 'legal_case' | 'legislation' | undefined {
   // A person writes about a law; a state or a court may stand as its author.
@@ -45,10 +61,11 @@ export function legalType(item: CslItem): 'legal_case' | 'legislation' | undefin
 export function addLegalVariables(item: CslItem): void {
   if (item.type === 'legal_case') [item.authority, item.publisher] = [item.publisher, undefined];
   if (item.type !== 'legislation') return;
-  const section = SECTION.exec(item.note ?? '');
+  const section = item.section ? null : SECTION.exec(item.note ?? '');
   if (section) [item.section, item.note] = [section[1], item.note?.slice(section[0].length) || undefined];
   // Only a gazette has pages, so the "s 3" of an act alone is no German "S. 3".
-  else if (item.page && !item['container-title'] && !item.author) [item.section, item.page] = [item.page, undefined];
+  else if (!item.section && item.page && !item['container-title'] && !item.author)
+    [item.section, item.page] = [item.page, undefined];
   const dates = item.title?.match(DATE_IN_NAME) ?? [];
   const parts = datePartsOf(readDate(dates.find((date) => date.length > 4) ?? dates.at(0) ?? ''));
   if (parts) item.issued ??= { 'date-parts': parts };

@@ -23,3 +23,13 @@ it('names the language of a title that is plainly not English', () => {
   expect(bibtexOf('Voss, I. (1987): Die Geschichte der Häfen und Werften. Kiel: Förde.')).toContain('ngerman');
   expect(bibtexOf(`Ito K. ${ARTICLE}`)).not.toContain('lang');
 });
+
+it("keeps a code's title and section, and a case's court", () => {
+  const [code] = parseReferences(['42 U.S.C. § 1983.']);
+  const ruling = { csl: { id: 'a', type: 'legal_case', title: 'Holt v. Roy', authority: 'Tidal Court' } } as const;
+  const [ris, bibtex, text] = (['ris', 'bibtex', 'text'] as const).map((to) => formatReferences([code, ruling], to));
+  expect(code.csl).toMatchObject({ volume: '42', section: '1983' });
+  expect(ris).toMatch(/SE {2}- 1983.*PB {2}- Tidal Court/s);
+  expect(bibtex).toMatch(/howpublished = \{42 U\.S\.C\. \S+ 1983\}.*institution = \{Tidal Court\}/s);
+  expect(text).toMatch(/§ 1983.*Tidal Court/s);
+});

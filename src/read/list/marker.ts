@@ -22,6 +22,8 @@ const BARE_NUMBER = /^\d{1,5}(?:\s?[-–](?=\s?\p{Lu}))?(?=\s+[^\d\s]|\p{Lu}[\p{
 /** "12 Smith J," or "12 J. Smith": here a name follows the number. */
 const NUMBER_BEFORE_NAME =
   /^\d{1,3}(?=\s?(?:\p{Lu}\.\s?\p{Lu}|\p{Lu}[\p{L}'’-]{1,30}(?:,\s\p{Lu}|\s\p{Lu}{1,3}[,.])))/u;
+/** The number of "42 U.S.C. § 1983" or "347 U.S. 483" is a volume, though initials seem to follow. */
+const LEGAL_VOLUME = /^\d{1,3} (?:U\.? ?S\.?(?: ?C\.?(?:A\.)?)?|C\.? ?F\.? ?R\.?) ?[§\d]/;
 const SYMBOLIC_NUMBER = /^(?:[①-⑳]|[⁰¹²³⁴-⁹]{1,4})/;
 /** "b)", "(b)", "iv.", "#12", "^", or the "o" of Word's bullets. Only a list in which most entries have one shows it. */
 const WEAK_MARKER = /^(?:(\(?(?:[a-z]|[ivxl]{2,7})[.)]|#\d{1,4}[.:]?)|[o^↑]) (?=\S)/;
@@ -35,7 +37,7 @@ const LIKE_A_YEAR = new RegExp(`^\\D?${YEAR}`);
  */
 export function splitMarker(entry: string, numbered = false): Entry {
   const whole = entry.trim();
-  return UNMARKED.test(whole) ? { text: whole } : withoutMarker(whole, numbered);
+  return UNMARKED.test(whole) || LEGAL_VOLUME.test(whole) ? { text: whole } : withoutMarker(whole, numbered);
 }
 
 function withoutMarker(whole: string, numbered: boolean): Entry {
