@@ -3,8 +3,10 @@ import type { Model } from '../model.js';
 import { numberOf } from '../read/list/marker.js';
 import type { ExtractedPage, Mention, PageReference } from '../reference.js';
 import { STARTS_WITH_IBID } from '../words/ibid.js';
+import { wordsOf } from '../words/notes.js';
 import { HAS_YEAR, YEARS } from '../words/years.js';
 import { describesWork, type FullCitation, mayBeFull, parseFullCitations } from './full.js';
+import { LETTER } from './patterns.js';
 import { readShortForm, type ShortForm } from './short.js';
 import { spotShortCitations } from './spot.js';
 import type { Statement } from '../document/statement.js';
@@ -51,6 +53,11 @@ export interface CitedWorks extends Pick<ExtractedPage, 'references' | 'unresolv
 
 /** "A, citing B": a later "Ibid." means A. */
 const SUBORDINATE = /(?:citing|quoting|aff[’']?[dg]|rev[’']?[dg]),? $/;
+/** A number, or a word for a source that is no work: a letter, an interview, an archive's papers. */
+const UNPUBLISHED = new RegExp(
+  `\\d|(?<!${LETTER})(?:${wordsOf('archive').join('|')}|letter (?:from|to)|interview|(?:personal|private) communication|e-?mail)(?!${LETTER})`,
+  'i',
+);
 
 /** Each work once: the bibliography's entries, which gain their mentions, and then those that only notes cite. */
 export function resolveNotes(
@@ -131,8 +138,8 @@ function resolveInOrder(notes: readonly CitingNote[], byNote: readonly Citation[
   byNote.forEach((citations, i) => {
     const note = notes[i];
     numbered.set(numberOf(note.marker), citations);
-    // A note with numbers but no work cites an archive, perhaps, and that is what a following "Ibid." means.
-    if (citations.length === 0 && /\d/.test(note.text)) previous = undefined;
+    // A note without a work may cite another source, and that is what a following "Ibid." means.
+    if (citations.length === 0 && UNPUBLISHED.test(note.text)) previous = undefined;
     for (const [place, citation] of citations.entries()) {
       if (citation.work) {
         if (citation.isFirst && previous && sharesAuthors(citation, citations[place - 1]))
@@ -181,6 +188,11 @@ function takeAuthors(work: CitedWork, { reference, names }: CitedWork, index: Wo
 
 const MOST_IN_NOTE = 100;
 
+/** One word that the work lacks: an abbreviation or a case's name, but not "Smith (n 4)" where note 4 cites Varga. */
+function mayStandFor({ words, isAbbreviation }: ShortForm, work: CitedWork | undefined): boolean {
+  return words.length === 1 && (isAbbreviation || !work?.reference.csl.author?.some(({ given }) => given));
+}
+
 function meantBy(
   form: ShortForm,
   previous: CitedWork | undefined,
@@ -202,7 +214,7 @@ function meantBy(
   if (form.sign === 'sameWork' && form.year === undefined) return previous;
   const sharesWord = (work: CitedWork): boolean => form.words.some((word) => work.heads.has(word));
   const near = cited.filter(sharesWord);
-  return near.length === 1 ? near[0] : inNote?.length === 1 && form.words.length === 1 ? cited[0] : undefined;
+  return near.length === 1 ? near[0] : inNote?.length === 1 && mayStandFor(form, cited.at(0)) ? cited[0] : undefined;
 }
 
 function collect(citations: readonly Citation[], bibliography: readonly PageReference[]): CitedWorks {

@@ -22,6 +22,8 @@ export interface ShortForm {
   sign?: 'sameWork' | 'sameAuthors';
   /** "op. cit." or "supra": the work has been cited before. */
   pointsBack: boolean;
+  /** Whether it has a word with several capitals: "MLD" or "BVerfG". */
+  isAbbreviation: boolean;
   locator?: string;
 }
 
@@ -31,7 +33,7 @@ const WORD_END = `(?!\\d|${LETTER})`;
 const SAME_WORK_SIGN = new RegExp(`${WORD_START}${SAME_WORK}`, 'i');
 const SAME_AUTHORS_SIGN = new RegExp(`^(?:${SAME_AUTHORS}|(?:id|ídem)${WORD_END})`, 'i');
 const BACKWARD = new RegExp(
-  `${WORD_START}(?:a\\. ?a\\. ?O|(?:art|ob|cited|as|o|s)(?=\\.? ?(?:cit|above|Fn|Anm))|id(?:em)?|préc(?:itée?)?|cité|${anyOf(wordsOf('backward'))})${WORD_END}`,
+  `${WORD_START}(?:a\\. ?a\\. ?O|(?:art|ob|cited|as|o|s)(?=\\.? ?(?:cit|above|Fn|Anm))|id(?:em)?|préc(?:itée?)?|cité|infra|below|${anyOf(wordsOf('backward'))})${WORD_END}`,
   'gi',
 );
 /** "note 11" after a word that points back, or in brackets; not the note on a cited page, as in "p. 12, n. 3". */
@@ -68,6 +70,7 @@ export function readShortForm(citation: string): ShortForm {
     note: note ? Number(note[1]) : undefined,
     sign,
     pointsBack: bare !== named || note !== null,
+    isAbbreviation: /\p{Lu}\p{L}{0,9}\p{Lu}/u.test(bare),
     locator: pinpoint?.value,
   };
 }

@@ -100,31 +100,52 @@ function startsWith(longer: readonly string[], shorter: readonly string[]): bool
 const numbersOf = ({ text, locator = '' }: PageReference): string[] =>
   (text.slice(0, LONGEST_TEXT).replace(locator, '').match(/\d+/g) ?? []).slice(0, 3);
 
+const agree = <T>(x: T | undefined, y: T | undefined): boolean => x === undefined || y === undefined || x === y;
+/** The "II" of "Tolls, Part II", or the "I" that is too short to be a telling word. */
+const numeralOf = ({ title = '' }: CslItem): string | undefined => /\b[IVX]{1,4}\b/.exec(title)?.[0];
+
+/** Whether they have other addresses, or journals or publishers without a word in common. A volume vouches for an abbreviation. */
+function areApart(a: CitedWork, b: CitedWork): boolean {
+  const [first, second] = [a.reference.csl, b.reference.csl];
+  const isElsewhere = (csl: CslItem, { words }: CitedWork): boolean => {
+    const venue = tellingWords(csl['container-title'] ?? csl.publisher ?? '');
+    return venue.length > 0 && !venue.some((word) => words.has(stemOf(word)));
+  };
+  if (!agree(first.URL, second.URL)) return true;
+  return !(first.volume && second.volume) && isElsewhere(first, b) && isElsewhere(second, a);
+}
+
+/** Whether the shorter title is the longer one, with or without its subtitle. */
+function isWholeTitle(shorter: CitedWork, longer: CitedWork): boolean {
+  const [main] = (longer.reference.csl.title ?? '').slice(0, LONGEST_TEXT).split(/[:.?!,;(]| [-–—] /, 1);
+  return shorter.title.length === longer.title.length || shorter.title.length === tellingWords(main).length;
+}
+
 /** Whether two full citations are of one work. Cases and statutes share their names, and differ by their numbers. */
 function isSameWork(a: CitedWork, b: CitedWork): boolean {
   const [first, second] = [a.reference.csl, b.reference.csl];
-  const agree = <T>(x: T | undefined, y: T | undefined): boolean => x === undefined || y === undefined || x === y;
   if (first.DOI && second.DOI) return first.DOI.toLowerCase() === second.DOI.toLowerCase();
-  if (!agree(yearOf(first), yearOf(second)) || !agree(first.volume, second.volume)) return false;
-  const [shorter, longer] = [a.title, b.title].sort((x, y) => x.length - y.length);
-  if (a.names.length > 0 && b.names.length > 0 && shorter.length > 0) {
+  const [date, otherDate] = [first, second].map(({ issued }) => issued?.['date-parts']?.[0] ?? []);
+  if (!date.every((part, i) => agree(part, otherDate.at(i))) || !agree(first.volume, second.volume)) return false;
+  if (!agree(first.issue?.match(/\d+/)?.[0], second.issue?.match(/\d+/)?.[0])) return false;
+  if (!agree(numeralOf(first), numeralOf(second))) return false;
+  const [shorter, longer] = [a, b].sort((x, y) => x.title.length - y.title.length);
+  if (a.names.length > 0 && b.names.length > 0 && shorter.title.length > 0) {
     const isDated = yearOf(first) !== undefined && yearOf(second) !== undefined;
     const sharesNames = a.names.every((name) => b.words.has(name)) || b.names.every((name) => a.words.has(name));
     const digits = ({ title = '' }: CslItem): string | undefined => title.match(/\d+/g)?.join();
     return (
       b.words.has(a.names[0]) &&
       a.words.has(b.names[0]) &&
-      startsWith(longer, shorter) &&
+      startsWith(longer.title, shorter.title) &&
+      (isWholeTitle(shorter, longer) || !areApart(a, b)) &&
       agree(digits(first), digits(second)) &&
       (isDated || (sharesNames && agree(first.DOI ?? first.URL, second.DOI ?? second.URL)))
     );
   }
   const [own, other] = [numbersOf(a.reference), numbersOf(b.reference)];
   return (
-    a.title.join() === b.title.join() &&
-    a.names[0] === b.names[0] &&
-    own.join() === other.join() &&
-    agree(first.URL, second.URL)
+    a.title.join() === b.title.join() && a.names[0] === b.names[0] && own.join() === other.join() && !areApart(a, b)
   );
 }
 

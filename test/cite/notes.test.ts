@@ -69,6 +69,63 @@ describe('the citations in a note', () => {
     expect(page.references[2].locator).toBe('s 7');
   });
 
+  it.each([
+    ['46 U.S.C. § 2110.', '2110', undefined],
+    ['42 U.S.C. § 1983.', '1983', undefined],
+    ['42 U.S.C. § 1988(b) (2018).', '1988(b)', 2018],
+    ['40 C.F.R. § 122.2 (2020).', '122.2', 2020],
+    ['Clean Water Act, 33 U.S.C. §§ 1251–1387.', '1251-1387', undefined],
+  ])('give a code its section: %s', (note, section, year) => {
+    const { csl } = cited([`See ${BOOK}.`, `See ${note}`]).references[1];
+    expect(csl).toMatchObject({ type: 'legislation', section });
+    expect([csl.issued?.['date-parts']?.[0][0], csl.note, csl.page]).toEqual([year, undefined, undefined]);
+  });
+
+  it.each([
+    [
+      'Helen Varga, “Mills,” <i>Rural History</i> 14 (2003): 1–20.',
+      'Helen Varga, <i>Mills and Markets</i> (Oxford: Clarendon Press, 2003), 5.',
+    ],
+    [
+      'Jan Novak, “Editorial,” <i>Rural History</i> 14, no. 1 (2003): 1–2.',
+      'Jan Novak, “Editorial,” <i>Rural History</i> 14, no. 2 (2003): 99–100.',
+    ],
+    [
+      'Jan Novak, “Tolls, Part I,” <i>Rural History</i> 3 (1953): 1–20.',
+      'Jan Novak, “Tolls, Part II,” <i>Rural History</i> 3 (1953): 120–140.',
+    ],
+    [
+      '“Floods on the Danube,” <i>The Times</i>, March 14, 1995.',
+      '“Floods on the Danube,” <i>The Guardian</i>, March 14, 1995.',
+    ],
+    [
+      'Ann Lee, “Market Report,” <i>The Times</i>, March 14, 1995.',
+      'Ann Lee, “Market Report,” <i>The Times</i>, June 2, 1995.',
+    ],
+    [
+      'World Bank, “Romania Overview,” 2020, https://example.org/a.',
+      'World Bank, “Romania Overview Update,” 2020, https://example.org/b.',
+    ],
+  ])('are two works, though much alike: %s', (one, other) => {
+    expect(mentioned(cited([one, other, 'Ibid.']))).toEqual([[], ['3']]);
+  });
+
+  it('are one work, with or without the subtitle, and with the publisher abbreviated', () => {
+    const notes = [
+      'Helen Varga, <i>River Mills: A History</i> (Oxford: Oxford University Press, 1994), 4.',
+      'Helen Varga, <i>River Mills</i> (New York: OUP, 1994), 9.',
+    ];
+    expect(mentioned(cited(notes))).toEqual([['2']]);
+  });
+
+  it('are found beside an e-mail address or a notice of copyright', () => {
+    const notes = [
+      `Photograph © 2004 Danube Museum. See ${BOOK}, 4.`,
+      `I owe this to ida@example.org. See also ${ESSAY}.`,
+    ];
+    expect(titles(cited(notes))).toEqual(TWO_TITLES);
+  });
+
   it('take the identifiers that their own links state', () => {
     const linked = ESSAY.replace('Grain and Credit in Wallachia', '<a href="https://doi.org/10.5555/rh.14">$&</a>');
     expect(cited([`See ${BOOK}; ${linked}.`]).references.map(({ csl }) => csl.DOI)).toEqual([
@@ -143,6 +200,21 @@ describe('short citations', () => {
     ]);
     expect(mentioned(page)).toEqual([[]]);
     expect(page.unresolved?.map(({ marker }) => marker)).toEqual(['3', '4', '5']);
+  });
+
+  it.each([
+    ['Letter from Smith to Jones, undated, Smith Papers.', 'Ibid.'],
+    ['Interview with the miller, Brașov.', 'Ibid.'],
+    ['The river froze.', 'Smith (n 1) 12.'],
+  ])('do not go to a work that they do not mean: %s %s', (between, short) => {
+    const page = cited([`See ${BOOK}.`, between, short]);
+    expect([mentioned(page), page.unresolved?.at(-1)?.text]).toEqual([[[]], short]);
+  });
+
+  it('may point ahead, or abbreviate the work of the note that they name', () => {
+    expect(mentioned(cited(['See Varga, <i>infra</i> note 2, at 4.', `${BOOK}.`, 'MLD (n 2) 12.']))).toEqual([
+      ['1', '3'],
+    ]);
   });
 
   it('go to the bibliography, as full ones do, unless two entries fit', () => {
