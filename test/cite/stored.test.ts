@@ -1,5 +1,7 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { readConfig } from '../../crawler/harvest/config.js';
+import { harvest } from '../../crawler/harvest/harvest.js';
 import { exportCitations, exportWorks, linkDatabase } from '../../crawler/index.js';
 import { saveCorrection } from '../../crawler/store/corrections.js';
 import { savePage } from '../../crawler/store/pages.js';
@@ -58,6 +60,17 @@ it('reads an unchanged page again when a crawl stops leaving out notes', async (
   expect(JSON.stringify(await site.pages())).not.toContain('mentions');
   await site.crawl();
   expect(JSON.stringify(await site.pages())).toContain('"mentions"');
+});
+
+it("takes a job's notes key", async () => {
+  const site = await crawlable({ '/': article(NOTES, BIBLIOGRAPHY) });
+  const job = { name: 'mills', seeds: [site.url], delayMs: 0, render: 'never', notes: 'never' };
+  const file = join(folderWith({ 'jobs.json': JSON.stringify({ version: 1, jobs: [job] }) }), 'jobs.json');
+  const store = await Store.open(site.db, { create: true });
+  await harvest(store, readConfig(file), { threads: 1, once: true, onEvent: () => undefined });
+  await store.close();
+  expect(await site.stored()).toEqual({ '/': ENTRIES.length });
+  expect(JSON.stringify(await site.pages())).not.toMatch(/mentions|unresolved/);
 });
 
 it('takes --notes never', async () => {

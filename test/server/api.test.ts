@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { load } from 'cheerio';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { extractReferences, parseReferences } from '../../src/index.js';
+import { article, BIBLIOGRAPHY, BOOK as NOTED_BOOK, ENTRIES } from '../cite/pages.js';
 import { refsift } from '../support/command.js';
 import { startCrossref } from '../support/crossref.js';
 import { DOUBTFUL_BYTES, type Served, startServe } from '../support/server.js';
@@ -34,6 +35,23 @@ describe('parse and extract', () => {
     expect((await server.call('POST /api/parse', { references: [ARTICLE, BOOK] })).json).toEqual({ references });
     expect((await server.call('POST /api/parse', { text: `${ARTICLE}\n\n${BOOK}` })).json).toEqual({ references });
     expect((await server.call('POST /api/extract', { html: PAGE })).json).toMatchObject(extractReferences(PAGE));
+  });
+
+  it('leave out notes on request', async () => {
+    const html = article([`See ${NOTED_BOOK.replace('Varga', 'Novak')}, 45.`], BIBLIOGRAPHY);
+    const read = (query: string) =>
+      server.call(`POST /api/read?name=a.html${query}`, Buffer.from(html), {
+        'content-type': 'application/octet-stream',
+      });
+    const results = [
+      (await server.call('POST /api/extract', { html })).json,
+      (await server.call('POST /api/extract', { html, notes: 'never' })).json,
+      (await server.call('POST /api/extract?notes=never', { html })).json,
+      (await read('')).json.sources[0],
+      (await read('&notes=never')).json.sources[0],
+    ];
+    expect(results.map(({ references }) => references.length - ENTRIES.length)).toEqual([1, 0, 0, 1, 0]);
+    expect((await server.call('POST /api/extract', { html, notes: 'always' })).status).toBe(400);
   });
 
   it('take a file in any encoding, and write other formats', async () => {
