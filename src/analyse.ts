@@ -105,7 +105,9 @@ export function analysePage(html: string | Uint8Array, options: AnalyseOptions =
 export async function analyseFile(file: string | Uint8Array, options: AnalyseOptions = {}): Promise<PageAnalysis> {
   const format = typeof file === 'string' ? undefined : formatOf(file);
   if (typeof file === 'string' || !format) return analysePage(file, options);
-  const { page, citations, document, warnings } = await extractFormat(file, format, options);
+  // A crawl's selectors are meant for its pages.
+  const own = options.isCrawled ? { ...options, within: undefined, ignore: undefined } : options;
+  const { page, citations, document, warnings } = await extractFormat(file, format, own);
   return {
     title: page.document.title ?? '',
     frames: [],

@@ -3,6 +3,7 @@ import { checkOptions } from './arguments.js';
 import type { Document } from './document/document.js';
 import { RefsiftError } from './errors.js';
 import { extract, extractReferences, type Extraction, type ExtractOptions } from './extract.js';
+import { hasSelectors } from './extract-selection.js';
 import { asBuffer } from './read/encoding/binary.js';
 import { decodeHtml } from './read/encoding/decode-html.js';
 import { formatOf, MAX_FILE_BYTES, type FileFormat } from './read/file-format.js';
@@ -20,7 +21,7 @@ export type FileExtraction = Extraction & { document: Document; warnings: string
 
 const ENCRYPTED_PART = Buffer.from('EncryptedPackage', 'utf16le');
 
-async function readWord(bytes: Uint8Array): Promise<Document> {
+async function readWord(bytes: Uint8Array): Promise<FileReading> {
   if (bytes[0] === 'P'.charCodeAt(0)) return (await import('./read/docx/read.js')).readDocx(bytes);
   if (asBuffer(bytes).includes(ENCRYPTED_PART)) throw new RefsiftError('input', 'the Word file needs a password');
   throw new RefsiftError('input', 'this is an old Office document (.doc or .xls); save it as .docx');
@@ -31,7 +32,7 @@ export async function readFile(bytes: Uint8Array, format: FileFormat, charset?: 
     throw new RefsiftError('limit', `the file is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB`);
   }
   if (format === 'pdf') return (await import('./read/pdf/read.js')).readPdf(bytes);
-  if (format === 'docx') return { document: await readWord(bytes) };
+  if (format === 'docx') return readWord(bytes);
   return { document: (await import('./read/jats/read.js')).readJats(decodeHtml(bytes, charset)) };
 }
 
@@ -46,7 +47,9 @@ export async function extractFormat(
   const isEmpty = extraction.page.references.length === 0;
   if (problem && isEmpty) throw new RefsiftError('input', problem);
   const cause = problem ?? (isEmpty ? doubt : undefined);
-  return { ...extraction, document, warnings: cause ? [`references may be missing: ${cause}`] : [] };
+  const warnings = cause ? [`references may be missing: ${cause}`] : [];
+  if (hasSelectors(options)) warnings.push('selectors apply only to HTML, so the whole file was read');
+  return { ...extraction, document, warnings };
 }
 
 /**

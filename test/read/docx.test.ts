@@ -27,7 +27,7 @@ it('reads footnotes and endnotes with their italics, numbered as the text calls 
   const note = (kind: string, id: number, content: string) =>
     `<w:${kind} w:id="${id}">${paragraph(content)}</w:${kind}>`;
   const emphasised = '<w:r><w:rPr><w:rStyle w:val="Emphasis"/></w:rPr><w:t>Salt</w:t></w:r>';
-  const document = await readDocx(
+  const { document } = await readDocx(
     docxOf(paragraph(runs('Mud.') + call('footnote', 7) + call('endnote', 2) + call('footnote', 3)), {
       footnotes:
         note('footnote', 3, emphasised) +
@@ -119,6 +119,8 @@ it.each([
   ['a password', compound('EncryptedPackage'), /needs a password/],
   ['the older format', compound('WordDocument'), /save it as .docx/],
   ['another archive', zipOf({ 'content.xml': '<a/>' }), /not a Word file/],
+  ['a scan', docxOf(paragraph('<w:r><w:drawing/></w:r>')), /only pictures, and needs OCR/],
+  ['a page that is only embedded', docxOf('<w:altChunk/>'), /open it in Word and save it again/],
   ['broken XML', docxOf('<w:p>'), /broken XML at line 1/],
 ])('refuses %s', async (_, file, message) => {
   await expect(extractFile(file)).rejects.toThrow(message);

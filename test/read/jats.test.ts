@@ -53,6 +53,12 @@ it('gives every reference, by its tags where it has any', async () => {
   expect(references[3].fromMarkup).toBeUndefined();
 });
 
+it('says that a selector does not apply', async () => {
+  const warnings: string[] = [];
+  await extractFile(Buffer.from(JATS_ARTICLE), { within: '#r1', onWarning: (message) => warnings.push(message) });
+  expect(warnings).toEqual([expect.stringContaining('only to HTML')]);
+});
+
 it('reads UTF-16', async () => {
   expect((await extractFile(Buffer.from(`\ufeff${JATS_ARTICLE}`, 'utf16le'))).references).toHaveLength(5);
 });
@@ -74,4 +80,24 @@ it('leaves an HTML fragment that starts with an article to the HTML reader', () 
   expect(
     formatOf(Buffer.from('<article><section><h1>Mud</h1><p>%PDF-1.7 is a header.</p></section></article>')),
   ).toBeUndefined();
+});
+
+it('loses no work of a reference that holds notes or several citations', async () => {
+  const tagged = (title: string, name = 'Voss') =>
+    `<element-citation><name><surname>${name}</surname></name><article-title>${title}</article-title><source>Mud</source><year>2003</year></element-citation>`;
+  const printed = (title: string) =>
+    `<mixed-citation>Voss I. <article-title>${title}</article-title>. Mud. 2003;3:1-9.</mixed-citation>`;
+  const both = (title: string) => `<citation-alternatives>${tagged(title)}${printed(title)}</citation-alternatives>`;
+  const refs = [
+    `<note><p>For a review:</p></note>${tagged('Creeks')}`,
+    `<note><p>See ${printed('Dunes')}</p></note>`,
+    both('Tides') + both('Storms'),
+    printed('Reeds') + tagged('Frost', 'Adair'),
+    '<note><p>See Helen Varga, <italic>Mills</italic> (Oxford: Clarendon Press, 1994), 45.</p></note>',
+    '<note><p>All samples were dried first.</p></note>',
+  ].map((content, i) => `<ref><label>${i + 1}</label>${content}</ref>`);
+  const { references } = await extract(`<article><back><ref-list>${refs.join('')}</ref-list></back></article>`);
+  expect(references.map(({ marker, csl }) => `${marker} ${csl.title}`).join()).toBe(
+    '1 Creeks,2 Dunes,3 Tides,3 Storms,4 Reeds,4 Frost,5 Mills',
+  );
 });

@@ -3,6 +3,7 @@ import { Cue, cuesOf } from '../../document/cues.js';
 import { declaredEntry } from '../../document/declared.js';
 import { textOf, type Document } from '../../document/document.js';
 import type { Group } from '../../document/group.js';
+import { NEEDS_OCR } from '../file-format.js';
 import { splitMarkers } from '../list/marker.js';
 import { DocumentWriter } from '../writer.js';
 import { elementsOf, findAll, type XmlElement } from '../xml.js';
@@ -86,7 +87,16 @@ function writeBody(writer: DocumentWriter, paragraphs: readonly Paragraph[]): { 
   return entries;
 }
 
-export async function readDocx(bytes: Uint8Array): Promise<Document> {
+/** Why a file's text may not all be in its paragraphs. */
+function problemOf({ main }: WordPackage, { text }: Document): string | undefined {
+  if (findAll(main.root, 'altChunk').length > 0) {
+    return 'the Word file holds text as an embedded page; open it in Word and save it again';
+  }
+  const isScan = text.trim() === '' && findAll(main.root, 'drawing', 'pict').length > 0;
+  return isScan ? `the Word file has only pictures, and ${NEEDS_OCR}` : undefined;
+}
+
+export async function readDocx(bytes: Uint8Array): Promise<{ document: Document; problem?: string }> {
   const parts = await readPackage(bytes);
   const notes: Note[] = [];
   const context: Context = {
@@ -125,5 +135,5 @@ export async function readDocx(bytes: Uint8Array): Promise<Document> {
     },
   );
   document.metadata.citedRecords = context.records.all();
-  return document;
+  return { document, problem: problemOf(parts, document) };
 }

@@ -5,6 +5,7 @@ import type { Document } from '../../document/document.js';
 import type { Group } from '../../document/group.js';
 import { RefsiftError } from '../../errors.js';
 import { displayText } from '../../record/from-statement.js';
+import { squash } from '../../squash.js';
 import { splitMarker } from '../list/marker.js';
 import { DocumentWriter, type Style } from '../writer.js';
 import { childOf, contentOf, elementsOf, findAll, parseXml, type XmlElement, type XmlNode } from '../xml.js';
@@ -40,6 +41,37 @@ function isUnprinted({ name, attributes }: XmlElement, before: XmlNode | undefin
 function isPrinted(citation: XmlElement): boolean {
   const hasOwnText = citation.children.some((node) => typeof node === 'string' && /\S/.test(node));
   return PRINTED.includes(citation.name) && hasOwnText;
+}
+
+interface Work {
+  shown: XmlElement;
+  fields: XmlElement;
+}
+
+const isTagged = ({ name }: XmlElement): boolean => !PRINTED.includes(name);
+
+/** Whether a printed citation lacks a tagged one's first author, and its year or title too. */
+function isOtherWork(printed: XmlElement, tagged: XmlElement): boolean {
+  const text = squash(contentOf(printed));
+  const lacks = (name: string): boolean => !text.includes(squash(valueOf(findAll(tagged, name).at(0)) ?? ''));
+  return lacks('surname') && (lacks('year') || lacks('article-title'));
+}
+
+/** A `ref` may hold several works, also within a `note`, and each work both as printed and as fields. */
+function worksOf(ref: XmlElement): Work[] {
+  const found = findAll(ref, ...CITATIONS, 'citation-alternatives');
+  const [printed, tagged] = [
+    found.filter((form) => PRINTED.includes(form.name)),
+    found.filter((form) => CITATIONS.includes(form.name) && isTagged(form)),
+  ];
+  const isPair =
+    found.length === 2 && printed.length === 1 && tagged.length === 1 && !isOtherWork(printed[0], tagged[0]);
+  const works = isPair
+    ? [found]
+    : found.map((form) => (CITATIONS.includes(form.name) ? [form] : findAll(form, ...CITATIONS)));
+  return works
+    .filter((forms) => forms.length > 0)
+    .map((forms) => ({ shown: forms.find(isPrinted) ?? forms[0], fields: forms.find(isTagged) ?? forms[0] }));
 }
 
 class JatsReader {
@@ -111,20 +143,14 @@ class JatsReader {
     if (parent.name === 'p') this.writer.write(marker, { isRaised: true, href: `#${id}` });
   }
 
-  /** A `ref` may hold several works, or one work both as printed and as fields. */
   private writeReference(ref: XmlElement): void {
     const marker = valueOf(childOf(ref, 'label')) ?? '';
-    const forms = findAll(ref, ...CITATIONS, 'note');
-    const [printed, tagged] = [
-      forms.filter(isPrinted),
-      forms.filter((form) => form.name.endsWith('-citation') && !PRINTED.includes(form.name)),
-    ];
-    const isOneWork = childOf(ref, 'citation-alternatives') || (forms.length === 2 && tagged.length === 1);
-    const works = isOneWork
-      ? [[printed.at(0) ?? forms[0], tagged.at(0) ?? forms[0]]]
-      : forms.map((form) => [form, form]);
-    works.forEach(([shown, fields], i) => {
-      if (!shown || shown.name === 'note') return;
+    const works = worksOf(ref);
+    // A note that tags no citation may still hold some in its prose.
+    if (works.length === 0)
+      for (const note of elementsOf(ref, 'note'))
+        this.notes.push({ note, id: ref.attributes.id ?? `note ${this.notes.length}`, marker });
+    works.forEach(({ shown, fields }, i) => {
       const statement = citationStatement(fields);
       const composed = displayText(statement).text;
       // Where little is tagged, as in a citation that is all `comment`, the parser reads the text.
