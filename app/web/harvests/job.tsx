@@ -4,20 +4,7 @@ import { counted } from '../../counted.js';
 import { Problem, WebLink } from '../parts.js';
 import { localTime } from '../words.js';
 import { CutList } from './cut-list.js';
-
-const BADGES = { running: 'checked', limited: 'doubtful', interrupted: 'poor' };
-
-const failedIn = ({ failed }: RunStatus): number => Object.values(failed).reduce((sum, count) => sum + count, 0);
-
-/** A badge's class and text. A run that has ended is green only if it read something and nothing in it went wrong. */
-function outcomeOf(run: RunStatus): [string, string] {
-  const { state, exportError, extracted, unchanged, listings, doubtful } = run;
-  if (state !== 'running' && exportError) return ['poor', 'export failed'];
-  if (state !== 'finished') return [BADGES[state], state];
-  if (failedIn(run) > 0) return extracted + unchanged > 0 ? ['doubtful', 'finished with failures'] : ['poor', 'failed'];
-  if (doubtful) return ['doubtful', 'finished with doubts'];
-  return extracted + unchanged + listings > 0 ? ['sure', 'finished'] : ['doubtful', 'nothing read'];
-}
+import { failedIn, outcomeOf } from './outcome.js';
 
 function Remarks({ run: { doubtful, gone, withoutReferences = {}, skipped } }: { run: RunStatus }): VNode | null {
   const remarks = [
@@ -74,7 +61,7 @@ function Runs({ runs }: Pick<JobStatus, 'runs'>): VNode {
 export function Job({ job }: { job: JobStatus }): VNode {
   const { name, waiting, runs, failures, schedule, timeZone, leftConfigAt } = job;
   const last = runs.at(0);
-  const [tone, outcome] = last ? outcomeOf(last) : ['', 'not run yet'];
+  const [tone, outcome] = outcomeOf(job);
   const done = last?.pages ?? 0;
   const failed = last ? Math.max(failedIn(last), failures.length) : 0;
   return (
