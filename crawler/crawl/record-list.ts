@@ -5,13 +5,13 @@ import { siteOf, urlKey } from '../discover/urls.js';
 import type { ListPart, ListedRecord } from '../oai/list.js';
 import { markGone } from '../store/doubts.js';
 import { type NewEntry, addEntries, cancelEntry, hasEntry } from '../store/frontier.js';
-import { deleteRecord, saveListedAt, saveRecords } from '../store/oai.js';
+import { deleteRecord, listedAmong, saveListedAt, saveRecords } from '../store/oai.js';
 import { type StoredArticle, aliasesOf, articleAt } from '../store/pages.js';
 import { addFailure } from '../store/runs.js';
 import type { Db } from '../store/schema.js';
 import { expireMemories, recall } from '../store/urls.js';
 import { batches } from '../store/values.js';
-import { unwatch } from '../store/watched.js';
+import { unwatch, watchFailing } from '../store/watched.js';
 import type { Counts } from './keeper.js';
 import type { Run } from './run.js';
 
@@ -28,11 +28,22 @@ async function articleBehind(db: Db, url: string): Promise<StoredArticle | undef
 async function applyDeletion(db: Db, jobId: number, seed: string, record: ListedRecord): Promise<boolean> {
   const url = await deleteRecord(db, jobId, seed, record.identifier);
   if (url === undefined) return false;
+  const target = await targetOf(db, url);
+  const article = await articleAt(db, target, { orAlias: true });
+  const names = [url, target, ...(article ? await aliasesOf(db, article.id) : [])];
+  const listed = await listedAmong(db, jobId, names);
+  // The page has a record under another identifier.
+  if (listed.includes(url) || listed.includes(target)) return false;
   await cancelEntry(db, jobId, url);
-  const article = await articleBehind(db, url);
-  for (const urls of batches([url, ...(article ? await aliasesOf(db, article.id) : [])]))
-    await unwatch(db, jobId, urls);
-  return article !== undefined && markGone(db, article.id, Date.parse(record.datestamp ?? '') || Date.now());
+  for (const urls of batches(names)) await unwatch(db, jobId, urls);
+  if (!article) return false;
+  const isNews = await markGone(db, article.id, Date.parse(record.datestamp ?? '') || Date.now());
+  // It was deposited twice. The copy that is left takes over when it is read, which the list will not ask for.
+  for (const copy of listed) {
+    await expireMemories(db, copy);
+    await watchFailing(db, jobId, copy, { site: siteOf(copy), shapes: [], isRecord: true }, Date.now());
+  }
+  return isNews && listed.length === 0;
 }
 
 export async function recordList(db: Db, run: Run, scope: Scope, { records, list, next }: ListPart): Promise<Counts> {
@@ -42,10 +53,9 @@ export async function recordList(db: Db, run: Run, scope: Scope, { records, list
   const entries: NewEntry[] = [];
   const urls = new Map<string, string>();
   // A record that changes while the list is read may come twice.
-  for (const record of new Map(records.map((one) => [one.identifier, one])).values()) {
-    const { page, identifier, datestamp: lastmod } = record;
-    if (record.isDeleted) counts.gone += Number(await applyDeletion(db, jobId, seed, record));
-    else if (!page) counts['skipped:no-page']++;
+  const latest = [...new Map(records.map((one) => [one.identifier, one])).values()];
+  for (const { page, identifier, isDeleted, datestamp: lastmod } of latest) {
+    if (!page && !isDeleted) counts['skipped:no-page']++;
     if (!page || scope.excludes(page.url) || !scope.includes(page.url)) continue;
     urls.set(identifier, urlKey(page.url));
     const lineage = { site: siteOf(page.url), shapes: [], isRecord: true, fallback: page.fallback };
@@ -58,6 +68,10 @@ export async function recordList(db: Db, run: Run, scope: Scope, { records, list
     if (former === undefined) continue;
     await expireMemories(db, url, (await articleBehind(db, former))?.id);
     if (former !== url) lineage.formerUrl = await targetOf(db, former);
+  }
+
+  for (const record of latest) {
+    if (record.isDeleted) counts.gone += Number(await applyDeletion(db, jobId, seed, record));
   }
 
   const address = `${seed}#${next}`;

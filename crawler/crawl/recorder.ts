@@ -13,6 +13,7 @@ import {
   finishEntry,
   retryEntry,
 } from '../store/frontier.js';
+import { saveRedirect } from '../store/oai.js';
 import { articleAt, namesOf } from '../store/pages.js';
 import { addCounts, addFailure } from '../store/runs.js';
 import type { Db } from '../store/schema.js';
@@ -170,6 +171,7 @@ export class Recorder {
     if (leads?.signature === undefined) return lineage.isRecheck ? unwatch(db, jobId, [url]) : undefined;
     const finalUrl = urlKey(leads.finalUrl);
     if (finalUrl !== url) await unwatch(db, jobId, [url]);
+    if (finalUrl !== url && lineage.isRecord) await saveRedirect(db, jobId, url, finalUrl);
     const isUnlinked = lineage.isRecord === true || lineage.isRecheck === true;
     await watch(db, jobId, finalUrl, { ...route, site: siteOf(finalUrl) }, isUnlinked ? now + RECHECK_MS : 0);
   }

@@ -1,4 +1,5 @@
 /** What a job knows of the OAI-PMH repositories among its seeds. */
+import { sql } from 'kysely';
 import type { Db } from './schema.js';
 import { batches, digest } from './values.js';
 
@@ -25,8 +26,8 @@ export async function forgetLists(db: Db, jobId: number): Promise<void> {
 }
 
 /**
- * Notes each record's URL, since a deletion names only the identifier. For those that were deleted or had another URL,
- * it returns the former URL by the present one.
+ * Notes each record's URL, since a deletion names only the identifier. For those that had another URL, or whose
+ * URL a deleted record had, it returns the former URL by the present one.
  */
 export async function saveRecords(
   db: Db,
@@ -39,24 +40,48 @@ export async function saveRecords(
     job_id: jobId,
     key: keyOf(seed, identifier),
     url,
+    page_url: url,
     is_deleted: 0,
   }));
   for (const some of batches(rows)) {
     const byKey = new Map(some.map(({ key, url }) => [key, url]));
     const known = db.selectFrom('oai_records').selectAll().where('job_id', '=', jobId);
+    const deleted = known.where('is_deleted', '=', 1).where('url', 'in', [...byKey.values()]);
+    for (const { url } of await deleted.execute()) formerUrls.set(url, url);
     for (const old of await known.where('key', 'in', [...byKey.keys()]).execute()) {
       const url = byKey.get(old.key) ?? old.url;
-      if (old.is_deleted || url !== old.url) formerUrls.set(url, old.url);
+      if (url !== old.url) formerUrls.set(url, old.url);
     }
     await db
       .insertInto('oai_records')
       .values(some)
       .onConflict((conflict) =>
-        conflict.columns(['job_id', 'key']).doUpdateSet(({ ref }) => ({ url: ref('excluded.url'), is_deleted: 0 })),
+        conflict
+          .columns(['job_id', 'key'])
+          .doUpdateSet(({ ref }) => ({
+            url: ref('excluded.url'),
+            page_url: sql`case when oai_records.url = excluded.url then oai_records.page_url else excluded.url end`,
+            is_deleted: 0,
+          })),
       )
       .execute();
   }
   return formerUrls;
+}
+
+/** Notes where the records' `url` has led. */
+export async function saveRedirect(db: Db, jobId: number, url: string, page_url: string): Promise<void> {
+  await db.updateTable('oai_records').set({ page_url }).where('job_id', '=', jobId).where('url', '=', url).execute();
+}
+
+/** Those of the URLs that a record which is not deleted leads to. */
+export async function listedAmong(db: Db, jobId: number, urls: readonly string[]): Promise<string[]> {
+  const live = db.selectFrom('oai_records').select('page_url').where('job_id', '=', jobId).where('is_deleted', '=', 0);
+  const listed: string[] = [];
+  for (const some of batches(urls)) {
+    for (const { page_url } of await live.where('page_url', 'in', some).execute()) listed.push(page_url);
+  }
+  return listed;
 }
 
 /** Returns the record's URL, unless it is unknown or was deleted already. */

@@ -22,7 +22,7 @@ export interface Tables extends WorkTables {
     changed_at: number;
     /** Since when the site no longer has it. */
     gone_at: number | null;
-    /** The run that last changed its list. */
+    /** The run that last changed its list or its record. */
     run_id: number | null;
   };
   /** A page's `copyKeys`. */
@@ -148,7 +148,8 @@ export interface Tables extends WorkTables {
   watched: { job_id: number; url: string; lineage: string; due_at: number; failing_since: number | null };
   oai_lists: { job_id: number; seed: string; listed_at: number };
   /** `key` is a digest of the seed and the record's identifier. */
-  oai_records: { job_id: number; key: string; url: string; is_deleted: number };
+  /** `page_url` is where `url` leads, as far as is known. */
+  oai_records: { job_id: number; key: string; url: string; page_url: string; is_deleted: number };
   leases: { name: string; token: string; machine: string; pid: number; renewed_at: number };
 }
 

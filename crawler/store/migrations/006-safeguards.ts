@@ -101,8 +101,11 @@ export const safeguards: Migration = {
         .addColumn('job_id', 'bigint', ownedBy('jobs'))
         .addColumn('key', 'text', required)
         .addColumn('url', 'text', required)
+        .addColumn('page_url', 'text', required)
         .addColumn('is_deleted', 'integer', required)
         .addPrimaryKeyConstraint('oai_records_key', ['job_id', 'key']),
+      db.schema.createIndex('oai_records_by_url').on('oai_records').columns(['job_id', 'url']),
+      db.schema.createIndex('oai_records_by_page').on('oai_records').columns(['job_id', 'page_url']),
       db.schema
         .createTable('exports')
         .addColumn('run_id', 'bigint', ownedBy('runs'))

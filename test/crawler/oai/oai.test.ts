@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { landingPageOf } from '../../../crawler/oai/landing-page.js';
 import { crawlable } from '../../support/crawling.js';
 import { article } from '../../support/journal.js';
-import { reply } from '../../support/site.js';
+import { redirect, reply } from '../../support/site.js';
 
 const envelope = (content: string) =>
   `<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/"><responseDate>2024-05-10T12:00:00Z</responseDate><request/>${content}</OAI-PMH>`;
@@ -74,6 +74,28 @@ it('marks a deleted record as gone, and asks again for a page that failed', asyn
   routes['/2'] = article(2);
   expect(await harvest(part([deleted(1), deleted(9)]))).toMatchObject({ gone: 1, newArticles: 1 });
   expect(await pages()).toMatchObject([{ goneSince: '2024-05-11T00:00:00.000Z', references: { length: 5 } }, {}]);
+});
+
+it.each([
+  ['the first', 1, '/2'],
+  ['the second', 2, '/1'],
+])('keeps an article that was deposited twice, when %s record is deleted', async (_, number, left) => {
+  const { harvest, record, routes, pages, url } = await repository();
+  Object.assign(routes, { '/2': article(1), '/handle/1': redirect('/1'), '/handle/2': redirect('/2') });
+  await harvest(part([record(1, '/handle/1'), record(2, '/handle/2')]));
+  expect(await harvest(part([deleted(number)]))).not.toHaveProperty('gone');
+  const [kept, ...others] = await pages();
+  expect([kept, others]).toEqual([expect.objectContaining({ source: url + left }), []]);
+  expect(kept).not.toHaveProperty('goneSince');
+  expect(await harvest(part([deleted(3 - number)]))).toMatchObject({ gone: 1 });
+});
+
+it.each(['in one part', 'first', 'last'])('keeps an article whose identifier changes, deleted %s', async (order) => {
+  const { harvest, record, pages } = await repository();
+  await harvest(part([record(1)]));
+  const both = order === 'last' ? [record(7, '/1'), deleted(1)] : [deleted(1), record(7, '/1')];
+  await (order === 'in one part' ? harvest(part(both)) : harvest(part([both[0]], 't'), part([both[1]])));
+  expect((await pages()).map((page) => 'goneSince' in page)).toEqual([false]);
 });
 
 it('follows a record to its new URL', async () => {
