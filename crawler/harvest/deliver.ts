@@ -10,7 +10,7 @@ import { fileProblem } from '../../src/file-problem.js';
 import { exportText } from '../export/export-text.js';
 import { hasNews } from '../store/read-pages.js';
 import { disownFormerReferences } from '../store/references.js';
-import { type ExportRow, readExports, saveExport } from '../store/run-exports.js';
+import { type ExportRow, deleteExport, readExports, saveExport } from '../store/run-exports.js';
 import { type RunRow, updateRun } from '../store/runs.js';
 import type { Store } from '../store/store.js';
 import { digest } from '../store/values.js';
@@ -95,7 +95,14 @@ export class Delivery {
     if (staged === undefined) return;
     if (isStaged) {
       await store.flush();
-      onDisk(row.path, () => renameSync(staged, row.path));
+      try {
+        onDisk(row.path, () => renameSync(staged, row.path));
+      } catch (error) {
+        // Left as noted, it would pass for delivered once somebody had cleared the folder.
+        await store.write((db) => deleteExport(db, row));
+        onDisk(row.path, () => rmSync(staged, { force: true }));
+        throw error;
+      }
       this.report.onFile(target, row.path);
     }
     await store.write(async (db) => {

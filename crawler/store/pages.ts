@@ -4,7 +4,7 @@ import type { ExtractedPage } from '../../src/reference.js';
 import { siteOf } from '../discover/urls.js';
 import { type ArticleContent, MOST_CANDIDATES, areCopies, copyKeys, haveOtherDois, readContent } from './copies.js';
 import { dropDoubts, isMissing } from './doubts.js';
-import { replaceReferences, retireReferences, textKeys } from './references.js';
+import { reclaimReferences, replaceReferences, retireReferences, textKeys } from './references.js';
 import { removedAmong } from './removed-references.js';
 import type { Db, Tables } from './schema.js';
 
@@ -114,6 +114,7 @@ async function mergePage(db: Db, id: number, heir: number): Promise<void> {
   await db.updateTable('page_aliases').set({ page_id: heir }).where('page_id', '=', id).execute();
   await retireReferences(db, heir, 'page_references', { pageId: id });
   await retireReferences(db, heir, 'former_references', { pageId: id });
+  await reclaimReferences(db, heir);
   await db.deleteFrom('pages').where('id', '=', id).execute();
 }
 
@@ -181,8 +182,9 @@ export async function savePage(db: Db, page: PageToSave, now = Date.now()): Prom
     : { added: 0, changed: false };
   if (best) {
     // Never the same time twice, since a link knows a change by it.
-    const changed_at = changed || document !== best.document ? Math.max(now, best.changed_at + 1) : best.changed_at;
-    const values = { ...(wins && version), ...(changed && { run_id }), document, document_url, changed_at };
+    const change = { run_id, changed_at: Math.max(now, best.changed_at + 1) };
+    const isChanged = changed || document !== best.document;
+    const values = { ...(wins && version), ...(isChanged && change), document, document_url };
     await db.updateTable('pages').set(values).where('id', '=', pageId).execute();
     if (wins && best.url !== page.url) await dropDoubts(db, [best.url]);
   }

@@ -47,6 +47,24 @@ export async function retireReferences(
     .execute();
 }
 
+/**
+ * Call when a page has taken over another's past. A text that it prints itself is no former one, and keeps the earlier
+ * of its two origins, so that no second run exports it.
+ */
+export async function reclaimReferences(db: Db, pageId: number): Promise<void> {
+  const printed = db.selectFrom('page_references').select('text_key').where('page_id', '=', pageId);
+  const former = db.deleteFrom('former_references').where('page_id', '=', pageId).where('text_key', 'in', printed);
+  for (const { text_key, run_id, first_seen_at } of await former.returningAll().execute()) {
+    await db
+      .updateTable('page_references')
+      .set({ first_seen_at, ...(run_id !== null && { run_id }) })
+      .where('page_id', '=', pageId)
+      .where('text_key', '=', text_key)
+      .where('first_seen_at', '>', first_seen_at)
+      .execute();
+  }
+}
+
 /** Call before a run's references are exported: those that have left their pages are exported if they come back. */
 export async function disownFormerReferences(db: Db, runId: number): Promise<void> {
   await db.updateTable('former_references').set({ run_id: null }).where('run_id', '=', runId).execute();

@@ -15,3 +15,7 @@ export async function saveExport(db: Db, row: ExportRow): Promise<void> {
     .onConflict((conflict) => conflict.columns(['run_id', 'target']).doUpdateSet({ path, staged_path }))
     .execute();
 }
+
+export async function deleteExport(db: Db, { run_id, target }: Pick<ExportRow, 'run_id' | 'target'>): Promise<void> {
+  await db.deleteFrom('exports').where('run_id', '=', run_id).where('target', '=', target).execute();
+}

@@ -77,7 +77,7 @@ describe('a harvest', () => {
       await harvest(store, readConfig(file), { threads: 1, onEvent: (_, { type }) => events.push(type), ...options });
       return events.join(' ');
     };
-    return { site, store, run, folder: join(file, '..', 'new') };
+    return { site, store, run, file, folder: join(file, '..', 'new') };
   }
 
   it('runs when due, makes up missed times once, and exports each new reference once', async () => {
@@ -127,6 +127,25 @@ describe('a harvest', () => {
     rmSync(folder);
     expect(await run()).toBe('exported waiting');
     expect(readdirSync(folder)).toEqual(['1.csv']);
+  });
+
+  it('deposits an article that gets its DOI later', async () => {
+    const deposit = { path: 'new/{run}.xml', format: 'crossref', depositor: 'Notes', mailto: 'a@example.org' };
+    const { site, run, folder } = await setUp({ export: deposit });
+    await run();
+    site.routes['/1'] = article(1, { head: '<meta name="citation_doi" content="10.5555/1">' });
+    expect([await run(), await run()]).toEqual(['crawled exported', 'crawled']);
+    expect(readFileSync(join(folder, '2.xml'), 'utf8').match(/<citation /g)).toHaveLength(5);
+  });
+
+  it('writes a file anew that could not be given its name', async () => {
+    const name = `new/${'long'.repeat(70)}.ris`;
+    const { run, file, folder } = await setUp({ schedule: '0 0 1 1 *', export: name });
+    expect(await run()).toBe('crawled error');
+    rmSync(folder, { recursive: true });
+    writeFileSync(file, readFileSync(file, 'utf8').replace(name, 'new/a.ris'));
+    expect(await run()).toBe('exported waiting');
+    expect(readFileSync(join(folder, 'a.ris'), 'utf8').match(/^TY /gm)).toHaveLength(5);
   });
 
   it('keeps to its schedule, and never overlaps itself or a rival', async () => {

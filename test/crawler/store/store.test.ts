@@ -72,6 +72,14 @@ describe.each(ENGINES)('the store on %s', (engine) => {
     }
   });
 
+  it('takes no reference for new because two versions turn out to be one article', async () => {
+    const store = await newStore(engine);
+    await save(store, page('short', ['one', 'two'], { runId: 1 }), 1000);
+    await save(store, page('full', ['one', 'two', 'three'], { runId: 2 }), 2000);
+    await save(store, page('short', ['one', 'two'], { runId: 2, aliases: ['full'] }), 2001);
+    expect(await listing(store, { runId: 2 })).toEqual([['full', 'three']]);
+  });
+
   it('keeps apart different articles that claim one canonical URL', async () => {
     const store = await newStore(engine);
     const alike = { aliases: ['issue'], document: { id: 'd', type: 'webpage' as const, title: 'The Journal' } };
