@@ -4,7 +4,7 @@ import { blockIndexAt, textOf, type Document } from './document/document.js';
 import { lengthOf, overlap, type Range } from './document/range.js';
 import { extract, extractSelected, read, type ExtractOptions } from './extract.js';
 import { extractFormat } from './extract-file.js';
-import { hasSelectors, unmatchedMessage } from './extract-selection.js';
+import { hasSelectors, nothingWithinMessage, unmatchedMessage } from './extract-selection.js';
 import { needsRendering } from './locate/rendering.js';
 import { MAX_LINE_LENGTH } from './locate/segment/trim.js';
 import { formatOf, type FileFormat } from './read/file-format.js';
@@ -80,7 +80,7 @@ export function analysePage(html: string | Uint8Array, options: AnalyseOptions =
     .filter((name) => !options.isCrawled || (isMeant && name === 'within'))
     .map((name) => unmatchedMessage(name, options));
   if (isSelectionEmpty && !unmatched.includes('within')) {
-    shortfalls.push(`no reference was found within ${JSON.stringify(options.within)}`);
+    shortfalls.push(nothingWithinMessage(options));
   }
   if (withheld?.isCertain) {
     const count = found === 0 ? 'none was' : found === 1 ? 'only 1 was' : `only ${found} were`;

@@ -46,7 +46,9 @@ export async function extractFormat(
   const extraction = extract(document, options);
   const isEmpty = extraction.page.references.length === 0;
   if (problem && isEmpty) throw new RefsiftError('input', problem);
-  const cause = problem ?? (isEmpty ? doubt : undefined);
+  // A list that ends the legible text may go on in the pages that are not.
+  const reachesEnd = extraction.citations.some(({ place }) => place?.end === document.text.trimEnd().length);
+  const cause = problem ?? (isEmpty || reachesEnd ? doubt : undefined);
   const warnings = cause ? [`references may be missing: ${cause}`] : [];
   if (hasSelectors(options)) warnings.push('selectors apply only to HTML, so the whole file was read');
   return { ...extraction, document, warnings };

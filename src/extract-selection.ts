@@ -20,3 +20,6 @@ export function confine(extraction: Extraction, { range, addedHeading }: Selecti
     .map((reference) => (reference.section === addedHeading ? { ...reference, section: '' } : reference));
   return { ...extraction, page: { ...extraction.page, references }, citations: extraction.citations.filter(isInside) };
 }
+
+export const nothingWithinMessage = ({ within }: Selectors): string =>
+  `no reference was found within ${JSON.stringify(within)}`;

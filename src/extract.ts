@@ -5,7 +5,7 @@ import { withDeclaredEntries } from './document/declared.js';
 import type { Document } from './document/document.js';
 import { checkLimit } from './document/limits.js';
 import { RefsiftError } from './errors.js';
-import { confine, hasSelectors, unmatchedMessage } from './extract-selection.js';
+import { confine, hasSelectors, nothingWithinMessage, unmatchedMessage } from './extract-selection.js';
 import { locateEntries } from './locate/locate.js';
 import type { Layout } from './locate/segment/candidates.js';
 import type { Model } from './model.js';
@@ -29,7 +29,7 @@ export interface ExtractOptions extends PartOptions {
   charset?: string;
   /** A parser from `loadModel`. It parses the references that are found. Default: the shipped one. */
   model?: Model;
-  /** Hears of an `ignore` that matches nothing. A `within` that matches nothing is an error. */
+  /** Hears of an `ignore` that matches nothing, and of a `within` that holds no reference. One that matches nothing is an error. */
   onWarning?: (message: string) => void;
 }
 
@@ -83,5 +83,6 @@ export function extractReferences(html: string | Uint8Array, options: ExtractOpt
   const { page, unmatched } = extractSelected(html, options);
   if (unmatched.includes('within')) throw new RefsiftError('input', unmatchedMessage('within', options));
   if (unmatched.includes('ignore')) options.onWarning?.(unmatchedMessage('ignore', options));
+  if (options.within !== undefined && page.references.length === 0) options.onWarning?.(nothingWithinMessage(options));
   return { ...page, document: whole.document };
 }

@@ -85,7 +85,13 @@ export function checkSpans({ text, spans }: { text: string; spans: Span[] }, con
   if (message) context.addIssue({ code: 'custom', path: ['spans'], message });
 }
 
-const looseRecord = z.looseObject({ id: z.string(), type: z.string().transform((type) => type as CslType) });
+const looseRecord = z
+  .looseObject({ id: z.string(), type: z.string().transform((type) => type as CslType) })
+  // The next entry may take its names from this one.
+  .refine(
+    ({ author = [], editor = [] }) => Array.isArray(author) && Array.isArray(editor),
+    'expected names in an array',
+  );
 const looseParse = { ...parse, csl: looseRecord };
 
 /** A reference that a client sends back as it got it. */

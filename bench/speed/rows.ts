@@ -1,4 +1,5 @@
 /** The rows of the speed table. Each measures refsift and its baseline in turn. */
+import { join } from 'node:path';
 import { packageFile } from '../../src/package-file.js';
 import { COMMAND, costOfCommand, median, runNode, type Cost, type Times } from '../measure.js';
 import { pdfMemory, pdfs } from './pdfs.js';
@@ -32,11 +33,14 @@ interface Comparison extends Pick<Row, 'work' | 'goal'> {
   result: (ours: number, baseline: number) => string;
 }
 
+function runTrial(name: Trial, setting: Setting): Times {
+  const node = ['--expose-gc', '--import', import.meta.resolve('tsx'), packageFile('bench/speed/trial.ts')];
+  return JSON.parse(runNode([...node, name, JSON.stringify(setting)]).report) as Times;
+}
+
 /** Two rows, since the engine compiles and collects on threads of its own while one thread does the work. */
 function compare(setting: Setting, { work, goal, trials, baseline, result }: Comparison): Row[] {
-  const node = ['--expose-gc', '--import', import.meta.resolve('tsx'), packageFile('bench/speed/trial.ts')];
-  const run = (name: Trial): Times => JSON.parse(runNode([...node, name, JSON.stringify(setting)]).report) as Times;
-  const runs = inTurns(scaled(ROUNDS, setting), ...trials.map((name) => () => run(name)));
+  const runs = inTurns(scaled(ROUNDS, setting), ...trials.map((name) => () => runTrial(name, setting)));
   const row = (title: string, kind: keyof Times): Row => {
     const [ours, theirs] = runs.map((all) => median(all.map((one) => one[kind])));
     return {
@@ -64,7 +68,7 @@ function parse(setting: Setting): Row[] {
     trials: ['parse', 'crfsuite'],
     baseline: 'crfsuite',
     result: asFast,
-    goal: '3.5 or more',
+    goal: '4 or more',
   });
   const command = costOfCommand(['parse', listFile(count, setting), '--split', 'lines']);
   return rows.concat({
@@ -86,14 +90,21 @@ function training(setting: Setting): Row[] {
   });
 }
 
+/** The baseline is a process that has started, and only parses the same pages. */
 function extract(setting: Setting): Row[] {
-  return compare(setting, {
-    work: '`extractReferences` over the training pages',
-    trials: ['extract', 'parse5'],
-    baseline: 'parse5',
-    result: (ours, baseline) => times(ours, baseline, 'its time'),
-    goal: '3 or less',
-  });
+  const trials = [
+    () => runTrial('parse5', setting).cpuSeconds,
+    () => extractFolder(join(setting.data, 'pages/train/html'), 1).cpuSeconds,
+    () => runTrial('extract', setting).cpuSeconds,
+  ];
+  const [baseline, ...ours] = inTurns(scaled(ROUNDS, setting), ...trials).map(median);
+  return ['The whole `extract` command', '`extractReferences`'].map((what, i) => ({
+    work: `${what} on the training pages, by CPU time`,
+    ours: seconds(ours[i]),
+    baseline: `parse5 ${seconds(baseline)}`,
+    result: times(ours[i], baseline, 'its time'),
+    goal: '2.5 or less',
+  }));
 }
 
 function threads(setting: Setting): Row[] {
@@ -122,7 +133,7 @@ function start(setting: Setting): Row[] {
     ours: seconds(ours[i]),
     baseline: `\`node -e 0\` ${seconds(node)}`,
     result: times(ours[i], node, 'its time'),
-    goal: `${[6, 20][i]} or less`,
+    goal: `${[6, 7][i]} or less`,
   }));
 }
 

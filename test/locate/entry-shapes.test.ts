@@ -31,6 +31,7 @@ describe('between the entries', () => {
   it.each([
     ['a subheading', '<b>Journal articles</b>'],
     ['a subheading with years', 'Studies from 1998 to 2018'],
+    ['a bold subheading with years', '<b>Secondary works, 1990–2020</b>'],
     ['a compiler’s remark', 'The next two are the best introductions that I know, though both are now rather dated.'],
   ])('%s stays out', (_, line) => {
     expectEntries(H + inParagraphs(TEXTS.toSpliced(3, 0, line)), TEXTS);

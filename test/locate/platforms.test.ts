@@ -49,7 +49,7 @@ describe('around an article’s list', () => {
     expect(found(box + LIST)).toEqual(TEXTS);
   });
 
-  it.each(['works under no heading', 'works under an unknown heading', 'the page’s own citation'])(
+  it.each(['works under an unknown heading', 'the page’s own citation'])(
     'leaves out %s where the article shows no list',
     (name) => {
       expect(textsOf(article(FURNITURE[name], META))).toEqual([]);

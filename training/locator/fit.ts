@@ -33,7 +33,7 @@ const COSTS: Record<Stage, number> = {
 /** Beyond this many examples of one class, a page's weigh less each: a long list teaches little more than a short one. */
 const PAGE_EXAMPLES = 15;
 /** What a generated or disguised page weighs, against a real one. */
-const MADE_WEIGHT = 0.3;
+const MADE_WEIGHT = 0.2;
 /** What a wrong entry weighs in a section that has no references: there, the list stage decides. */
 const OUTSIDE_WEIGHT = 0.08;
 /** The share of the training references that the screen lets through. */

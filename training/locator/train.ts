@@ -14,7 +14,7 @@ import { generatePages } from './generated/pages.js';
 import { readTrainingPages, readTrainingPdfs } from './pages.js';
 import { TrainingPage } from './training-page.js';
 
-const GENERATED_PAGES = 900;
+const GENERATED_PAGES = 1800;
 const GENERATED_REFERENCES = 12_000;
 /** Sets from fields and languages that the training pages have little of. */
 const PRINTED_SETS = [
@@ -34,7 +34,7 @@ const MAX_PER_SET = 1500;
 const LIST_LENGTH = 20;
 
 /** Printed lists from the corpora, mixed with generated ones in more styles and languages. */
-export function referenceLists(dataFolder: string, seed: number): LabelledReference[][] {
+function referenceLists(dataFolder: string, seed: number): LabelledReference[][] {
   const heldOut = readHeldOut(dataFolder);
   const printed = PRINTED_SETS.flatMap((name) => {
     const references = readJsonLines<LabelledReference>(join(dataFolder, 'references/train', `${name}.jsonl`))

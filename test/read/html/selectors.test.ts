@@ -40,5 +40,7 @@ it('reports a selector that matches nothing', () => {
   const warnings = [];
   expect(textsOf({ ignore: '#gone', onWarning: (message) => warnings.push(message) })).toHaveLength(4);
   expect(warnings).toEqual(['the ignore selector "#gone" matches nothing']);
+  expect(textsOf({ within: 'h1', onWarning: (message) => warnings.push(message) })).toEqual([]);
+  expect(warnings[1]).toBe('no reference was found within "h1"');
   expect(analysePage(PAGE, { within: 'h1' }).shortfalls).toEqual(['no reference was found within "h1"']);
 });

@@ -48,6 +48,14 @@ it('warns when a file without references ends in a scanned page', async () => {
   expect(warnings).toEqual([expect.stringMatching(/may be missing.*1 of its 3 pages/)]);
 });
 
+it('warns when the list may go on in a scanned page, and not when other text ends it', async () => {
+  const list = ['# References', '', ...wrap(PDF_WORKS, { later: 3 })];
+  const warningsOf = async (lines: string[]) =>
+    (await analyseFile(pdfOf([column(PDF_PROSE), column(lines), SCANNED_PAGE]))).warnings;
+  expect(await warningsOf(list)).toEqual([expect.stringMatching(/may be missing.*1 of its 3 pages/)]);
+  expect(await warningsOf([...list, '', '# Appendix', '', ...PDF_PROSE.slice(1)])).toEqual([]);
+});
+
 it('does not take slides on a picture for a scan', async () => {
   const slide = (text: string) => `${SCANNED_PAGE} BT /F0 9 Tf 60 400 Td (${text}) Tj ET`;
   expect(await analyseFile(pdfOf(PDF_PROSE.slice(0, 2).map(slide)))).toMatchObject({ warnings: [] });

@@ -1,9 +1,8 @@
 import { uncited, type Dice } from './html.js';
 import { fillPattern, type Values } from './look-alikes.js';
 
-/** Headings that the locator has no words for, as on a site that it has never seen. */
-const UNKNOWN_HEADINGS =
-  '|||Explore further|In the spotlight|From our partners|Elsewhere on this site|Mentions|Citations|Mas kuhusu';
+/** Headings that say nothing, as on a site that the locator has never seen, or that mislead. */
+const UNKNOWN_HEADINGS = '|||Explore further|In the spotlight|Citations|Citations|Mentions|Citations|Mas kuhusu';
 
 /**
  * What publishing platforms set around an article, as headings and patterns for an entry. Much of it is
@@ -55,7 +54,7 @@ export function furniture(values: Values, dice: Dice, works?: string): string {
   );
   const heading = dice.oneOf(headings);
   const title = heading && dice.oneOf('<h2>%</h2>|<h3>%</h3>|<h4>%</h4>|<div>%</div>').replace('%', heading);
-  const className = dice.oneOf('box|panel|tab|reference-list|references|citation');
+  const className = dice.oneOf('|||box|references|citation');
   const lead = heading && dice.chance(works ? 0.3 : 0.1) ? '<p>References:</p>' : '';
   return `<section>${title}${lead}<div class="${className}">${uncited(works ?? list.split('%').join(entries.join('')))}</div></section>`;
 }

@@ -143,7 +143,7 @@ const withTails: Layout = (items, dice) => {
 
 const SUBHEADINGS =
   'Primary sources|Secondary literature|General works|Land use and taxes|Theory|Empirical studies|Week 3: Markets and States|' +
-  'II. Early Period (1850-1914)|Sekundärliteratur|Start with these two.|The next three are harder, but worth the effort:|' +
+  'II. Early Period (1850-1914)|Sekundärliteratur|Recent studies, 1995–2015|Sources, before 1800|Start with these two.|The next three are harder, but worth the effort:|' +
   'For older work, see the list on my other page.|A|Textbooks:|2014';
 
 /** A compiler's subheadings and remarks stand among the entries, in their markup. */

@@ -286,6 +286,9 @@ class PageWriter {
     const works = [...this.nextList(), ...this.nextList()];
     const isLettered = dice.chance(0.5);
     const items = dice.times(5, 16, (i) => {
+      const number = isDrawn ? '' : `<span>${i + 1}.</span> `;
+      // Chemists and physicists number their remarks with their references.
+      if (i > 0 && dice.chance(0.08)) return `<li>${number}${dice.pick(this.prose).split('. ')[0]}.</li>`;
       const isOdd = !isLettered && i > 0 && dice.chance(0.2);
       const own = isOdd
         ? [this.sketched(dice.pick(ODD_ITEMS))]
@@ -294,7 +297,7 @@ class PageWriter {
       if (own.length === 0) return '';
       this.references.push(texts.join(' '));
       const parts = texts.map((text) => part.split('%').join(escapeHtml(text)));
-      return `<li id="${idPrefix}${i}">${isDrawn ? '' : `<span>${i + 1}.</span> `}${parts.join('')}</li>`;
+      return `<li id="${idPrefix}${i}">${number}${parts.join('')}</li>`;
     });
     return this.section('References', '', isDrawn ? `<ol>${items.join('')}</ol>` : `<ul>${items.join('')}</ul>`);
   }
