@@ -40,9 +40,9 @@ export class Keeper {
   async keepPage(asked: string, visit: PageVisit, formerUrl?: string): Promise<Kept> {
     const { db } = this;
     const url = formerUrl ?? asked;
-    const { page, flaw, before } = visit;
+    const { page, flaw, wasArticle } = visit;
     const finalUrl = urlKey(visit.leads.finalUrl);
-    const stored = await articleAt(db, finalUrl, { orAlias: before?.signature !== undefined });
+    const stored = await articleAt(db, finalUrl, { orAlias: wasArticle });
     const here = await this.judge(finalUrl, stored, visit);
     if (here.refusal) return here;
 

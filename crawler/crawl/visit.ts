@@ -21,8 +21,8 @@ export interface PageVisit {
   memory?: Memory;
   page?: PageToSave;
   flaw?: Flaw;
-  /** What the URL's last good visit found. */
-  before?: Pick<Memory, 'signature'>;
+  /** Whether an earlier visit found an article at the URL. */
+  wasArticle?: boolean;
   fetchedAt: number;
 }
 

@@ -82,7 +82,10 @@ export class Visitor {
       const listed =
         entry.kind === 'seed' && looksLikeEndpoint(entry.url) ? await this.tryRepository(entry) : undefined;
       const visit = listed ?? (await this.fetchAndRead(entry, reader, memory));
-      if (visit.outcome === 'read') return { ...visit, before: known?.memory };
+      if (visit.outcome === 'read') {
+        const wasArticle = known?.memory.signature !== undefined || known?.memory.wasArticle;
+        return { ...visit, wasArticle, memory: visit.memory && { ...visit.memory, wasArticle } };
+      }
       // What the page led to before the notice may still be there.
       const isNotice = visit.outcome === 'failed' && visit.error.reason === 'unavailable';
       return isNotice && known ? { ...visit, leads: known.memory } : visit;

@@ -36,6 +36,8 @@ export interface Memory {
   isListing?: boolean;
   /** For an article, a digest of its references. */
   signature?: string;
+  /** Set if an earlier visit found an article. It outlasts a notice, so that the next one is not stored as new. */
+  wasArticle?: boolean;
   /** Set if it may have been a notice or a part of the page, so that no date or tag may vouch for it. */
   isUnsure?: boolean;
   fullText?: FullTextMemory;

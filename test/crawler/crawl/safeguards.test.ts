@@ -98,6 +98,15 @@ describe('nothing is stored twice', () => {
     expect(Object.keys(await site.stored())).toEqual(paths);
   });
 
+  it("when one notice follows another in an offprint's place", async () => {
+    const site = await crawlable({ '/': hub('/1', '/off/7'), '/1': article(1), '/off/7': article(1) });
+    for (const next of ['<title>Huoltotauko</title><p>Palaamme pian.', furtherReading('Sivua ei löydy')]) {
+      await site.crawl();
+      site.routes['/off/7'] = next;
+    }
+    expect(await site.crawl()).toMatchObject({ newArticles: 0, newReferences: 0 });
+  });
+
   it('when an offprint has only Dublin Core tags, here or on another site', async () => {
     const date = '<meta name="citation_date" content="2020/03/04">';
     const offprint = article(1, { head: '<meta name="DC.date" content="2020-03-04">' })
