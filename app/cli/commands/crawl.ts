@@ -26,7 +26,7 @@ export function addCrawlCommand(program: Command): void {
   const command = program
     .command('crawl')
     .description("store the references of every article on the URLs' sites")
-    .argument('<url...>', 'where to start: a page, a sitemap or a feed')
+    .argument('<url...>', 'where to start: a page, a sitemap, a feed or an OAI-PMH base URL')
     .addOption(dbOption())
     .option('--max-pages <count>', 'stop after this many pages; the next run goes on from there', wholeNumber(1))
     .option('--depth <links>', 'go no more than this many links from a start URL', wholeNumber(0))

@@ -28,8 +28,8 @@ Examples:
 export function addExtractCommand(program: Command): void {
   const command = program
     .command('extract')
-    .description('find and parse the references of web pages')
-    .argument('<input...>', 'URL, folder, file (.html, .html.gz, .mhtml, .warc, .warc.gz), or - for standard input')
+    .description('find and parse the references of web pages and documents')
+    .argument('<input...>', 'URL, folder, file (HTML, MHTML, WARC, PDF, Word or JATS), or - for standard input')
     .addOption(formatOption([...FORMATS, 'crossref']))
     .addOption(outputOption())
     .addOption(bomOption())

@@ -18,7 +18,7 @@ const DEFAULT_PORT = 8070;
 export function addServeCommand(program: Command): void {
   const command = program
     .command('serve')
-    .description("serve a page to check and correct references, a JSON API, and GROBID's citation routes")
+    .description("serve a page to check and correct references, a JSON API, and GROBID's routes")
     .option('--port <number>', 'port to listen on; 0 takes a free one', wholeNumber(0, 65_535), DEFAULT_PORT)
     .option('--host <address>', 'address to listen on; beyond loopback it needs --token or --no-token', '127.0.0.1')
     .addOption(dbOption())
