@@ -31,7 +31,7 @@ export async function run(args: string[], options?: { keepsOutput?: boolean }): 
   return result;
 }
 
-export const crawlArgs = (url: string, db: string): string[] => ['crawl', url, '--db', db, '--delay', '0'];
+const crawlArgs = (url: string, db: string): string[] => ['crawl', url, '--db', db, '--delay', '0'];
 
 /** Crawls a site, and makes sure that the time was that of the whole job. */
 export async function timedCrawl(url: string, db: string, articles: number): Promise<Cost> {

@@ -45,7 +45,7 @@ export function trainFold(data: ParserData, fold: number, seed: number): Fold {
   };
 }
 
-export function secondPassOf(folds: readonly Fold[], seed: number, skipped?: Fold): Labeller['parts']['second'] {
+function secondPassOf(folds: readonly Fold[], seed: number, skipped?: Fold): Labeller['parts']['second'] {
   const passes = folds.map((fold) => ({
     ...fold.real,
     examples: [...(fold === skipped ? [] : fold.real.examples), ...fold.generated.examples],

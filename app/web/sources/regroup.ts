@@ -19,7 +19,7 @@ const NEIGHBOURS = 30;
 /** Look-up links may stand between two lines of a reference. */
 const JOINS_OVER_BLOCKS = 3;
 
-export const hasBlock = ({ lines }: Item, block: number): boolean => lines.some((line) => line.block === block);
+const hasBlock = ({ lines }: Item, block: number): boolean => lines.some((line) => line.block === block);
 
 const wholeBlock = ({ blocks = [] }: Source, block: number): Line => ({ block, text: blocks[block].text });
 
