@@ -50,12 +50,19 @@ export function windowOf({ delayMs = DEFAULT_DELAY_MS }: CrawlSettings, total: n
 
 /**
  * Resumes the job's unfinished run, or starts one. What was begun under another scope is dropped, but not what it found.
- * The caller holds the job's lease.
+ * The caller holds the job's lease. That does not keep workers from finishing the run `resumeId`, which it saw unfinished:
+ * if they have, that run is returned as it is.
  */
-export function startRun(store: Store, name: string, settings: CrawlSettings): Promise<Run & { isResumed: boolean }> {
+export function startRun(
+  store: Store,
+  name: string,
+  settings: CrawlSettings,
+  resumeId?: number,
+): Promise<Run & { isResumed: boolean }> {
   return store.write(async (db) => {
     const { jobId, isSame } = await saveScope(db, name, JSON.stringify(scopeOf(settings)));
     const last = await lastRun(db, name);
+    if (isSame && last?.finished_at && last.id === resumeId) return { id: last.id, jobId, settings, isResumed: true };
     const isResumed = isSame && last?.finished_at === null;
     if (last) await stopRun(db, last.id, 'interrupted');
     const id = isResumed ? last.id : await addRun(db, jobId);

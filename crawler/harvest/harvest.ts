@@ -49,8 +49,11 @@ async function attend(store: Store, job: HarvestJob, force: boolean, options: Ha
   try {
     const isDone = await holdingJob(store, job.name, options.signal, async (signal) => {
       // Asked under the lease, so that two harvesters cannot both find it due.
-      if (!signal.aborted && (force || dueTime(job, await lastRun(store.db, job.name)) <= Date.now())) {
-        tell({ type: 'crawled', summary: await runJob(store, job.name, job.settings, { ...options, signal }) });
+      const last = await lastRun(store.db, job.name);
+      if (!signal.aborted && (force || dueTime(job, last) <= Date.now())) {
+        const resumeId = last?.finished_at === null ? last.id : undefined;
+        const summary = await runJob(store, job.name, job.settings, { ...options, signal }, resumeId);
+        tell({ type: 'crawled', summary });
       }
       const report: DeliveryReport = {
         onFile: ({ request }, file) => tell({ type: 'exported', file, request }),

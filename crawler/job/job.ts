@@ -62,8 +62,9 @@ export async function runJob(
   job: string,
   settings: CrawlSettings,
   options: RunOptions,
+  resumeId?: number,
 ): Promise<CrawlSummary> {
-  const run = await startRun(store, job, settings);
+  const run = await startRun(store, job, settings, resumeId);
   const progress = async (): Promise<CrawlProgress> => ({
     job: redact(job),
     run: run.id,
