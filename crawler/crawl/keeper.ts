@@ -7,7 +7,7 @@ import type { Db } from '../store/schema.js';
 import { expireMemories } from '../store/urls.js';
 import { digest } from '../store/values.js';
 import { type Loss, lossOf } from './losses.js';
-import { NotFound, type PageVisit } from './visit.js';
+import { type Flaw, NotFound, type PageVisit } from './visit.js';
 
 /** What a visit adds to its run's counts. */
 export type Counts = Record<string, number>;
@@ -57,10 +57,11 @@ export class Keeper {
       if (judged?.refusal) return judged;
     }
 
-    const saved = page && (await savePage(db, { ...page, movedFrom: left ? undefined : url, runId: this.runId }));
+    const saved = page && (await this.save(finalUrl, { ...page, movedFrom: left ? undefined : url }, flaw));
+    const counts = { ...here.counts, ...left?.counts, ...saved?.counts };
+    if (saved?.refusal) return { ...saved, counts };
     await dropDoubts(db, left ? [finalUrl] : [finalUrl, url]);
-    const added = { newArticles: saved?.addedPages ?? 0, newReferences: saved?.addedReferences ?? 0 };
-    return { counts: { ...here.counts, ...left?.counts, ...added }, standing: left?.standing };
+    return { counts, standing: left?.standing };
   }
 
   /** Notes what a failure says of the article that was stored from `url`. */
@@ -76,6 +77,20 @@ export class Keeper {
       return { counts: {} };
     }
     return error.isFinal ? this.gone(url, stored, this.now) : this.missing(url, stored, NOT_FOUND, error.message);
+  }
+
+  /** A copy that would take the place of a gone article is held to its list, as the article's own page was. */
+  private async save(url: string, page: PageToSave, flaw?: Flaw): Promise<Kept> {
+    let held: Kept = { counts: {} };
+    const saved = await savePage(this.db, { ...page, runId: this.runId }, Date.now(), async (gone) => {
+      const loss = lossOf({ ...gone, isSource: true, isDescription: false }, page, flaw);
+      // The doubt is not tied to the article, whose own doubts are dropped whenever it is found gone again.
+      if (loss && page.references.length < gone.references.length)
+        held = await this.holdBack(url, undefined, page, loss, loss.kind === 'hidden' ? 'hidden' : 'changed');
+      return !held.refusal;
+    });
+    const counts = { ...held.counts, newArticles: saved.addedPages, newReferences: saved.addedReferences };
+    return { ...held, counts };
   }
 
   private async judge(url: string, stored: StoredArticle | undefined, { page, flaw }: PageVisit): Promise<Kept> {
@@ -100,7 +115,7 @@ export class Keeper {
     const cause = loss?.message ?? 'the page is cut short';
     const since = await this.doubt({ url, pageId: stored?.id, finding, message: cause });
     if (since === undefined) {
-      const outcome = stored ? KEPT : 'it is not stored';
+      const outcome = stored || loss ? KEPT : 'it is not stored';
       const message = `${cause}; ${outcome}${finding ? ` ${UNTIL_CONFIRMED}` : ''}`;
       const refusal = new FetchError(finding ? 'doubtful' : 'references-gone', message);
       return { counts: { doubtful: 1 }, refusal, standing: 'doubtful' };

@@ -118,10 +118,20 @@ async function mergePage(db: Db, id: number, heir: number): Promise<void> {
   await db.deleteFrom('pages').where('id', '=', id).execute();
 }
 
+/** Asked before a page at another URL takes the place of an article that is gone. */
+type MaySucceed = (gone: StoredArticle) => Promise<boolean>;
+
 /** Whether the article's references are to be this page's from now on. */
-async function takesOver(db: Db, page: PageToSave, version: Version, best: PageRow): Promise<boolean> {
+async function takesOver(
+  db: Db,
+  page: PageToSave,
+  version: Version,
+  best: PageRow,
+  maySucceed?: MaySucceed,
+): Promise<boolean> {
   if (page.references.length === 0 && best.reference_count > 0) return false;
-  if ([page.url, page.movedFrom].includes(best.url) || best.gone_at !== null) return true;
+  if ([page.url, page.movedFrom].includes(best.url)) return true;
+  if (best.gone_at !== null) return maySucceed?.(await articleOf(db, best, page.url)) ?? true;
   if (fullestFirst(version, best) < 0) return true;
   // The article has moved, and left no redirect.
   return version.reference_count === best.reference_count && isMissing(db, best.id);
@@ -136,7 +146,12 @@ export function namesOf(page: PageToSave): { aliases: string[]; keys: string[] }
  * Stores a page and its references; call it within `Store.write`. Of an article's versions, the references come from
  * the one that has the most, and the record from the one that says the most. An empty list never replaces a full one.
  */
-export async function savePage(db: Db, page: PageToSave, now = Date.now()): Promise<SavedPage> {
+export async function savePage(
+  db: Db,
+  page: PageToSave,
+  now = Date.now(),
+  maySucceed?: MaySucceed,
+): Promise<SavedPage> {
   const { aliases, keys } = namesOf(page);
   const stored = await storedVersions(db, page, aliases, keys);
   const best = stored.at(0);
@@ -176,7 +191,7 @@ export async function savePage(db: Db, page: PageToSave, now = Date.now()): Prom
       .execute();
   }
 
-  const wins = !best || (await takesOver(db, page, version, best));
+  const wins = !best || (await takesOver(db, page, version, best, maySucceed));
   const { added, changed } = wins
     ? await replaceReferences(db, pageId, page.references, { runId: page.runId, now, isNewPage: !best, removed })
     : { added: 0, changed: false };
@@ -203,14 +218,7 @@ export interface StoredArticle extends ArticleContent {
   modelVersion: string;
 }
 
-/** The article whose references were read at this URL; `orAlias`, else one that has it among its names. */
-export async function articleAt(db: Db, url: string, { orAlias = false } = {}): Promise<StoredArticle | undefined> {
-  const pages = db.selectFrom('pages').selectAll().forUpdate();
-  const aliased = db.selectFrom('page_aliases').select('page_id').where('alias', '=', url);
-  const row =
-    (await pages.where('url', '=', url).executeTakeFirst()) ??
-    (orAlias ? await pages.where('id', 'in', aliased).executeTakeFirst() : undefined);
-  if (!row) return undefined;
+async function articleOf(db: Db, row: PageRow, url: string): Promise<StoredArticle> {
   const roles = { isSource: row.url === url, isDescription: row.document_url === url };
   return {
     id: row.id,
@@ -219,6 +227,16 @@ export async function articleAt(db: Db, url: string, { orAlias = false } = {}): 
     modelVersion: row.model_version,
     ...(await readContent(db, row)),
   };
+}
+
+/** The article whose references were read at this URL; `orAlias`, else one that has it among its names. */
+export async function articleAt(db: Db, url: string, { orAlias = false } = {}): Promise<StoredArticle | undefined> {
+  const pages = db.selectFrom('pages').selectAll().forUpdate();
+  const aliased = db.selectFrom('page_aliases').select('page_id').where('alias', '=', url);
+  const row =
+    (await pages.where('url', '=', url).executeTakeFirst()) ??
+    (orAlias ? await pages.where('id', 'in', aliased).executeTakeFirst() : undefined);
+  return row && articleOf(db, row, url);
 }
 
 export async function aliasesOf(db: Db, pageId: number): Promise<string[]> {

@@ -77,6 +77,23 @@ describe('nothing is lost', () => {
     expect((await site.pages())[0]).toMatchObject({ references: { length: 12 }, goneSince: expect.any(String) });
     expect((await statusOf(site.db)).gone.items).toMatchObject([{ url: `${site.url}/1` }]);
   });
+
+  it.each([
+    ['doubts a much shorter copy of a gone article until the next run', 4, { '/1': 12 }, 1],
+    ['lets a nearly whole copy of a gone article take its place at once', 11, { '/copy': 11 }, 0],
+  ])('%s', async (_, references, atFirst, doubts) => {
+    const site = await crawlable({ '/': hub('/1', '/2'), '/1': WHOLE, '/2': article(2) });
+    await site.crawl();
+    site.routes['/1'] = reply(410);
+    expect(await site.crawl()).toMatchObject({ gone: 1 });
+    Object.assign(site.routes, { '/': hub('/1', '/2', '/copy'), '/copy': article(1, { references, head: DOI }) });
+    await site.crawl({ concurrency: 1 });
+    expect(await site.stored()).toEqual({ ...atFirst, '/2': 5 });
+    expect(await statusOf(site.db)).toMatchObject({ doubtful: { total: doubts }, gone: { total: doubts } });
+    await site.crawl({ concurrency: 1 });
+    expect(await site.stored()).toEqual({ '/copy': references, '/2': 5 });
+    expect(await statusOf(site.db)).toMatchObject({ doubtful: { total: 0 }, gone: { total: 0 } });
+  });
 });
 
 describe('nothing is stored twice', () => {
