@@ -90,10 +90,15 @@ export function depositWriter(options: DepositOptions): Omit<Writer, 'reference'
   const dois = new Set<string>();
   const leftOut = new Map<string, { count: number; first: string }>();
 
+  function faultOf(doi: string): string | undefined {
+    if (!ALLOWED.doi.test(doi)) return 'without a DOI';
+    return dois.has(doi.toLowerCase()) ? "with another's DOI" : undefined;
+  }
+
   function page(result: PageResult): string {
-    if ('error' in result || 'goneSince' in result || result.references.length === 0) return '';
+    if ('error' in result || result.references.length === 0) return '';
     const { DOI = '' } = result.document;
-    const fault = !ALLOWED.doi.test(DOI) ? 'without a DOI' : dois.has(DOI.toLowerCase()) && "with another's DOI";
+    const fault = 'goneSince' in result ? 'marked as gone' : faultOf(DOI);
     if (fault) {
       const { count = 0, first = result.source } = leftOut.get(fault) ?? {};
       leftOut.set(fault, { count: count + 1, first });

@@ -56,6 +56,14 @@ describe('a Crossref deposit', () => {
     expect(sent.filter((name) => /^(?:volume|doi|issn|edition_number)$/.test(name))).toEqual([]);
   });
 
+  it('warns of the gone articles that it leaves out', () => {
+    const warnings: string[] = [];
+    const gone = { ...page('10.5555/a', reference()), goneSince: '2024-05-01T00:00:00.000Z' };
+    const $ = deposit([gone, page('10.5555/b', reference())], (line) => warnings.push(line));
+    expect($('doi_citations > doi').text()).toBe('10.5555/b');
+    expect(warnings).toEqual(['the deposit leaves out 1 article marked as gone, such as /10.5555/a']);
+  });
+
   it("empties no article's list, and counts the articles that it leaves out", () => {
     const warnings: string[] = [];
     const pages = [undefined, '10.5555/a', undefined, '10.5555/A'].map((doi) => page(doi, reference()));
