@@ -13,7 +13,16 @@ import {
 } from '../store/frontier.js';
 import { saveScope } from '../store/jobs.js';
 import { forgetLists, lastListedAt } from '../store/oai.js';
-import { addFailure, addRun, lastRun, readCounts, runState, stopRun, updateRun } from '../store/runs.js';
+import {
+  addFailure,
+  addRun,
+  adoptCorrectedPages,
+  lastRun,
+  readCounts,
+  runState,
+  stopRun,
+  updateRun,
+} from '../store/runs.js';
 import type { Db } from '../store/schema.js';
 import { hasFinds } from '../store/shapes.js';
 import type { Store } from '../store/store.js';
@@ -66,6 +75,7 @@ export function startRun(
     const isResumed = isSame && last?.finished_at === null;
     if (last) await stopRun(db, last.id, 'interrupted');
     const id = isResumed ? last.id : await addRun(db, jobId);
+    if (!isResumed) await adoptCorrectedPages(db, jobId, id);
     if (isSame && last?.state === 'limited') {
       await reopenListings(db, jobId);
     } else if (!isResumed) {

@@ -54,6 +54,22 @@ export async function addRun(db: Db, jobId: number): Promise<number> {
   return (await run.returning('id').executeTakeFirstOrThrow()).id;
 }
 
+/** Gives a new run the job's pages that a user has changed since their own run ended, so that it exports them as changed. */
+export async function adoptCorrectedPages(db: Db, jobId: number, runId: number): Promise<void> {
+  // A run that was dropped for another scope has no end but its delivery.
+  const endOfItsRun = db
+    .selectFrom('runs')
+    .select(sql<number>`coalesce(finished_at, delivered_at)`.as('ended_at'))
+    .where('runs.id', '=', sql.ref<number>('pages.run_id'))
+    .where('job_id', '=', jobId);
+  await db
+    .updateTable('pages')
+    .set({ run_id: runId })
+    .where('gone_at', 'is', null)
+    .where('changed_at', '>', endOfItsRun)
+    .execute();
+}
+
 export async function runState(db: Db, runId: number): Promise<RunState | undefined> {
   return (await db.selectFrom('runs').select('state').where('id', '=', runId).executeTakeFirst())?.state;
 }

@@ -1,12 +1,15 @@
 import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { readConfig } from '../../../crawler/harvest/config.js';
 import { type HarvestOptions, harvest } from '../../../crawler/harvest/harvest.js';
 import { dueTime } from '../../../crawler/harvest/schedule.js';
 import { readStatus } from '../../../crawler/harvest/status.js';
+import { saveCorrection } from '../../../crawler/store/corrections.js';
+import { deleteRemoval, saveRemoval } from '../../../crawler/store/removals.js';
+import * as runs from '../../../crawler/store/runs.js';
 import { packageFile } from '../../../src/package-file.js';
-import { useDatabases } from '../../support/databases.js';
+import { ENGINES, useDatabases } from '../../support/databases.js';
 import { folderWith } from '../../support/folder.js';
 import { article, hub } from '../../support/journal.js';
 import { startSite } from '../../support/site.js';
@@ -68,10 +71,10 @@ it('reads a schedule in its time zone, across a change to summer time', () => {
 });
 
 describe('a harvest', () => {
-  async function setUp(job: object) {
+  async function setUp(job: object, engine?: (typeof ENGINES)[number]) {
     const site = await startSite({ '/': hub('/1', '/gone'), '/1': article(1) });
     const file = configFile(withJob({ seeds: [site.url], delayMs: 0, render: 'never', ...job }));
-    const store = await newStore();
+    const store = await newStore(engine);
     const run = async (options: HarvestOptions = { once: true }) => {
       const events: string[] = [];
       await harvest(store, readConfig(file), { threads: 1, onEvent: (_, { type }) => events.push(type), ...options });
@@ -136,6 +139,48 @@ describe('a harvest', () => {
     site.routes['/1'] = article(1, { head: '<meta name="citation_doi" content="10.5555/1">' });
     expect([await run(), await run()]).toEqual(['crawled exported', 'crawled']);
     expect(readFileSync(join(folder, '2.xml'), 'utf8').match(/<citation /g)).toHaveLength(5);
+  });
+
+  it.each(ENGINES)('deposits a list again, once, after each correction or removal, on %s', async (engine) => {
+    const deposit = { path: 'new/deposit.xml', format: 'crossref', depositor: 'Notes', mailto: 'a@example.org' };
+    const { site, store, run, folder } = await setUp({ export: [deposit, 'new/a.ris'] }, engine);
+    site.routes['/1'] = article(1, { head: '<meta name="citation_doi" content="10.5555/1">' });
+    await run();
+    const { text } = await store.db.selectFrom('page_references').select('text').executeTakeFirstOrThrow();
+    const nextDeposit = async () => {
+      rmSync(folder, { recursive: true });
+      await run();
+      expect(readdirSync(folder)).toEqual(['deposit.xml']);
+      return readFileSync(join(folder, 'deposit.xml'), 'utf8');
+    };
+
+    const { id } = await store.write((db) => saveRemoval(db, text));
+    expect((await nextDeposit()).match(/<citation /g)).toHaveLength(4);
+    await store.write((db) => deleteRemoval(db, id));
+    await store.write((db) =>
+      saveCorrection(db, { text, spans: [{ label: 'doi', start: 0, end: 5 }], values: { DOI: '10.5555/mended' } }),
+    );
+    const corrected = await nextDeposit();
+    expect(corrected.match(/<citation /g)).toHaveLength(5);
+    expect(corrected).toContain('10.5555/mended');
+    expect(await run()).toBe('crawled');
+  });
+
+  it('starts no other run if workers finish the one that it was about to resume', async () => {
+    const { site, store, run } = await setUp({ schedule: '0 0 1 1 *' });
+    await run();
+    await runs.updateRun(store.db, 1, { state: 'running', finished_at: null });
+    const requests = site.requests.length;
+    const { lastRun, stopRun } = runs;
+    const read = vi.spyOn(runs, 'lastRun').mockImplementationOnce(async (db, job) => {
+      const unfinished = await lastRun(db, job);
+      await stopRun(db, 1, 'finished');
+      return unfinished;
+    });
+    onTestFinished(() => read.mockRestore());
+    expect(await run()).toBe('crawled waiting');
+    expect((await readStatus(store)).jobs[0].runs).toMatchObject([{ state: 'finished' }]);
+    expect(site.requests).toHaveLength(requests);
   });
 
   it('writes a file anew that could not be given its name', async () => {
