@@ -3,14 +3,14 @@ import type { Labeller } from '../../src/label/labeller.js';
 import { splitMarkers } from '../../src/read/list/marker.js';
 import type { CslItem } from '../../src/csl.js';
 import { filesIn, readJsonLines } from '../../training/data-files.js';
-import { goldOfRecord, type Gold } from '../../training/parser/gold.js';
+import { goldOfRecord, type Gold, type JudgedField } from '../../training/parser/gold.js';
 import { judgeList, type Judged } from '../../training/parser/judge.js';
 
 interface TestLine {
   text: string;
   doc?: string;
   csl: CslItem;
-  judge?: (keyof Gold)[];
+  judge?: JudgedField[];
 }
 
 export interface TestList {

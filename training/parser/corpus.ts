@@ -96,9 +96,9 @@ function fromLine(line: CorpusLine, { name, labels, weight }: Source): CorpusRef
   };
 }
 
-/** Where no pages show an article or a chapter, these sets often call a series a container, so it is not judged. */
+/** Where no pages show an article or a chapter, these sets often call a series a container. */
 function goldOfCorpus(gold: Gold): Gold {
-  return gold.page ? gold : { ...gold, container: undefined, volume: undefined, issue: undefined, page: undefined };
+  return { ...gold, mayBeSeries: !gold.page };
 }
 
 /** EXCITE's source of a work without pages may be a series or a kind of report, with its number. */

@@ -4,7 +4,12 @@ import type { Span } from '../../src/reference.js';
 import type { CoarseSpan } from '../../src/learn/allowed-tags.js';
 
 /** The fields that accuracy is measured on, each as letters and digits alone. A missing key is not judged. */
-export type Gold = Partial<Record<keyof typeof JUDGED, string>>;
+export type Gold = Partial<Record<JudgedField, string>> & {
+  /** The container and its numbers are also right as those of a series or a report. */
+  mayBeSeries?: boolean;
+};
+
+export type JudgedField = keyof typeof JUDGED;
 
 /** Full-width letters and ligatures count as the plain ones. */
 export const comparable = (value = ''): string => squash(value.normalize('NFKC'));
@@ -31,9 +36,9 @@ const JUDGED = {
   doi: (item: CslItem): string => comparable(item.DOI),
 };
 
-const JUDGED_FIELDS = Object.keys(JUDGED) as (keyof Gold)[];
+const JUDGED_FIELDS = Object.keys(JUDGED) as JudgedField[];
 
-export function goldOfRecord(item: CslItem, fields: readonly (keyof Gold)[] = JUDGED_FIELDS): Gold {
+export function goldOfRecord(item: CslItem, fields: readonly JudgedField[] = JUDGED_FIELDS): Gold {
   return Object.fromEntries(fields.map((field) => [field, JUDGED[field](item)]));
 }
 
@@ -65,7 +70,7 @@ export function goldOfSpans(text: string, spans: readonly CoarseSpan[], parts: r
 }
 
 export interface Comparison {
-  field: keyof Gold;
+  field: JudgedField;
   expected: string;
   actual: string;
 }
@@ -74,6 +79,14 @@ export interface Comparison {
 export function compareWithGold(gold: Gold, item: CslItem): Comparison[] {
   return JUDGED_FIELDS.flatMap((field) => {
     const [expected, actual] = [gold[field], JUDGED[field](item)];
-    return expected !== undefined && (expected || actual) ? [{ field, expected, actual }] : [];
+    if (expected === undefined || !(expected || actual)) return [];
+    return gold.mayBeSeries && expected !== actual && isInSeries(field, expected, item)
+      ? []
+      : [{ field, expected, actual }];
   });
+}
+
+function isInSeries(field: JudgedField, expected: string, item: CslItem): boolean {
+  const series = [item['collection-title'], item.genre, item.number, item['number-of-volumes'], item.edition].join(' ');
+  return ['container', 'volume', 'issue'].includes(field) && expected !== '' && comparable(series).includes(expected);
 }

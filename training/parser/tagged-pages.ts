@@ -4,14 +4,14 @@ import type { CslItem } from '../../src/csl.js';
 import { readJsonLines } from '../data-files.js';
 import type { CoarseSpan } from '../../src/learn/allowed-tags.js';
 import type { CorpusReference } from './corpus.js';
-import { goldOfRecord, type Gold } from './gold.js';
+import { goldOfRecord, type JudgedField } from './gold.js';
 
 interface TaggedPage {
   id: string;
   family: string;
   references: string[];
   /** What the publisher's own markup says of each reference. */
-  fields?: ({ judge: (keyof Gold)[]; csl: CslItem } | null)[];
+  fields?: ({ judge: JudgedField[]; csl: CslItem } | null)[];
 }
 
 /** Long values first, so that a volume is not looked for inside the title. */
