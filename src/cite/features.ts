@@ -137,7 +137,8 @@ const builder = new SequenceBuilder();
 export function noteFeatures(read: NoteWords, lexicon: Lexicon): Sequence {
   const { words, gaps, steps, italics, fields, sureness } = read;
   const { length } = words;
-  const signs = words.map((word) => SIGNS.reduce((bits, test, bit) => bits | (Number(test(word)) << bit), 0));
+  // Optimised, `map` gives another kind of array, and V8 would compile this long function again.
+  const signs = Array.from(words, (word) => SIGNS.reduce((bits, test, bit) => bits | (Number(test(word)) << bit), 0));
   const clauses = runsOf(read, signs, (step) => step !== 'space' && step !== 'joined' && step !== 'abbreviation');
   const sentences = runsOf(read, signs, endsSentence);
   const parts = runsOf(read, signs, (step) => step === 'semicolon');
@@ -148,7 +149,7 @@ export function noteFeatures(read: NoteWords, lexicon: Lexicon): Sequence {
   const toUpper = distances(length, 1, (t) => !isLower(words[t]));
   const fromUpper = distances(length, -1, (t) => !isLower(words[t]));
   const toItalic = distances(length, 1, (t) => italics[t] > 0);
-  const usages = words.map(({ hash }) => usageOf(hash, lexicon));
+  const usages = Array.from(words, ({ hash }) => usageOf(hash, lexicon));
   const isVerbal = (t: number): boolean => isLower(words[t]) && marksClause(usages[t]);
   const toVerbal = distances(length, 1, isVerbal);
   const fromVerbal = distances(length, -1, isVerbal);

@@ -12,7 +12,7 @@ import { addLegalVariables, findCodeSection } from './law.js';
 import { endOfFirstWork, mendSegments } from './mend.js';
 import type { NameForm } from './names/labels.js';
 import { shippedNameReader } from './names/reader.js';
-import { segmentEntry } from './segments.js';
+import { type Range, segmentEntry } from './segments.js';
 import type { Repeat } from './repeats.js';
 import { typeOf } from './type.js';
 
@@ -59,7 +59,7 @@ export function readEntry({ text, spans }: LabelledText, repeat?: Repeat, usual?
 function cut(record: PartialRecord): void {
   const { text, spans, repeat } = record;
   record.identifiers = findIdentifiers(text);
-  let claimed = repeat ? [{ start: 0, end: repeat.end }, ...record.identifiers] : record.identifiers;
+  let claimed = repeat ? withSign(repeat, record.identifiers) : record.identifiers;
   const section = findCodeSection(text, spans);
   if (section) {
     record.item.section = section.value;
@@ -68,6 +68,10 @@ function cut(record: PartialRecord): void {
   record.segments = segmentEntry(text, spans, claimed);
   record.endOfWork = endOfFirstWork(record.segments, text);
   if (record.endOfWork < text.length) record.segments = segmentEntry(text.slice(0, record.endOfWork), spans, claimed);
+}
+
+function withSign({ end }: Repeat, identifiers: readonly Range[]): Range[] {
+  return [{ start: 0, end }, ...identifiers];
 }
 
 /** Adds what no segment covers: the identifiers, and any further works. */

@@ -1,3 +1,4 @@
+import { cached } from '../bounded-cache.js';
 import { ENGLISH_WORD, LANGUAGES, SCRIPTS } from '../words/languages.js';
 
 const CODES = Object.keys(LANGUAGES);
@@ -15,6 +16,15 @@ Object.values(LANGUAGES).forEach(({ words = '', signs }, language) => {
   if (signs) SIGNS.push([language, new RegExp(signs, 'u')]);
 });
 const ANY_SIGN = new RegExp(SIGNS.map(([, { source }]) => source).join('|'), 'u');
+const NO_LANGUAGES: readonly number[] = [];
+
+/** The languages that a word in lower case is a clue to. */
+const languagesOfWord = cached(16_384, (word) => FUNCTION_WORDS.get(word) ?? languagesBySigns(word));
+const clues = new Uint8Array(CODES.length);
+
+function languagesBySigns(word: string): readonly number[] {
+  return ANY_SIGN.test(word) ? SIGNS.filter(([, sign]) => sign.test(word)).map(([language]) => language) : NO_LANGUAGES;
+}
 
 /**
  * The code of a title's language, where that is plain and not English. Styles put a title with no language in English
@@ -25,13 +35,15 @@ export function languageOf(title: string): string | undefined {
   const script =
     OTHER_SCRIPT.test(title.slice(0, title.length >> 1)) && SCRIPTS.find(([, letters]) => letters.test(title));
   if (script) return script[0];
-  const clues = CODES.map(() => 0);
-  for (const word of new Set(title.toLowerCase().match(WORD)?.slice(0, MOST_WORDS))) {
-    const languages = FUNCTION_WORDS.get(word);
-    if (languages) for (const language of languages) clues[language]++;
-    else if (ANY_SIGN.test(word)) for (const [language, sign] of SIGNS) clues[language] += Number(sign.test(word));
+  const words = title.toLowerCase().match(WORD);
+  if (!words) return undefined;
+  clues.fill(0);
+  for (let i = 0; i < words.length && i < MOST_WORDS; i++) {
+    const languages = languagesOfWord(words[i]);
+    if (languages.length === 0 || words.indexOf(words[i]) < i) continue;
+    for (let j = 0; j < languages.length; j++) clues[languages[j]]++;
   }
-  const most = Math.max(...clues);
-  const best = clues.indexOf(most);
-  return most >= LEAST_CLUES && best === clues.lastIndexOf(most) ? CODES[best] : undefined;
+  let best = 0;
+  for (let language = 1; language < clues.length; language++) if (clues[language] > clues[best]) best = language;
+  return clues[best] >= LEAST_CLUES && best === clues.lastIndexOf(clues[best]) ? CODES[best] : undefined;
 }

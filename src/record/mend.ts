@@ -32,27 +32,35 @@ const PAIRS: readonly (readonly [Segment['field'], RegExp, Segment['field'], Seg
   // "2018, 2018": some journals number their volumes by the year.
   ['date', /^(\d{4})(?:[,;] ?| )(\1)$/, 'date', 'volume'],
 ];
+/** A sign of any pattern in `PAIRS`, which a plain number, range or date lacks. */
+const ANY_PAIR = /[:;,]|\de\d|\.\d{8}|\d \d{4}$/;
 
 function pairedFields(segments: Segment[], text: string): void {
   for (let i = segments.length - 1; i >= 0; i--) {
     const { field, start, end } = segments[i];
-    for (const [label, pattern, first, second] of PAIRS) {
-      const match = label === field && end - start > 3 ? pattern.exec(text.slice(start, end)) : null;
-      const added = first === label ? second : first;
-      const fits =
-        match &&
-        (added === 'date' ? segments[i - 1]?.field === 'date' || match[1].length === 4 : !has(segments, added));
-      if (!match || !fits || !has(segments, 'journal')) continue;
-      segments[i] = { field: first, start, end: start + match[1].length };
-      segments.splice(i + 1, 0, { field: second, start: end - match[2].length, end });
-      break;
-    }
+    const isNumber = field === 'issue' || field === 'volume' || field === 'pages' || field === 'date';
+    if (isNumber && end - start > 3 && ANY_PAIR.test(text.slice(start, end))) splitPair(segments, i, text);
+  }
+}
+
+function splitPair(segments: Segment[], i: number, text: string): void {
+  const { field, start, end } = segments[i];
+  for (const [label, pattern, first, second] of PAIRS) {
+    const match = label === field && has(segments, 'journal') && pattern.exec(text.slice(start, end));
+    if (!match) continue;
+    const added = first === label ? second : first;
+    const fits = added === 'date' ? segments[i - 1]?.field === 'date' || match[1].length === 4 : !has(segments, added);
+    if (!fits) continue;
+    segments[i] = { field: first, start, end: start + match[1].length };
+    segments.splice(i + 1, 0, { field: second, start: end - match[2].length, end });
+    return;
   }
 }
 
 /** A book or page that is cited as a whole has a title, and no container. */
 function titleForWholeWork(segments: Segment[], text: string): void {
-  const [container, other] = has(segments, 'title') ? [] : all(segments, 'container');
+  if (has(segments, 'title')) return;
+  const [container, other] = all(segments, 'container');
   if (!container || AFTER_IN.test(before(container, text)) || STARTS_WITH_IN.test(valueOf(container, text))) return;
   const isLocated = has(segments, 'pages') && !has(segments, 'publisher') && !has(segments, 'place');
   const isChapter = has(segments, 'author') && all(segments, 'editor').some(({ start }) => start < container.start);
@@ -67,8 +75,9 @@ function authorBeforeDate(segments: Segment[]): void {
 
 function lettersOfPages(segments: Segment[], text: string): void {
   const index = segments.findIndex(({ field }) => field === 'pages');
-  const [pages, next] = [segments[index], segments.at(index + 1)];
-  const letters = pages && next?.field === 'unlabelled' && PAGE_LETTERS.exec(text.slice(pages.end - 1, pages.end + 10));
+  if (index < 0 || segments.at(index + 1)?.field !== 'unlabelled') return;
+  const pages = segments[index];
+  const letters = PAGE_LETTERS.exec(text.slice(pages.end - 1, pages.end + 10));
   if (!letters) return;
   pages.end += letters[0].length - 1;
   for (const later of segments.slice(index + 1)) later.start = Math.min(later.end, Math.max(later.start, pages.end));

@@ -94,7 +94,10 @@ function inheritWork(item: CslItem, previous: CslItem): void {
 /** "J. Doe, ibid. 49, 14251 (1994)" is in the journal or book of the entry before. */
 export function inheritContainer(item: CslItem, previous: CslItem): void {
   const sign = item['container-title'] ?? item.note;
-  if (sign === undefined || sign.length > LONGEST_SIGN || !SAME_CONTAINER.test(sign)) return;
+  if (sign !== undefined && sign.length <= LONGEST_SIGN && SAME_CONTAINER.test(sign)) takeContainer(item, previous);
+}
+
+function takeContainer(item: CslItem, previous: CslItem): void {
   const container = previous['container-title'] ?? previous.title;
   if (!container) return;
   if (!item['container-title']) delete item.note;

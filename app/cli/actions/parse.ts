@@ -5,12 +5,14 @@ import type { RefineFlags } from '../link-flags.js';
 import { chooseFormat, refuseToOverwrite, writeReferences, type OutputOptions } from '../output.js';
 import { refined } from '../refine.js';
 import { reportFailure, warn } from '../report.js';
+import { optimiseSparingly } from '../short-run.js';
 
 export interface ParseFlags extends OutputOptions, RefineFlags, Omit<ParseAllOptions, 'onWarning'> {
   minConfidence?: number;
 }
 
 export async function parse(files: readonly string[], flags: ParseFlags): Promise<void> {
+  optimiseSparingly();
   const { minConfidence = 0 } = flags;
   refuseToOverwrite(files, flags);
   // A bad model is one error, not one for each file.
