@@ -1,6 +1,6 @@
 import type { Random } from '../../src/random.js';
 import { weighted } from '../synthetic/chance.js';
-import { GRAMMARS } from '../synthetic/grammars/index.js';
+import { HOUSE_STYLES } from '../synthetic/grammars/index.js';
 import { chooseValueStyle } from '../synthetic/house-style.js';
 import { tidyPunctuation, withoutMarks } from '../synthetic/marked.js';
 import { consistentWriter } from '../synthetic/template.js';
@@ -20,7 +20,7 @@ export interface Printed<T> {
 }
 
 function grammarFor({ kind, language }: Work, random: Random): string {
-  const weights = Object.entries(GRAMMARS).map(([name, { weight, cites, mixes }]) => {
+  const weights = Object.entries(HOUSE_STYLES).map(([name, { weight, cites, mixes }]) => {
     const fits = mixes.some((mix) => mix[kind]);
     const share = (cites[language] ?? 0) / Object.values(cites).reduce((sum, part) => sum + part, 0);
     return [name, fits ? weight * share * (TITLELESS[name] ?? 1) : 0];
@@ -29,7 +29,7 @@ function grammarFor({ kind, language }: Work, random: Random): string {
 }
 
 function printList<T extends { work: Work }>(name: string, list: readonly T[], random: Random): Printed<T>[] {
-  const grammar = GRAMMARS[name];
+  const grammar = HOUSE_STYLES[name];
   const write = consistentWriter(grammar.rules, random);
   const style = chooseValueStyle(grammar, write, random);
   return list.flatMap((cited) => {

@@ -6,11 +6,7 @@ import { SCIENCES } from './science.js';
 import { SPECIAL } from './special.js';
 import { WESTERN } from './western.js';
 
-export const GRAMMARS: Readonly<Record<string, Grammar>> = {
-  ...WESTERN,
-  ...SCIENCES,
-  gost: GOST,
-  ...EAST_ASIAN,
-  ...LAW,
-  ...SPECIAL,
-};
+/** These print a work as it is. The others take it as raw material, and invent authors, titles and identifiers. */
+export const HOUSE_STYLES: Readonly<Record<string, Grammar>> = { ...WESTERN, ...SCIENCES, gost: GOST, ...EAST_ASIAN };
+
+export const GRAMMARS: Readonly<Record<string, Grammar>> = { ...HOUSE_STYLES, ...LAW, ...SPECIAL };
