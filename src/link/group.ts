@@ -104,10 +104,12 @@ function areAtOdds(a: Profile, b: Profile): boolean {
 /** One title and first author in one place. If the issue is the same, other pages or another year are slips. */
 function arePlainlyOne(a: Profile, b: Profile): boolean {
   if (a.title !== b.title || a.title.length < SHORTEST_TELLING_TITLE || a.marks.part !== b.marks.part) return false;
-  const share = (field: 'volume' | 'issue' | 'year' | 'firstPage'): boolean =>
+  const share = (field: 'volume' | 'issue' | 'year' | 'firstPage' | 'number'): boolean =>
     Boolean(a[field]) && a[field] === b[field];
   const isOnePlace = (share('volume') && share('issue')) || (share('year') && share('firstPage'));
-  return isOnePlace && a.names !== '' && hasWord(b.names, a.names.split(' ', 1)[0]);
+  // A short number comes again each year, and a standard keeps its number through its revisions.
+  const isOneReport = share('number') && a.number.length >= 3 && Math.abs(a.year - b.year) <= 1;
+  return (isOnePlace || isOneReport) && a.names !== '' && hasWord(b.names, a.names.split(' ', 1)[0]);
 }
 
 function oddsOf(x: Sample, y: Sample, score: Scorer): number {

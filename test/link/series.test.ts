@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest';
 import { linkReferences, parseReferences } from '../../src/index.js';
 import { dedupeLists } from '../../src/link/dedupe.js';
+import { affinity, groupOf } from '../../src/link/group.js';
+import { profileOf } from '../../src/link/profile.js';
 import { cited } from '../support/cited.js';
 
 const clusters = (texts: string[]) => linkReferences(texts.map((text) => cited(text))).map(({ indices }) => indices);
@@ -36,6 +38,17 @@ it.each([
 it('joins a work whose title has numbers, however they are printed', () => {
   const work = (years: string) => `Ito, K. (2004). Harbour traffic in the north, ${years}. Leeds: Aire Press.`;
   expect(clusters(['1990-2000', '19902000', '1990–2000'].map(work))).toEqual([[0, 1, 2]]);
+});
+
+it('needs no score for one report in two years, unless its number is short or the years are far apart', () => {
+  const report = (number: string, year: number) =>
+    groupOf(
+      profileOf({
+        csl: { ...cited(lettered('')).csl, type: 'report', number, issued: { 'date-parts': [[year]] } },
+      }),
+    );
+  const isOne = (number: string, year: number) => affinity(report(number, 2000), report(number, year), () => -1) > 0;
+  expect([isOne('TR-412', 2001), isOne('4', 2001), isOne('TR-412', 2008)]).toEqual([true, false, false]);
 });
 
 const lettered = (letter: string, title = 'Guidance on the dredging of tidal harbours') =>
