@@ -43,7 +43,7 @@ function firstRecord(id: number, mentions: readonly WaitingMention[]): WorkToSav
 export async function assign(db: Db, { pages, mentions }: WaitingPages): Promise<void> {
   const vacant = await release(db, mentions);
   const arrivals = mentions.map(groupOfMention);
-  const matches = await matchKeys(db, arrivals.flatMap(groupKeys));
+  const matches = await matchKeys(db, arrivals.map(groupKeys));
   const stored = await readGroups(db, [...matches.keysByWork.keys()]);
   const storedIds = [...stored.keys()];
   const storedKeys = storedIds.map((id) => matches.keysByWork.get(id) ?? []);

@@ -14,7 +14,7 @@ const WORKS_AT_ONCE = 200;
 /** Gives a work the DOI that Crossref found. If another work has it already, they are one, under the older id. */
 async function adopt(db: Db, id: number, found: CslItem): Promise<void> {
   const doi = found.DOI?.toLowerCase() ?? '';
-  const { keysByWork } = await matchKeys(db, [doiKey(doi)]);
+  const { keysByWork } = await matchKeys(db, [[doiKey(doi)]]);
   const groups = await readGroups(db, [...new Set([id, ...keysByWork.keys()])]);
   const own = groups.get(id);
   // Another process may have changed the work while Crossref was asked.

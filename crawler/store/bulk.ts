@@ -29,17 +29,6 @@ async function run<Result>(db: Db, sql: string, parameters: Value[] = []): Promi
 
 const tupleOf = (length: number): string => `(${'?,'.repeat(length - 1)}?)`;
 
-/** Runs a query for a batch of values at a time. `sql` is given the batch as "(?,?,?)". */
-export async function withValues<Result>(
-  db: Db,
-  values: readonly Value[],
-  sql: (list: string) => string,
-): Promise<Result[]> {
-  const results: Result[] = [];
-  for (const some of batches(values)) results.push(...(await run<Result>(db, sql(tupleOf(some.length)), some)));
-  return results;
-}
-
 /** Runs a statement for a batch of rows at a time. `sql` is given the batch as "(?,?),(?,?)". */
 export async function withRows(
   db: Db,

@@ -1,9 +1,9 @@
 /** Which work each page is, and which work each reference cites. */
-import type { SelectQueryBuilder } from 'kysely';
+import { type SelectQueryBuilder, sql } from 'kysely';
 import type { Mending } from '../../src/link/mend.js';
 import type { CslItem } from '../../src/csl.js';
 import type { PageReference } from '../../src/reference.js';
-import { insertRows } from './bulk.js';
+import { insertRows, isSqlite } from './bulk.js';
 import { referenceOf } from './references.js';
 import type { Db, Tables } from './schema.js';
 import { batches, digest } from './values.js';
@@ -13,7 +13,7 @@ import { markStale } from './works.js';
 export interface StoredMention {
   pageId: number;
   csl: CslItem;
-  reference?: PageReference & { id: number };
+  reference?: { id: number; text: string };
 }
 
 export interface WaitingMention extends StoredMention {
@@ -26,6 +26,11 @@ export interface WaitingPages {
   pages: { id: number; changed_at: number }[];
   /** Only what is new or changed on them. */
   mentions: WaitingMention[];
+}
+
+interface Linked {
+  digest?: string | null;
+  work_id?: number | null;
 }
 
 const PAGES_AT_ONCE = 1000;
@@ -63,29 +68,30 @@ export async function readWaitingPages(db: Db, after: number, size: number): Pro
   let total = 0;
   const pages = sizes.filter(({ reference_count }, i) => (total += reference_count) <= size || i === 0);
   const mentions: WaitingMention[] = [];
-  const add = (mention: StoredMention, linked: { digest?: string | null; work_id?: number | null }): void => {
-    const current = digest(JSON.stringify(mention.csl));
-    if (current !== linked.digest)
-      mentions.push({ ...mention, digest: current, formerWork: linked.work_id ?? undefined });
+  const add = (pageId: number, json: string, linked: Linked, reference?: StoredMention['reference']): void => {
+    const current = digest(json);
+    if (current === linked.digest) return;
+    const csl = JSON.parse(json) as CslItem;
+    mentions.push({ pageId, csl, reference, digest: current, formerWork: linked.work_id ?? undefined });
   };
+  // The rest of a record is not needed yet. PostgreSQL's JSON type would refuse an escaped NUL.
+  const cslOrRecord = sql<string>`${sql.raw(isSqlite(db) ? "record -> 'csl'" : 'record')}`.as('json');
+  const cslOf = isSqlite(db) ? String : (record: string) => JSON.stringify((JSON.parse(record) as PageReference).csl);
   for (const ids of batches(pages.map(({ id }) => id))) {
     const documents = await waiting(db)
       .select(['id', 'document', 'digest', 'work_id'])
       .where('id', 'in', ids)
       .orderBy('id')
       .execute();
-    for (const row of documents) add({ pageId: row.id, csl: JSON.parse(row.document) as CslItem }, row);
+    for (const row of documents) add(row.id, JSON.stringify(JSON.parse(row.document)), row);
     const references = await db
       .selectFrom('page_references')
       .leftJoin('citations', 'citations.reference_id', 'page_references.id')
-      .select(['id', 'page_references.page_id', 'text', 'record', 'digest', 'work_id'])
+      .select(['id', 'page_references.page_id', 'text', cslOrRecord, 'digest', 'work_id'])
       .where('page_references.page_id', 'in', ids)
       .orderBy('id')
       .execute();
-    for (const row of references) {
-      const reference = Object.assign(referenceOf(row), { id: row.id });
-      add({ pageId: row.page_id, csl: reference.csl, reference }, row);
-    }
+    for (const row of references) add(row.page_id, cslOf(row.json), row, { id: row.id, text: row.text });
   }
   return { pages, mentions };
 }
@@ -142,6 +148,7 @@ export async function dropDeleted(db: Db): Promise<void> {
 }
 
 export interface WorkMember extends StoredMention {
+  reference?: PageReference & { id: number };
   /** Of a reference: the work that its page is, and its better parse as stored. */
   citingWork?: number;
   mending?: string | null;

@@ -1,7 +1,8 @@
 /** The works as new references meet them: by blocking keys, and as groups of samples. */
+import { sql } from 'kysely';
 import { changedKeys, type Group } from '../../src/link/group.js';
 import { best } from '../../src/link/vote.js';
-import { insertRows, isSqlite, withRows, withValues } from './bulk.js';
+import { insertRows, isSqlite, withRows } from './bulk.js';
 import type { Db } from './schema.js';
 import { batches } from './values.js';
 
@@ -10,6 +11,12 @@ import { batches } from './values.js';
  * cost stays level. That one may be a work whose garbled citations founded the others.
  */
 const COMMON_KEY = 8;
+/**
+ * As the store grows, more works share one key by chance, and reading them would soon be most of a link's cost. So a work
+ * must share two keys with a mention, unless no more works than this have the key, or the mention has few keys.
+ */
+const RARE_KEY = 2;
+const FEW_KEYS = 3;
 
 export interface KeyMatches {
   /** The works to compare with, in the order of their ids, each with those of the keys that it has. */
@@ -28,27 +35,48 @@ async function readCounts(db: Db, ids: readonly number[]): Promise<Map<number, n
   return counts;
 }
 
-export async function matchKeys(db: Db, keys: readonly number[]): Promise<KeyMatches> {
-  const distinct = Float64Array.from(keys)
-    .sort()
-    .filter((key, i, sorted) => key !== sorted[i - 1]);
-  // One row for each key, since a row costs more to fetch than to find.
-  const blocks: { key: number; ids: number[] }[] = [];
-  const list = isSqlite(db) ? 'group_concat(work_id)' : "string_agg(cast(work_id as text), ',')";
-  const rows = await withValues<{ key: number; ids: string }>(
-    db,
-    Array.from(distinct),
-    (values) => `select key, ${list} as ids from work_keys where key in ${values} group by key`,
-  );
-  for (const { key, ids } of rows) blocks.push({ key, ids: ids.split(',').map(Number).sort(ascending) });
+/** For each of the keys that is stored, its works in the order of their ids. */
+async function readBlocks(db: Db, keys: readonly number[]): Promise<Map<number, number[]>> {
+  const distinct = Array.from(Float64Array.from(keys).sort()).filter((key, i, sorted) => key !== sorted[i - 1]);
+  // One parameter and one row, since passing values costs more than finding them.
+  const query = isSqlite(db)
+    ? sql<{ pairs: string | null }>`select group_concat(sought.key || ',' || work_id) as pairs
+        from json_each(${JSON.stringify(distinct)}) as sought cross join work_keys on work_keys.key = sought.value`
+    : sql<{ pairs: string | null }>`select string_agg((place - 1) || ',' || work_id, ',') as pairs
+        from unnest(cast(${`{${distinct.join()}}`} as bigint[])) with ordinality as sought (value, place)
+        join work_keys on work_keys.key = sought.value`;
+  const pairs = JSON.parse(`[${(await query.execute(db)).rows[0].pairs ?? ''}]`) as number[];
+  const blocks = new Map<number, number[]>();
+  for (let i = 0; i < pairs.length; i += 2) {
+    const key = distinct[pairs[i]];
+    if (!blocks.get(key)?.push(pairs[i + 1])) blocks.set(key, [pairs[i + 1]]);
+  }
+  for (const ids of blocks.values()) if (ids.length > 1) ids.sort(ascending);
+  return blocks;
+}
 
-  const common = blocks.filter(({ ids }) => ids.length >= COMMON_KEY);
-  const citedBy = await readCounts(db, [...new Set(common.flatMap(({ ids }) => ids))]);
-  const followed = new Set(common.map(({ ids }) => best(ids, (id) => citedBy.get(id) ?? 0)));
-  for (const { ids } of blocks) if (ids.length < COMMON_KEY) for (const id of ids) followed.add(id);
+/** The stored works that are worth a comparison with some mentions. `keyLists` has the keys of each. */
+export async function matchKeys(db: Db, keyLists: readonly (readonly number[])[]): Promise<KeyMatches> {
+  const blocks = await readBlocks(db, keyLists.flat());
+  const common = [...blocks].filter(([, ids]) => ids.length >= COMMON_KEY);
+  const citedBy = await readCounts(db, [...new Set(common.flatMap(([, ids]) => ids))]);
+  const mostCited = new Map(common.map(([key, ids]) => [key, [best(ids, (id) => citedBy.get(id) ?? 0)]]));
+
+  const followed = new Set<number>();
+  for (const keys of keyLists) {
+    const met: number[] = [];
+    for (const key of keys) {
+      const ids = blocks.get(key);
+      if (!ids) continue;
+      for (const id of ids.length < COMMON_KEY ? ids : (mostCited.get(key) ?? [])) {
+        if (ids.length <= RARE_KEY || keys.length <= FEW_KEYS || met.includes(id)) followed.add(id);
+        else met.push(id);
+      }
+    }
+  }
   const keysByWork = new Map([...followed].sort(ascending).map((id) => [id, [] as number[]]));
-  for (const { key, ids } of blocks) for (const id of ids) keysByWork.get(id)?.push(key);
-  return { keysByWork, commonKeys: new Set(common.map(({ key }) => key)) };
+  for (const [key, ids] of blocks) for (const id of ids) keysByWork.get(id)?.push(key);
+  return { keysByWork, commonKeys: new Set(mostCited.keys()) };
 }
 
 /** In the order of the ids, if that is ascending. */

@@ -8,6 +8,7 @@ import { citationsOf, readCitations } from '../../../crawler/store/read-citation
 import { readPages } from '../../../crawler/store/read-pages.js';
 import { findWork, readWorks, searchWorks } from '../../../crawler/store/read-works.js';
 import type { Store } from '../../../crawler/store/store.js';
+import { matchKeys } from '../../../crawler/store/work-groups.js';
 import type { CslItem } from '../../../src/csl.js';
 import type { PageReference } from '../../../src/reference.js';
 import { cited, SPELLINGS } from '../../support/cited.js';
@@ -141,6 +142,20 @@ describe.each(ENGINES)('works on %s', (engine) => {
     await save(store, 'd', [marsh[0]]);
     await linkStore(store);
     expect(await counts(store)).toEqual(['Okafor 4', 'Brannigan 2', 'Varga 1']);
+  });
+
+  it('reads the works that share two keys with one mention, or a rare key, or one of its few', async () => {
+    const { db } = await newStore(engine);
+    const [crowded, other, rare] = [2 ** 52 - 1, 20, 30];
+    const rows = [...[1, 2, 3].map((id) => [crowded, id]), ...[3, 4, 5].map((id) => [other, id]), [rare, 6]];
+    await db
+      .insertInto('work_keys')
+      .values(rows.map(([key, work_id]) => ({ key, work_id })))
+      .execute();
+    const found = async (...lists: number[][]) => [...(await matchKeys(db, lists)).keysByWork.keys()];
+    expect(await found([crowded, other, rare, 7])).toEqual([3, 6]);
+    expect(await found([crowded, 7, 8, 9], [other, 7, 8, 9])).toEqual([]);
+    expect([await found([crowded]), await found()]).toEqual([[1, 2, 3], []]);
   });
 
   it('searches, ranks and pages', async () => {
