@@ -236,3 +236,8 @@ it.each([
 ])('names what is wrong with a call', (call, message) => {
   expect(call).toThrow(message);
 });
+
+it('leaves the sentence’s full stop off the last initial of a list without stops', () => {
+  const [{ csl }] = parseReferences(['Okafor N, Lindqvist P. Sediment transport. J Coast Geol. 2011;27:312-29.']);
+  expect(csl.author.map(({ given }) => given)).toEqual(['N', 'P']);
+});

@@ -48,8 +48,8 @@ const DATE_OF_CHANGE = /^(?:last )?(?:modified|updated|revised)\D*(?:\d\d?\D+)?\
 const ENDS_WITH_INITIAL = /(?:^|[ .])[A-ZА-Я]\.$/;
 /** "Accessed 3 May 2020", which the labels of most corpora call a note. */
 const ACCESS_DATE = new RegExp(`^\\W{0,2}(?=[${LETTERS}]{5})${anyOf(ACCESS_CUES)}.{0,25}\\d.{0,25}$`, 'i');
-/** The stop is the initial's in "Doe, Jane A. 2001" and "Doe J. (2001)", and the sentence's in "Doe J. 2001". */
-const ENDS_WITH_DOTTED_INITIAL = /, \p{Lu}\p{Ll}{1,20} \p{Lu}\.[^.]{0,2}$| \p{Lu}\.(?: \(|,.?)$/u;
+/** The stop is the initial's in "Doe, Jane A. 2001" and "Doe J. (2001)", and the sentence's in "Roe K, Doe J. 2001". */
+const ENDS_WITH_DOTTED_INITIAL = /(?<! \p{Lu}{1,3}), \p{Lu}\p{Ll}{1,20} \p{Lu}\.[^.]{0,2}$| \p{Lu}\.(?: \(|,.?)$/u;
 /** What follows the year of a first printing: "1908. Reprint, New York: Dover, 1971". */
 const BEFORE_REPRINT = /^[.,;] (?:repr|rpt|facs|nachdr|neudr|réimpr|reimpr|rist)/i;
 const ONLY_CODE = new RegExp(`^${TYPE_CODE.source}$`);

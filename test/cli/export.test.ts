@@ -43,7 +43,7 @@ it('writes the articles with their counts in every format, and names them in the
     expect([text.includes(count), text.replace(/[{}]/g, '').includes(title)], format).toEqual([true, true]);
   }
   expect(await exported({ format: 'csv', bom: true })).toMatch(
-    new RegExp(`^\ufeffsource,.*\n.*,${title},10.5555/one\n`),
+    new RegExp(`^\ufeffsource,.*\n.*,${title},10.5555/one,,\n`),
   );
 });
 

@@ -126,7 +126,7 @@ it('parses without Crossref unless asked, and with a warning when it is down', a
   const crossref = await startCrossref();
   crossref.routes['*'] = reply(403);
   const options = {
-    input: [...marsh, ...book].join('\n'),
+    input: [marsh[0], marsh[1], ...book].join('\n'),
     env: { REFSIFT_CACHE: folderWith(), REFSIFT_CROSSREF_URL: crossref.url },
   };
   const plain = await refsift(['parse', '-', '--dedupe'], options);
