@@ -28,7 +28,8 @@ export async function readLimited(stream: Readable, maxBytes: number, truncate =
 const SNIFFED_BYTES = 4096;
 const ROOT_START = /<(?:!doctype )?(?<root>html|body|urlset|sitemapindex|rss|feed|rdf:RDF|OAI-PMH|article)[\s>]/i;
 /** HTML may leave out the end tags of `html`, `body`, `p` and `li`, but not of these. */
-const CONTAINER_TAG = /<(?<closing>\/?)(?:div|ol|ul|dl|table|section|article|main|script|style)[\s>]/gi;
+const CONTAINER_TAG =
+  /<(?<closing>\/?)(?:div|ol|ul|dl|table|section|article|main|nav|header|footer|aside|script|style)[\s>]/gi;
 
 /**
  * Whether a body of no stated length is whole, by its own signs. A server that ends such a body by closing the

@@ -48,6 +48,17 @@ describe('nothing is lost', () => {
     expect(await site.stored()).toEqual({ '/': 12 });
   });
 
+  it('to a list of links of no stated length that is cut between two of them', async () => {
+    const start = '<html><body><nav><a href="/1">One</a> ';
+    const site = await crawlable({ '/1': WHOLE, '/2': article(2) });
+    site.routes['/'] = ({ socket }) => {
+      site.routes['/'] = `${start}<a href="/2">Two</a></nav></body></html>`;
+      socket.end(`HTTP/1.1 200 OK\r\ncontent-type: text/html\r\n\r\n${start}`);
+    };
+    await site.crawl();
+    expect(await site.stored()).toEqual({ '/1': 12, '/2': 5 });
+  });
+
   it('believes a shorter list the second time, and takes no reference that comes back for new', async () => {
     const site = await crawlable({ '/': WHOLE });
     await site.crawl();
