@@ -4,7 +4,7 @@ import { totalOf } from '../../../src/locate/classify/features/words.js';
 import { seededRandom } from '../../../src/random.js';
 import type { LabelledPage } from '../pages.js';
 import { byline, linesAfterList, linesBeforeList, noteOnEntry, withNotice } from './asides.js';
-import { furniture } from './furniture.js';
+import { furniture, setApart } from './furniture.js';
 import { Dice, escapeHtml, UNCITED, uncited } from './html.js';
 import { issueContents } from './issue.js';
 import { LAYOUTS, type Item, type Rendered } from './layouts.js';
@@ -25,6 +25,7 @@ const BOOKS =
 const MARKERS = '||||#.|#.|[#]|[#]|#|(#)|#)';
 const TOOLS =
   '||| <a href="/s?q=#">Google Scholar</a>| [<a href="/#.pdf">PDF</a>]|<div><a href="/d/#">Crossref</a> <a href="/p/#">PubMed</a></div>';
+const BUTTONS = 'Save to my reading list|Find it in your library|Show citation context';
 /** References as people outside academia write them. */
 const SKETCHES = [
   '{author}: {title}',
@@ -140,7 +141,8 @@ class PageWriter {
     const [marker, tools] = [dice.oneOf(MARKERS), dice.oneOf(TOOLS)];
     const annotated = dice.chance(0.12) ? dice.pick([0.4, 1]) : 0;
     const isProse = dice.chance(0.6);
-    const note = (): string => (isProse ? dice.pick(this.prose) : noteOnEntry(this.values, dice));
+    const button = dice.chance(0.25) ? dice.oneOf(BUTTONS) : '';
+    const note = (): string => button || (isProse ? dice.pick(this.prose) : noteOnEntry(this.values, dice));
     const items = list.map((reference, i): Item => ({
       reference,
       marker: marker.replace('#', String(i + 1)),
@@ -262,7 +264,9 @@ class PageWriter {
     const { dice } = this;
     const works = (): string => this.render(this.nextList().slice(0, dice.between(1, dice.pick([6, 12])))).html;
     return dice.times(0, most, () =>
-      furniture(this.values, dice, this.isScholarly && dice.chance(0.4) ? works() : undefined),
+      this.isScholarly && this.isListNamed && dice.chance(0.2)
+        ? setApart(works(), this.paragraphs(1, 2), dice)
+        : furniture(this.values, dice, this.isScholarly && dice.chance(0.4) ? works() : undefined),
     );
   }
 
@@ -282,6 +286,9 @@ class PageWriter {
     const works = [...this.nextList(), ...this.nextList()];
     const isLettered = dice.chance(0.5);
     const items = dice.times(5, 16, (i) => {
+      const number = isDrawn ? '' : `<span>${i + 1}.</span> `;
+      // Chemists and physicists number their remarks with their references.
+      if (i > 0 && dice.chance(0.08)) return `<li>${number}${dice.pick(this.prose).split('. ')[0]}.</li>`;
       const isOdd = !isLettered && i > 0 && dice.chance(0.2);
       const own = isOdd
         ? [this.sketched(dice.pick(ODD_ITEMS))]
@@ -290,7 +297,7 @@ class PageWriter {
       if (own.length === 0) return '';
       this.references.push(texts.join(' '));
       const parts = texts.map((text) => part.split('%').join(escapeHtml(text)));
-      return `<li id="${idPrefix}${i}">${isDrawn ? '' : `<span>${i + 1}.</span> `}${parts.join('')}</li>`;
+      return `<li id="${idPrefix}${i}">${number}${parts.join('')}</li>`;
     });
     return this.section('References', '', isDrawn ? `<ol>${items.join('')}</ol>` : `<ul>${items.join('')}</ul>`);
   }
