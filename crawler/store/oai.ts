@@ -56,13 +56,11 @@ export async function saveRecords(
       .insertInto('oai_records')
       .values(some)
       .onConflict((conflict) =>
-        conflict
-          .columns(['job_id', 'key'])
-          .doUpdateSet(({ ref }) => ({
-            url: ref('excluded.url'),
-            page_url: sql`case when oai_records.url = excluded.url then oai_records.page_url else excluded.url end`,
-            is_deleted: 0,
-          })),
+        conflict.columns(['job_id', 'key']).doUpdateSet(({ ref }) => ({
+          url: ref('excluded.url'),
+          page_url: sql`case when oai_records.url = excluded.url then oai_records.page_url else excluded.url end`,
+          is_deleted: 0,
+        })),
       )
       .execute();
   }

@@ -92,7 +92,12 @@ const lastWordOf = (name: string): string => foldWord(name.match(WORDS)?.at(-1) 
 
 /** The names that lead up to a year, nearest first, and whether "et al." is among them. */
 function namesBefore(text: string): { names: string[]; areMany: boolean } {
-  const words = [...(text.split(/[;\d\n]/).at(-1)?.match(WORDS) ?? [])].reverse();
+  const words = [
+    ...(text
+      .split(/[;\d\n]/)
+      .at(-1)
+      ?.match(WORDS) ?? []),
+  ].reverse();
   const end = words.findIndex((word) => /^\p{Ll}/u.test(word) && !AMONG_NAMES.has(word));
   const near = end < 0 ? words : words.slice(0, end);
   return {

@@ -59,7 +59,9 @@ describe('arguments', () => {
   });
 
   it('report a folder without pages', async () => {
-    expect(await read([folderWith()])).toMatchObject([{ error: 'the folder holds no HTML page, PDF, Word file, JATS or archive' }]);
+    expect(await read([folderWith()])).toMatchObject([
+      { error: 'the folder holds no HTML page, PDF, Word file, JATS or archive' },
+    ]);
   });
 
   it("keep a URL's password out of its source", async () => {
