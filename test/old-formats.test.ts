@@ -124,3 +124,14 @@ it('reads constraints of version 1', () => {
   expect(keywords).toMatchObject({ low: 0.8, high: 1 });
   expect(aliases.get('date')).toEqual([['date', 'year', 'issued'], ['note']]);
 });
+
+it('opens a store of schema 8, with its notes and works', async () => {
+  const db = copyOfStore(8);
+  const pages = (await all(exportPages({ db }))) as StoredPage[];
+  expect(pages.map(({ references }) => references.length)).toEqual([1, 6]);
+  expect(pages[0]).toMatchObject({
+    references: [{ locator: '45', mentions: [{ marker: '2', text: 'Ibid., 52.', locator: '52' }] }],
+    unresolved: [{ marker: '3', text: 'Varga, Owls, 12.' }],
+  });
+  expect(await withStore(db, (store) => all(readWorks(store.db)))).toHaveLength(9);
+});

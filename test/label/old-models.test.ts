@@ -49,3 +49,14 @@ it('gives a model with features of version 1 no later feature or cue word, also 
     expect([features.length, features.reduce((sum, feature) => sum + feature, 0)]).toEqual([620, 79729881842]);
   }
 });
+
+// From fixtures/training/tagged.txt, with the same lexicon.
+it('computes as before with features of version 2', () => {
+  const bytes = gunzipSync(readFileSync(packageFile('fixtures/formats/parser-1-features-2.model.gz')));
+  const labeller = loadLabeller(join(folderWith({ m: bytes }), 'm'));
+  const { features } = labeller.read({
+    text: 'Holt v. Varga, 98 Harb. Rep. 12 (2004), on the Tides Act; software version 2.',
+  }).sequence;
+  expect([features.length, features.reduce((sum, feature) => sum + feature, 0)]).toEqual([660, 66010946733]);
+  expect(labeller.label({ text: LIST[0] }).probability).toBeCloseTo(0.88684, 3);
+});

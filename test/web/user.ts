@@ -62,10 +62,19 @@ export class User {
   /** A string or a pattern is a button's name. */
   async press(what: string | RegExp | Locator, within?: Locator) {
     const target = typeof what === 'string' || what instanceof RegExp ? this.button(what, within) : what;
-    if (this.input !== 'keyboard') return this.input === 'phone' ? target.tap() : target.click();
+    if (this.input !== 'keyboard') return this.input === 'phone' ? this.tap(target) : target.click();
     await target.waitFor();
     await this.reach(target);
     await this.keys((await target.getAttribute('type')) === 'checkbox' ? 'Space' : 'Enter');
+  }
+
+  private lastTap = 0;
+
+  /** Two quick taps are a double tap, whose second the page drops if it meets another control. */
+  private async tap(target: Locator) {
+    await this.page.waitForTimeout(Math.max(0, this.lastTap + 450 - Date.now()));
+    await target.tap();
+    this.lastTap = Date.now();
   }
 
   goTo(tab: string) {

@@ -53,8 +53,7 @@ export function ExtractView({ isShown }: { isShown: boolean }): VNode {
     run(() => readFiles(files, box.value.split));
   };
   const isDropping = useDrop(open);
-  // What was typed and has not been read is kept, before the pasted text.
-  usePaste(isShown, (pasted) => submit(box.value.isRead ? pasted : `${box.value.text}\n${pasted}`.trimStart()));
+  usePaste(isShown, submit);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key !== 'Enter' || event.isComposing || event.shiftKey) return;
