@@ -50,7 +50,9 @@ export function partRequest({ request, token }: ListState): string {
   return token === undefined ? request : requestTo(request, { verb: 'ListRecords', resumptionToken: token });
 }
 
-function replyTo(verb: 'Identify' | 'ListRecords', body: Buffer, tolerated: string[] = []): OaiReply {
+function replyTo(verb: 'Identify' | 'ListRecords', bytes: Uint8Array, tolerated: string[] = []): OaiReply {
+  // The package's types reach this file, and must not need Node's.
+  const body = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   if (!isOaiReply(body)) throw new FetchError('listing', `the repository's answer to ${verb} is not OAI-PMH`);
   const reply = readReply(body);
   const { error } = reply;
@@ -63,7 +65,7 @@ function replyTo(verb: 'Identify' | 'ListRecords', body: Buffer, tolerated: stri
  * Begins a list, from the answer to `Identify` that came from `baseUrl`. It asks for what changed since `listedAt`, less
  * one step of the repository's granularity, so that nothing falls between two lists. A seed may name a `set` and a first `from`.
  */
-export function beginList(seed: string, baseUrl: string, identify: Buffer, listedAt?: number): ListPart {
+export function beginList(seed: string, baseUrl: string, identify: Uint8Array, listedAt?: number): ListPart {
   const { granularity = '', responseDate = '' } = replyTo('Identify', identify);
   const hasSeconds = granularity.includes('hh');
   const since = listedAt === undefined ? undefined : new Date(listedAt - (hasSeconds ? 1000 : DAY_MS)).toISOString();
@@ -76,7 +78,7 @@ export function beginList(seed: string, baseUrl: string, identify: Buffer, liste
 }
 
 /** Reads the answer to `partRequest(list)`. */
-export function readPart(list: ListState, body: Buffer): ListPart {
+export function readPart(list: ListState, body: Uint8Array): ListPart {
   const reply = replyTo('ListRecords', body, ['noRecordsMatch', 'badResumptionToken']);
   if (reply.error?.code === 'badResumptionToken') {
     const restarts = list.restarts + 1;
