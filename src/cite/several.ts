@@ -9,7 +9,7 @@ import { shippedNoteTagger } from './tagger.js';
 
 const SHORTEST_ENTRY = 50;
 /** Years that are not in an address, an identifier or a span of years. */
-const YEARS = new RegExp(`(?<=[ ([,])${YEAR}(?![\\d/]|[-–.]\\d)`, 'g');
+const YEARS = new RegExp(`${YEAR}(?<=[ ([,]....)(?![\\d/]|[-–.]\\d)`, 'g');
 /** A semicolon or a full stop, and then what may be a name: "Doe, J", "Doe J.", "J. Doe" or "Jane Doe,". */
 const NEXT_WORK =
   /(?:[;.]|[\d)],? (?:and|see also)) (?:(?:and|see also|see) )?(?:(?:\p{Lu}\.[ -]?){1,3}\p{Lu}\p{L}|(?:\p{Ll}{2,3} )?\p{Lu}[\p{L}'’-]{1,30}(?:, \p{Lu}| \p{Lu}{1,3}[,. ]| \p{Lu}[\p{L}'’-]{1,30}(?:[,:]| and | \(\d)| et al| \(\d{4})|[Ii]bid|[—–_-]{2})/u;
@@ -27,6 +27,12 @@ function mayHoldSeveral(text: string): boolean {
   const years = text.match(YEARS);
   if (!years || years.length < 2) return false;
   return NEXT_WORK.test(text.slice(text.search(YEARS), text.lastIndexOf(years[years.length - 1]) + 4));
+}
+
+/** A reprint or a translation has two years too, but the parser finds its names and its title only once. */
+function repeatsFields(entry: StyledText): boolean {
+  const { spans } = shippedLabeller().label(entry);
+  return ['author', 'title', 'journal'].some((field) => spans.filter(({ label }) => label === field).length > 1);
 }
 
 /** The parts after "(a)", "(b)" and so on. A list's marker may have taken the "(a)". */
@@ -70,7 +76,7 @@ export function worksIn(entry: StyledText): Range[] | undefined {
   if (text.length < SHORTEST_ENTRY) return undefined;
   const lettered = text.includes('b)') || text.includes('b]') ? letteredParts(text) : [];
   const isLettered = lettered.length > 1;
-  if (!isLettered && !mayHoldSeveral(text)) return undefined;
+  if (!isLettered && !(mayHoldSeveral(text) && repeatsFields(entry))) return undefined;
   const parts = isLettered
     ? lettered
     : shippedNoteTagger()
