@@ -1,6 +1,6 @@
 /** The first step of a link: new and changed mentions join the stored works, or found new ones. */
-import { groupKeys } from '../../src/link/group.js';
-import { partition } from '../../src/link/partition.js';
+import { type Group, groupKeys } from '../../src/link/group.js';
+import { type Cluster, partition } from '../../src/link/partition.js';
 import { shippedScorer } from '../../src/link/scorer.js';
 import { readMembers, saveLinks, unlink, type WaitingMention, type WaitingPages } from '../store/citations.js';
 import type { Db } from '../store/schema.js';
@@ -40,22 +40,29 @@ function firstRecord(id: number, mentions: readonly WaitingMention[]): WorkToSav
   return { id, csl, text: reference?.text ?? '', citedBy: citingPages(mentions) };
 }
 
-export async function assign(db: Db, { pages, mentions }: WaitingPages): Promise<void> {
-  const vacant = await release(db, mentions);
-  const arrivals = mentions.map(groupOfMention);
-  const matches = await matchKeys(db, arrivals.map(groupKeys));
-  const stored = await readGroups(db, [...matches.keysByWork.keys()]);
-  const storedIds = [...stored.keys()];
-  const storedKeys = storedIds.map((id) => matches.keysByWork.get(id) ?? []);
-  const clusters = partition([...stored.values(), ...arrivals], shippedScorer(), storedKeys);
+/** What a partition asks of the store. */
+interface Plan {
+  links: [WaitingMention, workId: number][];
+  changes: GroupChange[];
+  founded: WorkToSave[];
+  /** For each work that was there before, its new citing pages. */
+  gains: Map<number, number>;
+  /** For each work that ends, the one that takes its place. */
+  successors: Map<number, number>;
+  stale: number[];
+}
 
-  let lastId = await lastWorkId(db);
-  const links: [WaitingMention, number][] = [];
-  const changes: GroupChange[] = [];
-  const founded: WorkToSave[] = [];
-  const gains = new Map<number, number>();
-  const successors = new Map<number, number>();
-  const stale: number[] = [];
+/** The clusters' parts are the `stored` works and then the `mentions`. New works get the ids after `lastId`. */
+function planOf(
+  clusters: readonly Cluster[],
+  stored: ReadonlyMap<number, Group>,
+  mentions: readonly WaitingMention[],
+  vacant: Set<number>,
+  lastId: number,
+): Plan {
+  const storedIds = [...stored.keys()];
+  const plan: Plan = { links: [], changes: [], founded: [], gains: new Map(), successors: new Map(), stale: [] };
+  const { links, changes, founded, gains, successors, stale } = plan;
   for (const { parts, group } of clusters) {
     if (parts.length === 1 && parts[0] < stored.size) continue;
     const [oldest, ...absorbed] = parts.filter((part) => part < stored.size).map((part) => storedIds[part]);
@@ -76,11 +83,22 @@ export async function assign(db: Db, { pages, mentions }: WaitingPages): Promise
     for (const member of members) links.push([member, id]);
   }
   for (const [{ formerWork = 0 }, id] of links) if (vacant.delete(formerWork)) successors.set(formerWork, id);
+  return plan;
+}
 
-  await saveWorks(db, founded);
-  await saveGroups(db, changes, matches);
-  await saveLinks(db, links, pages);
-  await addCitingWorks(db, gains);
-  await markStale(db, stale);
-  for (const [id, successor] of successors) await retireWork(db, id, successor);
+export async function assign(db: Db, { pages, mentions }: WaitingPages): Promise<void> {
+  const vacant = await release(db, mentions);
+  const arrivals = mentions.map(groupOfMention);
+  const matches = await matchKeys(db, arrivals.map(groupKeys));
+  const stored = await readGroups(db, [...matches.keysByWork.keys()]);
+  const storedKeys = [...stored.keys()].map((id) => matches.keysByWork.get(id) ?? []);
+  const clusters = partition([...stored.values(), ...arrivals], shippedScorer(), storedKeys);
+  const plan = planOf(clusters, stored, mentions, vacant, await lastWorkId(db));
+
+  await saveWorks(db, plan.founded);
+  await saveGroups(db, plan.changes, matches);
+  await saveLinks(db, plan.links, pages);
+  await addCitingWorks(db, plan.gains);
+  await markStale(db, plan.stale);
+  for (const [id, successor] of plan.successors) await retireWork(db, id, successor);
 }

@@ -2,11 +2,12 @@
 import { yearOf } from '../../src/csl-values.js';
 import type { Labeller } from '../../src/label/labeller.js';
 import { describeWork } from '../../src/link/describe.js';
+import type { Mending } from '../../src/link/mend.js';
 import { best } from '../../src/link/vote.js';
 import type { CslItem } from '../../src/csl.js';
 import { agreesWithDoi } from '../crossref/agreement.js';
 import { completed } from '../crossref/complete.js';
-import { readMembers, saveMending } from '../store/citations.js';
+import { readMembers, saveMendings, type WorkMember } from '../store/citations.js';
 import type { Db } from '../store/schema.js';
 import { forgetMisses, readLookups, saveLookup } from '../store/work-lookups.js';
 import { clearStale, readStale, retireWork, saveWorks, type WorkToSave } from '../store/works.js';
@@ -36,6 +37,7 @@ export async function refreshSome(db: Db, labeller: () => Labeller): Promise<boo
   const lookups = await readLookups(db, ids);
 
   const works: WorkToSave[] = [];
+  const mended: [WorkMember, Mending | undefined][] = [];
   for (const [id, members] of membersOf) {
     if (members.length === 0) {
       await retireWork(db, id);
@@ -45,7 +47,7 @@ export async function refreshSome(db: Db, labeller: () => Labeller): Promise<boo
     const references = citations.flatMap(({ reference }) => reference ?? []);
     const pages = members.filter(({ reference }) => !reference).map(({ csl }) => csl);
     const { csl, mendings } = describeWork(references, pages, labeller);
-    for (const [i, citation] of citations.entries()) await saveMending(db, citation, mendings[i]);
+    citations.forEach((citation, i) => mended.push([citation, mendings[i]]));
     const citedBy = new Set(citations.map(({ citingWork }) => citingWork).filter((citing) => citing !== id)).size;
     const text =
       references.length > 0
@@ -57,6 +59,7 @@ export async function refreshSome(db: Db, labeller: () => Labeller): Promise<boo
     }
     works.push({ id, text, citedBy, ...completed(csl, lookups.get(id)) });
   }
+  await saveMendings(db, mended);
   await saveWorks(db, works);
   await regroup(db, new Map([...membersOf].filter(([id, { length }]) => shrunk.has(id) || length === 0)));
   await clearStale(db, ids);

@@ -3,7 +3,7 @@ import { type SelectQueryBuilder, sql } from 'kysely';
 import type { Mending } from '../../src/link/mend.js';
 import type { CslItem } from '../../src/csl.js';
 import type { PageReference } from '../../src/reference.js';
-import { insertRows, isSqlite } from './bulk.js';
+import { insertRows, isSqlite, withRows } from './bulk.js';
 import { referenceOf } from './references.js';
 import type { Db, Tables } from './schema.js';
 import { batches, digest } from './values.js';
@@ -191,8 +191,16 @@ export async function readMembers(db: Db, workIds: readonly number[]): Promise<M
   return members;
 }
 
-export async function saveMending(db: Db, member: WorkMember, better: Mending | undefined): Promise<void> {
-  const mending = better ? JSON.stringify(better) : null;
-  if (!member.reference || mending === member.mending) return;
-  await db.updateTable('citations').set({ mending }).where('reference_id', '=', member.reference.id).execute();
+export async function saveMendings(db: Db, mendings: readonly [WorkMember, Mending | undefined][]): Promise<void> {
+  const rows: [referenceId: number, mending: string | null][] = [];
+  for (const [{ reference, mending: stored }, better] of mendings) {
+    const mending = better ? JSON.stringify(better) : null;
+    if (reference && mending !== stored) rows.push([reference.id, mending]);
+  }
+  await withRows(
+    db,
+    rows,
+    (values) => `update citations set mending = better.column2 from (values ${values}) as better
+      where reference_id = cast(better.column1 as bigint)`,
+  );
 }

@@ -1,6 +1,7 @@
 /** The works as new references meet them: by blocking keys, and as groups of samples. */
 import { sql } from 'kysely';
 import { changedKeys, type Group } from '../../src/link/group.js';
+import { groupFromJson } from '../../src/link/stored-group.js';
 import { best } from '../../src/link/vote.js';
 import { insertRows, isSqlite, withRows } from './bulk.js';
 import type { Db } from './schema.js';
@@ -89,7 +90,7 @@ export async function readGroups(db: Db, ids: readonly number[]): Promise<Map<nu
       .where('work_id', 'in', some)
       .orderBy('work_id')
       .execute();
-    for (const { work_id, samples } of rows) groups.set(work_id, JSON.parse(samples) as Group);
+    for (const { work_id, samples } of rows) groups.set(work_id, groupFromJson(samples));
   }
   return groups;
 }
@@ -101,21 +102,27 @@ export interface GroupChange {
   after?: Group;
 }
 
-export async function saveGroups(db: Db, changes: readonly GroupChange[], matches?: KeyMatches): Promise<void> {
-  const added: [key: number, workId: number][] = [];
-  const lost: typeof added = [];
+type KeyRow = [key: number, workId: number];
+
+function keyRowsOf(changes: readonly GroupChange[], matches?: KeyMatches): { added: KeyRow[]; lost: KeyRow[] } {
+  const added: KeyRow[] = [];
+  const lost: KeyRow[] = [];
   for (const { id, before, after } of changes) {
     const keys = changedKeys(before, after);
     const known = matches?.keysByWork.get(id);
     for (const key of keys.gained) if (!known?.includes(key) && !matches?.commonKeys.has(key)) added.push([key, id]);
     for (const key of keys.lost) lost.push([key, id]);
   }
+  // In the index's order, each of its pages is visited once.
+  return { added: added.sort((a, b) => a[0] - b[0]), lost };
+}
+
+export async function saveGroups(db: Db, changes: readonly GroupChange[], matches?: KeyMatches): Promise<void> {
+  const { added, lost } = keyRowsOf(changes, matches);
   // PostgreSQL would take the untyped values for text.
   const pairs = (values: string): string =>
     `select cast(column1 as bigint), cast(column2 as bigint) from (values ${values}) as pairs`;
   await withRows(db, lost, (values) => `delete from work_keys where (key, work_id) in (${pairs(values)})`);
-  // In the index's order, each of its pages is visited once.
-  added.sort((a, b) => a[0] - b[0]);
   await withRows(db, added, (values) => `insert into work_keys (key, work_id) values ${values} on conflict do nothing`);
   for (const ids of batches(changes.flatMap(({ id, after }) => (after ? [] : id)))) {
     await db.deleteFrom('work_groups').where('work_id', 'in', ids).execute();

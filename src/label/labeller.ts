@@ -8,6 +8,7 @@ import { ListStyle } from './list-style.js';
 import { observe } from './observe.js';
 import { Reader } from './reader.js';
 import type { Reading } from './reading.js';
+import { areSameSpans } from './spans.js';
 import { readTag, type Tag } from './tags.js';
 
 export interface Labelling {
@@ -152,16 +153,15 @@ export class Labeller {
 
   /** Paths that differ only in the kinds of their cue words give the same spans. */
   private distinct(entry: StyledText, paths: Iterable<Path>, count: number): Labelling[] {
-    const bySpans = new Map<string, Labelling>();
+    const labellings: Labelling[] = [];
     let tries = 10 * count;
     let tokens = 0;
     for (const path of paths) {
       const labelling = this.labelling(entry, path);
-      const key = JSON.stringify(labelling.spans);
-      if (!bySpans.has(key)) bySpans.set(key, labelling);
+      if (!labellings.some(({ spans }) => areSameSpans(spans, labelling.spans))) labellings.push(labelling);
       tokens += path.labels.length;
-      if (bySpans.size >= count || --tries <= 0 || tokens >= MOST_TOKENS_TRIED) break;
+      if (labellings.length >= count || --tries <= 0 || tokens >= MOST_TOKENS_TRIED) break;
     }
-    return [...bySpans.values()];
+    return labellings;
   }
 }

@@ -102,7 +102,9 @@ function strangeWords(words: readonly string[], text: string): number {
 
 /** What `other` has of `own`. */
 function sideOf(own: Profile, other: Profile): Side {
-  const [words, names, numbers] = [listOf(own.title), listOf(own.names), listOf(own.numbers)];
+  const words = listOf(own.title);
+  const names = listOf(own.names);
+  const numbers = listOf(own.numbers);
   const title = words.join('');
   const rest = title ? own.whole.slice(own.whole.indexOf(title) + title.length) : '';
   const hasTitles = own.title !== '' && other.title !== '';

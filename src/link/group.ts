@@ -39,8 +39,12 @@ const EARLY_REJECTION = -7;
 const ENOUGH_PAIRS = 2;
 export const CLEAR_LOG_ODDS = 3.5;
 
+export function sampleOf(profile: Profile, count: number, page?: number, keys?: number[]): Sample {
+  return { profile, count, page, [KEYS]: keys };
+}
+
 export function groupOf(profile: Profile, page?: number): Group {
-  return { samples: [{ profile, count: 1, page, [KEYS]: undefined }], marks: profile.marks };
+  return { samples: [sampleOf(profile, 1, page)], marks: profile.marks };
 }
 
 export function isSameSpelling(a: Profile, b: Profile): boolean {
@@ -51,8 +55,9 @@ export function joinedGroups(a: Group, b: Group): Group {
   const samples = [...a.samples];
   for (const sample of b.samples) {
     const at = samples.findIndex(({ profile }) => isSameSpelling(profile, sample.profile));
-    if (at < 0) samples.push(sample);
-    else samples[at] = { ...samples[at], count: samples[at].count + sample.count };
+    const known = at < 0 ? undefined : samples[at];
+    if (known) samples[at] = sampleOf(known.profile, known.count + sample.count, known.page, known[KEYS]);
+    else samples.push(sample);
   }
   // Among spellings that are as common, the fuller one has more for others to agree with.
   samples.sort((x, y) => y.count - x.count || fullness(y.profile) - fullness(x.profile));

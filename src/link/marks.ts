@@ -71,6 +71,7 @@ export function marksOf(csl: CslItem, text: string): Marks {
     arxiv: csl.custom?.arxiv?.replace(ARXIV_VERSION, ''),
     part: partOf(csl, text),
     edition: /^\d+$/.test(csl.edition ?? '') ? csl.edition : numberIn(text, EDITION),
+    page: undefined,
   };
 }
 

@@ -80,8 +80,10 @@ export function mend(
 ): (Mending | undefined)[] {
   if (!members.some(mayChange)) return members.map(() => undefined);
   // Copies of one text vote once.
-  const keyOf = (member: Member): string => `${member.text}${mayChange(member)}${JSON.stringify(member.spans)}`;
-  const keys = members.length + stated.length > 1 ? members.map(keyOf) : [];
+  const texts = new Set(members.map(({ text }) => text));
+  const keyOf = (member: Member): string =>
+    texts.size === members.length ? member.text : `${member.text}${mayChange(member)}${JSON.stringify(member.spans)}`;
+  const keys = members.map(keyOf);
   const distinct = [...new Map(keys.map((key, i) => [key, members[i]]))];
   if (distinct.length + stated.length < 2) return members.map(() => undefined);
 

@@ -46,6 +46,8 @@ const MOST_NAMES = 8;
 const LONGEST_FIELD = 400;
 const LONGEST_TEXT = 800;
 
+const DIGIT_NINE = 0x39;
+
 /** Identifiers are left out of text comparison, where they would match by chance. */
 const IDENTIFIER = /(?:https?:\/\/|www\.|\b10\.\d{4,9}\/|\b(?:pmid|isbn|issn):?\s?)\S*/gi;
 /** "https://www." and a closing slash. */
@@ -83,6 +85,18 @@ function pagesOf(pages = ''): string[] {
   return isRange ? halves : pages.split('-');
 }
 
+/** The distinct numbers among the words, and then in the fields. */
+function numbersOf(words: readonly string[], ...fields: (string | undefined)[]): string {
+  const numbers: string[] = [];
+  const add = (word?: string): void => {
+    const number = digitsOf(word);
+    if (number && !numbers.includes(number)) numbers.push(number);
+  };
+  for (let i = 0; i < words.length; i++) if (words[i].charCodeAt(0) <= DIGIT_NINE) add(words[i]);
+  fields.forEach(add);
+  return numbers.join(' ');
+}
+
 export function profileOf(mention: Mention): Profile {
   const { csl, text } = mention;
   const people = (csl.author ?? csl.editor ?? []).slice(0, MOST_NAMES);
@@ -96,9 +110,7 @@ export function profileOf(mention: Mention): Profile {
   if (text === undefined && csl.type === 'webpage') marks.page = url;
   return {
     whole: words.join(''),
-    numbers: [...new Set([...words.filter((word) => word < ':'), firstPage, csl.volume].map(digitsOf))]
-      .filter(Boolean)
-      .join(' '),
+    numbers: numbersOf(words, firstPage, csl.volume),
     title: wordsOf(clipped(csl.title)).join(' '),
     names: names.join(' '),
     initial: squashed(people[0]?.given?.[0]),
@@ -127,6 +139,13 @@ export function withPagesOf(a: Profile, b: Profile): Profile {
   return { ...a, firstPage, lastPage, numbers: numbers.join(' ') };
 }
 
+/** On short strings, `split` spends most of its time in calling the runtime. */
 export function listOf(words: string): string[] {
-  return words === '' ? [] : words.split(' ');
+  const list: string[] = [];
+  for (let start = 0, end; start < words.length; start = end + 1) {
+    end = words.indexOf(' ', start);
+    if (end < 0) end = words.length;
+    list.push(words.slice(start, end));
+  }
+  return list;
 }

@@ -2,6 +2,7 @@
  * Re-ranking after Peng and McCallum: of a member's N-best parses, the one nearest to the work's canonical fields wins.
  * The fields are kept soft: each word belongs to a field as far as the other members' parses put it there.
  */
+import { areSameSpans } from '../label/spans.js';
 import type { Span } from '../reference.js';
 import { placedWords } from './text.js';
 import { best } from './vote.js';
@@ -98,12 +99,13 @@ class Voter<P extends Parse> {
     const massOf = ({ probability }: Parse): number => Math.max(probability, 1e-9);
     const mass = this.parses.reduce((sum, parse) => sum + massOf(parse), 0);
     const all = votes.of(ALL_LABELS);
-    for (const context of contexts) all[context] += weight;
+    for (let i = 0; i < contexts.length; i++) all[contexts[i]] += weight;
     for (const parse of this.parses) {
       const share = (weight * massOf(parse)) / mass;
-      this.countsOf(parse, votes).forEach((counts, word) => {
-        for (let kind = 0; kind < CONTEXTS; kind++) counts[contexts[word * CONTEXTS + kind]] += share;
-      });
+      const counts = this.countsOf(parse, votes);
+      for (let word = 0, i = 0; word < counts.length; word++) {
+        for (let kind = 0; kind < CONTEXTS; kind++) counts[word][contexts[i++]] += share;
+      }
     }
   }
 
@@ -149,8 +151,7 @@ export function rerank<P extends Parse>(spellings: readonly Spelling<P>[]): P[] 
     if (!alternatives) continue;
     withoutOwnVotes(voter, () => {
       if (voter.disagreements(parse, votes).every((disagreement) => disagreement <= TOLERATED_DISAGREEMENT)) return;
-      const own = JSON.stringify(parse.spans);
-      voter.parses = [parse, ...alternatives().filter(({ spans }) => JSON.stringify(spans) !== own)];
+      voter.parses = [parse, ...alternatives().filter(({ spans }) => !areSameSpans(spans, parse.spans))];
     });
   }
   return voters.map((voter) =>

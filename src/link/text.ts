@@ -50,9 +50,20 @@ let stamp = 0;
 /** The text whose trigrams have the current stamp. Several parts are sought in one text in a row. */
 let stamped = '';
 
-function slotAt(text: string, i: number): number {
-  const gram = (text.charCodeAt(i) << 14) ^ (text.charCodeAt(i + 1) << 7) ^ text.charCodeAt(i + 2);
-  return Math.imul(gram, 0x9e3779b1) >>> (32 - TABLE_BITS);
+/** Stamps the slots of a text's trigrams, or else counts those that are stamped. */
+function visitGrams(text: string, isStamping: boolean): number {
+  let first = text.charCodeAt(0);
+  let second = text.charCodeAt(1);
+  let shared = 0;
+  for (let i = GRAM - 1; i < text.length; i++) {
+    const third = text.charCodeAt(i);
+    const slot = Math.imul((first << 14) ^ (second << 7) ^ third, 0x9e3779b1) >>> (32 - TABLE_BITS);
+    if (isStamping) table[slot] = stamp;
+    else if (table[slot] === stamp) shared++;
+    first = second;
+    second = third;
+  }
+  return shared;
 }
 
 /** The share of `part`'s trigrams that `whole` has, from 0 to 1. It takes linear time and no memory. */
@@ -62,11 +73,9 @@ export function coverage(part: string, whole: string): number {
   if (whole !== stamped || stamp === 0) {
     stamp = (stamp + 1) | 0;
     stamped = whole;
-    for (let i = 0; i + GRAM <= whole.length; i++) table[slotAt(whole, i)] = stamp;
+    if (whole.length >= GRAM) visitGrams(whole, true);
   }
-  let shared = 0;
-  for (let i = 0; i + GRAM <= part.length; i++) if (table[slotAt(part, i)] === stamp) shared++;
-  return shared / (part.length - GRAM + 1);
+  return visitGrams(part, false) / (part.length - GRAM + 1);
 }
 
 /** How much of each text the other has, at least. */

@@ -4,6 +4,7 @@ import { counted } from '../../counted.js';
 import { crossrefOptionsOf } from '../crossref-options.js';
 import type { EnrichFlags } from '../link-flags.js';
 import { warn } from '../report.js';
+import { optimiseSparingly } from '../short-run.js';
 import { stopSignal } from '../stop-signal.js';
 import type { StoreFlags } from '../store-flags.js';
 
@@ -19,6 +20,7 @@ function describe({ references, pages, lookedUp, enriched }: LinkProgress): stri
 }
 
 export async function runLink(flags: LinkFlags): Promise<void> {
+  optimiseSparingly();
   let reportedAt = Date.now();
   const summary = await linkDatabase({
     db: flags.db,
