@@ -18,8 +18,6 @@ function sourceTest({ journal, volume, pages }: Statement): ((text: string) => b
 
 /** The work that a document is, to compare its candidates with. */
 export class OwnWork {
-  /** Whether the page has a scholarly article's metadata. Such pages name their reference lists. */
-  readonly isArticle: boolean;
   private readonly title: string;
   /** A word of the title, which is quicker to look for. */
   private readonly titleWord: RegExp | undefined;
@@ -31,7 +29,6 @@ export class OwnWork {
   constructor({ work, titles, isScholarly }: Metadata) {
     this.doi = work.identifier?.find((id) => id.startsWith('doi:'))?.slice('doi:'.length);
     this.hasOwnSource = sourceTest(work);
-    this.isArticle = isScholarly;
     const written = work.title ?? titles.at(0)?.split(/ [|–—-] /)[0] ?? '';
     this.title = squash(written).slice(0, TITLE_OPENING);
     const [longest] = (written.slice(0, TITLE_OPENING).match(/[a-z]{4,}/g) ?? []).sort((a, b) => b.length - a.length);

@@ -171,7 +171,9 @@ function countIdeograph(result: TokenCounts, at: number, position: number): void
 
 /** Returns where the word or the address ends. */
 function countWord(result: TokenCounts, start: number, position: number): number {
-  let [hash, end, hasLower] = [1, start, false];
+  let hash = 1;
+  let end = start;
+  let hasLower = false;
   for (let found = classOf(codes[end]); found === LOWER || found === UPPER; found = classOf(codes[++end])) {
     if (found === LOWER) hasLower = true;
     hash = mix(hash, lowerCodes[codes[end]]);
