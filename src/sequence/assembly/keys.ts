@@ -1,15 +1,11 @@
 // AssemblyScript. The table from a feature's key to its row. Waiting for memory is what makes a look-up slow, so:
 // - the first rows, whose features are the commonest, are also in a table that is small enough to stay in the cache;
-// - a Bloom filter, also in the cache, tells nearly all unknown keys, which are a fifth of all;
 // - a bucket of the whole table is one cache line, of eight keys and then their rows, and is compared all at once;
 // - lines are touched in short loops before they are needed, so that the processor fetches many together.
 
-const COMMON_BITS = 14;
+const COMMON_BITS = 13;
 /** Pairs of a key and its row. A kernel has one table. */
 const common = memory.data(8 << COMMON_BITS, 64);
-const FILTER_BITS = 21;
-/** Each key sets two bits of one word. */
-const filter = memory.data(1 << (FILTER_BITS - 3), 64);
 const BATCH = 1024;
 /** The addresses of a batch's features that are not common. */
 const rare = memory.data(4 * BATCH);
@@ -17,15 +13,6 @@ const sink = memory.data(4);
 
 function bucketOf(bits: u32, key: u32): u32 {
   return (key * 0x9e3779b1) >>> (32 - bits);
-}
-
-function filterWord(key: u32): usize {
-  return filter + (bucketOf(FILTER_BITS - 5, key) << 2);
-}
-
-/** A shift counts only the lowest five bits. */
-function filterBits(key: u32): u32 {
-  return (1 << key) | (1 << (key >>> 5));
 }
 
 export function indexKeys(table: usize, bits: u32, keys: usize, count: u32): void {
@@ -37,7 +24,6 @@ export function indexKeys(table: usize, bits: u32, keys: usize, count: u32): voi
     const slot = line + ((popcnt(i8x16.bitmask(filled(line))) >> 1) << 2);
     store<u32>(slot, key);
     store<u32>(slot, i + 1, 32);
-    store<u32>(filterWord(key), load<u32>(filterWord(key)) | filterBits(key));
   }
   // An empty slot holds the key 0, which belongs in the first. That one starts with a key that belongs elsewhere.
   store<u32>(common, 1);
@@ -57,7 +43,7 @@ function filled(line: usize): v128 {
 export function findRows(table: usize, bits: u32, features: usize, count: usize, rows: usize, rowBytes: usize): void {
   const end = features + (count << 2);
   for (let first = features; first < end; first += 4 * BATCH) {
-    const rareEnd = dropUnknown(findCommonRows(first, min(end, first + 4 * BATCH)));
+    const rareEnd = findCommonRows(first, min(end, first + 4 * BATCH));
     let touched: u32 = 0;
     for (let at = rare; at < rareEnd; at += 4) {
       touched |= load<u32>(table + (bucketOf(bits, load<u32>(load<usize>(at))) << 6));
@@ -90,20 +76,6 @@ function findCommonRows(first: usize, end: usize): usize {
     }
   }
   return rareEnd;
-}
-
-/** Gives row 0 to the features in `rare` that the filter does not know, takes them off the list, and returns its end. */
-function dropUnknown(rareEnd: usize): usize {
-  let keptEnd = rare;
-  for (let at = rare; at < rareEnd; at += 4) {
-    const feature = load<usize>(at);
-    const key = load<u32>(feature);
-    const mayBeKnown = (load<u32>(filterWord(key)) & filterBits(key)) === filterBits(key);
-    store<u32>(feature, select<u32>(key, 0, mayBeKnown));
-    store<usize>(keptEnd, feature);
-    keptEnd += 4 * usize(mayBeKnown);
-  }
-  return keptEnd;
 }
 
 function rowOf(table: usize, bits: u32, key: u32): u32 {
