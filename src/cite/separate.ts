@@ -2,6 +2,7 @@
 import type { Entry } from '../document/entry.js';
 import { firstFrom } from '../document/range.js';
 import { groupBy } from '../group-by.js';
+import { mean } from '../locate/classify/svm.js';
 import type { Layout } from '../locate/segment/candidates.js';
 import { squash } from '../squash.js';
 import { headingKind } from '../words/headings.js';
@@ -39,8 +40,6 @@ const LONGEST_IBID = 30;
 /** Copies of a note, which may be cut short, start with as many of the same letters. */
 const COPIED_LETTERS = 40;
 
-const shareOf = <T>(items: readonly T[], test: (item: T) => boolean): number =>
-  items.filter(test).length / items.length;
 const isInOtherScript = ({ text }: Note): boolean => (text.match(OTHER_SCRIPT)?.length ?? 0) > text.length / 10;
 const openingOf = (text: string): string => squash(text.slice(0, 2 * COPIED_LETTERS)).slice(0, COPIED_LETTERS);
 const tagged = (note: Note): TaggedNote => ({
@@ -89,20 +88,20 @@ function notesOf(series: readonly Note[], entriesIn: EntriesIn, hasBibliography:
   // Loading the model takes time, and notes that cite a work give a year or a page somewhere.
   if (signed === 0 && !series.some(({ text }) => HAS_YEAR.test(text) || citesPlace({ text }) || text.includes('://')))
     return [];
-  const isLocated = shareOf(series, isEntry) >= PLAIN_SHARE;
+  const isLocated = mean(series, isEntry) >= PLAIN_SHARE;
   if (named === 'nothing' && !isSigned && (isLocated || series.length < 2)) return [];
-  const isForeign = shareOf(series, isInOtherScript) >= FOREIGN_SHARE;
+  const isForeign = mean(series, isInOtherScript) >= FOREIGN_SHARE;
   const notes = series.map((note) =>
     isForeign || isInOtherScript(note) ? taggedOrLocated(note, entriesIn(note)) : tagged(note),
   );
-  if (named === 'nothing' && !isSigned && shareOf(notes, hasFullCitation) < SIGNED_SHARE) return [];
+  if (named === 'nothing' && !isSigned && mean(notes, hasFullCitation) < SIGNED_SHARE) return [];
   const isBibliography =
     !hasBibliography &&
     signed === 0 &&
     isLocated &&
-    shareOf(notes, isPlain) >= PLAIN_SHARE &&
-    shareOf(notes, citesPlace) < SIGNED_SHARE &&
-    shareOf(notes, hasShortCitation) < SHORT_SHARE;
+    mean(notes, isPlain) >= PLAIN_SHARE &&
+    mean(notes, citesPlace) < SIGNED_SHARE &&
+    mean(notes, hasShortCitation) < SHORT_SHARE;
   return isBibliography ? notes.filter((note) => !isEntry(note)) : notes;
 }
 
@@ -121,7 +120,7 @@ function withoutCopies(all: readonly Note[][]): Note[][] {
     .filter((series) => {
       if (all.length === 1) return true;
       const keys = series.map(keyOf);
-      if (shareOf(keys, (key) => seen.has(key)) >= PLAIN_SHARE) return false;
+      if (mean(keys, (key) => seen.has(key)) >= PLAIN_SHARE) return false;
       if (series[0].named !== 'bibliography') for (const key of keys) seen.add(key);
       return true;
     });

@@ -29,6 +29,7 @@ it.each([
   'Varga, H. (1994). Mills, 1750–1914. Oxford: Clarendon Press. Reprinted in London: Verso, 2004.',
   'Tanaka, H.; Brandt, S. Angew. Chem. 2005, 117, 100; Angew. Chem. Int. Ed. 2005, 44, 98.',
   'Prichard, O. (2003b). Review of Varga, H. (1994), Mills of the lower Danube. Rural History, 14(2), 130–131.',
+  'Rapport fait au nom de la commission des finances, séance du 3 mai 1921, par M. Aubert-Lacaze, sénateur. Annales du Sénat. Documents parlementaires. Session ordinaire de 1921. Tome XII, Du 4 janvier au 31 décembre 1921. Paris: Imprimerie nationale, 1922.',
 ])('leaves one work whole: %s', (entry) => {
   expect(parseReferences(entry).map(({ text }) => text)).toEqual([entry]);
 });

@@ -1,5 +1,6 @@
 /** A PDF's bytes to the lines of its pages, as they are drawn. */
 import { RefsiftError } from '../../errors.js';
+import { asBuffer } from '../encoding/binary.js';
 import { commonest, type PdfPage } from './line.js';
 import { linesOf } from './lines.js';
 import { readLinks } from './links.js';
@@ -32,7 +33,7 @@ const count = (number: number): string => number.toLocaleString('en-US');
 
 /** Some servers append a page of HTML, but after the last end mark of a whole file no object starts. */
 function isCut(bytes: Uint8Array): boolean {
-  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const file = asBuffer(bytes);
   const end = file.lastIndexOf(END_MARK);
   return end < 0 || file.includes(' obj', end);
 }
