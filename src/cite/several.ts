@@ -3,7 +3,7 @@ import type { Range } from '../document/range.js';
 import { sliceStyled } from '../document/styled-text.js';
 import { shippedLabeller } from '../label/shipped.js';
 import type { StyledText } from '../reference.js';
-import { DITTO_DASH, STARTS_WITH_IBID } from '../words/ibid.js';
+import { DITTO_DASH, IBID_ARTICLE, STARTS_WITH_IBID } from '../words/ibid.js';
 import { HAS_YEAR, YEAR } from '../words/years.js';
 import { shippedNoteTagger } from './tagger.js';
 
@@ -20,6 +20,11 @@ const JOINT = /^[\s;,.]{1,3}(?:(?:and|und|et|see|also|cf\.|[[(]?\d{1,3}[.)\]]) )
 const LONGEST_DITTO = 12;
 const DITTO = new RegExp(`(?<= )${DITTO_DASH}{2,8}[.,]? \\(?[“"]?$`);
 const STARTS_WITH_DITTO = new RegExp(`^${DITTO_DASH}{2}`);
+/** The space before a work that leans on the one before: "; ibid. 78", "; K. Lind, ibid. 4" or ". ———. 1961". */
+const BEFORE_LEANING_WORK = new RegExp(
+  `(?<=[;.]) (?=[Ii]bid|${DITTO_DASH}{2,8}[.,]? )|(?<=;) (?=\\p{Lu}\\.[^;\\d]{2,80}, [Ii]bid)`,
+  'gu',
+);
 const PERSON = /^\D+$/;
 
 /** A cheap test that nearly all single references fail: two years, with the start of a reference between them. */
@@ -55,19 +60,32 @@ function withDitto({ start, end }: Range, text: string): Range {
   return { start: start - (DITTO.exec(text.slice(Math.max(0, start - LONGEST_DITTO), start))?.[0].length ?? 0), end };
 }
 
+/** The tagger parts works that have names of their own. One that leans on another repeats no field, and is cut off by rule. */
+function unletteredParts(entry: StyledText): Range[] {
+  const { text } = entry;
+  if (!mayHoldSeveral(text)) return [];
+  const tagged = repeatsFields(entry) ? shippedNoteTagger().citationsIn(entry) : [];
+  const parts = tagged.length > 1 ? tagged.map((span) => withDitto(span, text)) : [{ start: 0, end: text.length }];
+  const spaces = Array.from(text.matchAll(BEFORE_LEANING_WORK), ({ index }) => index);
+  return parts.flatMap(({ start, end }) => {
+    const cuts = [start - 1, ...spaces.filter((space) => space > start && space < end), end];
+    return cuts.slice(1).map((next, i) => ({ start: cuts[i] + 1, end: next }));
+  });
+}
+
 /** Letters set works apart beyond doubt. Without them, each must start with its authors. */
 function isWholeWork(part: StyledText, isLettered: boolean): boolean {
   const { spans } = shippedLabeller().label(part);
   const has = (...labels: string[]): boolean => spans.some(({ label }) => labels.includes(label));
   if (isLettered) return has('date', 'identifier', 'pages');
+  const isIbidArticle = IBID_ARTICLE.test(part.text);
   if (STARTS_WITH_IBID.test(part.text) || STARTS_WITH_DITTO.test(part.text))
-    return has('date') && has('title', 'volume');
+    return isIbidArticle || (has('date') && has('title', 'volume'));
   const names = spans.find(({ label }) => label !== 'marker');
   const isNamed =
     (names?.label === 'author' || names?.label === 'editor') && PERSON.test(part.text.slice(names.start, names.end));
-  return (
-    isNamed && has('date') && has('title', 'journal') && has('journal', 'container', 'publisher', 'place', 'genre')
-  );
+  const isPublished = has('title', 'journal') && has('journal', 'container', 'publisher', 'place', 'genre');
+  return isNamed && has('date') && (isPublished || isIbidArticle);
 }
 
 /** The works of an entry, if it has several. What is no work by itself, such as a translation, stays with the one before. */
@@ -76,12 +94,7 @@ export function worksIn(entry: StyledText): Range[] | undefined {
   if (text.length < SHORTEST_ENTRY) return undefined;
   const lettered = text.includes('b)') || text.includes('b]') ? letteredParts(text) : [];
   const isLettered = lettered.length > 1;
-  if (!isLettered && !(mayHoldSeveral(text) && repeatsFields(entry))) return undefined;
-  const parts = isLettered
-    ? lettered
-    : shippedNoteTagger()
-        .citationsIn(entry)
-        .map((span) => withDitto(span, text));
+  const parts = isLettered ? lettered : unletteredParts(entry);
   if (parts.length < 2) return undefined;
 
   const styled = { text, styles: [...(entry.styles ?? [])] };

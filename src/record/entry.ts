@@ -13,7 +13,7 @@ import { endOfFirstWork, mendSegments } from './mend.js';
 import type { NameForm } from './names/labels.js';
 import { shippedNameReader } from './names/reader.js';
 import { type Range, segmentEntry } from './segments.js';
-import type { Repeat } from './repeats.js';
+import { mendIbidArticle, type Repeat } from './repeats.js';
 import { typeOf } from './type.js';
 
 export interface LabelledText {
@@ -39,6 +39,7 @@ export function readEntry({ text, spans }: LabelledText, repeat?: Repeat, usual?
   const record = emptyRecord(text, spans, repeat, usual);
   cut(record);
   mendSegments(record.segments, text);
+  mendIbidArticle(record.segments, text);
   fillFields(record);
   addRest(record);
   addNames(record);

@@ -1,8 +1,9 @@
 /** Entries that refer to the one before: "———. 1994.", "Ders. (2001)", "Ibid., 45." */
 import { appendNote, type CslItem, type CslName, withoutBlanks } from '../csl.js';
-import { DITTO_DASH, SAME_AUTHORS, SAME_WORK } from '../words/ibid.js';
+import { DITTO_DASH, IBID_ARTICLE, SAME_AUTHORS, SAME_WORK } from '../words/ibid.js';
 import { anyOf, EDITOR_CUES, LETTERS } from './cues.js';
 import { readPages } from './numbers.js';
+import { has, type Segment } from './segments.js';
 
 export interface Repeat {
   /** Whether the same people are meant, or the same work. */
@@ -53,6 +54,24 @@ function readSign(text: string): Repeat | undefined {
     dashes,
     asEditors: EDITOR_CUE.test(text.slice(sign.length, sign.length + 20)),
   };
+}
+
+/** The parser may take all of "ibid. 78, 1396" for a note, and the entry would then get the last one's volume and page. */
+export function mendIbidArticle(segments: Segment[], text: string): void {
+  const match = has(segments, 'note') && !has(segments, 'volume') && IBID_ARTICLE.exec(text);
+  if (!match) return;
+  const [whole, volume, pages] = match;
+  const [start, end] = [match.index + 'ibid. '.length, match.index + whole.length];
+  const index = segments.findIndex((one) => one.field === 'note' && one.start <= start && one.end === end);
+  if (index < 0 || segments[index].start < match.index) return;
+  const numbers: Segment[] = [
+    { field: 'volume', start, end: start + volume.length },
+    { field: 'pages', start: end - pages.length, end },
+  ];
+  // At the entry's start, the sign is no part of any segment.
+  const hasSign = segments[index].start === match.index;
+  if (hasSign) numbers.unshift({ field: 'journal', start: match.index, end: match.index + 'ibid'.length });
+  segments.splice(index, 1, ...numbers);
 }
 
 /** "In: Ders. (Hg.)": the book is by the chapter's own authors. */

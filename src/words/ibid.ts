@@ -1,4 +1,5 @@
 /** The words by which an entry points to the one before. They are sources for patterns with the `i` flag. */
+import { YEAR } from './years.js';
 
 const WORD_END = '(?![a-zà-ɏа-џ])';
 
@@ -10,3 +11,8 @@ export const SAME_AUTHORS = `(?:(?:ders|dies|id|ead|eid|iid)\\.|(?:idem|eadem|de
 export const DITTO_DASH = '[-‐‒–—―−─━⸺⸻_\xad]';
 
 export const STARTS_WITH_IBID = new RegExp(`^(?:${SAME_WORK}|${SAME_AUTHORS})`, 'i');
+/** "ibid. 78, 1396 (1997)": another article in the same journal, by its volume and page. */
+export const IBID_ARTICLE = new RegExp(
+  `\\bibid\\. (\\d{1,4}), ([a-z]?\\d{1,7}(?:[-–]\\d{1,7})?)(?= \\(${YEAR}\\))`,
+  'i',
+);

@@ -21,6 +21,26 @@ it('parts works that semicolons join', () => {
   expect(families(parseReferences(entry))).toEqual(['Tanaka', 'Moreau']);
 });
 
+it.each([
+  ['Ibid. 75, 074716 (2006)', 'Tanaka', '75', '074716'],
+  ['ibid. 78, 1396 (1997)', 'Tanaka', '78', '1396'],
+  ['C. Moreau, ibid. 47, 3184 (1993)', 'Moreau', '47', '3184'],
+])('parts "%s" from the article before it, whose journal it takes', (second, family, volume, page) => {
+  expect(parseReferences(`H. Tanaka, Phys. Rev. B 47, 365 (1993); ${second}.`)).toMatchObject([
+    { csl: { volume: '47', page: '365' } },
+    { csl: { author: [{ family }], 'container-title': 'Phys. Rev. B', volume, page } },
+  ]);
+});
+
+it('parts a work whose authors a rule stands for', () => {
+  const entry =
+    'Prichard, Owen. 1958. “Grain and Credit.” Rural History 71: 593–629. ———. 1961. The Mills of the Danube. Oxford: Clarendon Press.';
+  expect(parseReferences(entry).map(({ csl }) => [csl.author?.[0].family, csl.title, csl.publisher])).toEqual([
+    ['Prichard', 'Grain and Credit', undefined],
+    ['Prichard', 'The Mills of the Danube', 'Clarendon Press'],
+  ]);
+});
+
 it('parts a list that is pasted on one line', () => {
   expect(parseReferences(PLAIN.join(' ')).map(({ text }) => text)).toEqual(PLAIN);
 });
@@ -30,6 +50,7 @@ it.each([
   'Tanaka, H.; Brandt, S. Angew. Chem. 2005, 117, 100; Angew. Chem. Int. Ed. 2005, 44, 98.',
   'Prichard, O. (2003b). Review of Varga, H. (1994), Mills of the lower Danube. Rural History, 14(2), 130–131.',
   'Rapport fait au nom de la commission des finances, séance du 3 mai 1921, par M. Aubert-Lacaze, sénateur. Annales du Sénat. Documents parlementaires. Session ordinaire de 1921. Tome XII, Du 4 janvier au 31 décembre 1921. Paris: Imprimerie nationale, 1922.',
+  'H. Tanaka, Phys. Rev. B 47, 365 (1993); Erratum, ibid. 48, 1201 (1994).',
 ])('leaves one work whole: %s', (entry) => {
   expect(parseReferences(entry).map(({ text }) => text)).toEqual([entry]);
 });

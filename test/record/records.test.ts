@@ -221,6 +221,13 @@ describe('after an article', () => {
     expect(records(FIRST, '{journal Ibid}. {volume 5}, {pages 80}.')[1]).toEqual({ ...OTHER, author: [DOE] });
   });
 
+  it.each([
+    ['{note ibid. 5, 80} ({date 1999}).', DOE],
+    ['{author K. Roe}, {note ibid. 5, 80} ({date 1999}).', ROE],
+  ])('finds the volume and page in %s', (entry, author) => {
+    expect(records(FIRST, entry)[1]).toEqual({ ...OTHER, author: [author], issued: year(1999) });
+  });
+
   it('reads "ibid." after other names as its journal', () => {
     expect(records(FIRST, '{author K. Roe}, {journal ibid}. {volume 5}, {pages 80}.')[1]).toEqual({
       ...OTHER,
