@@ -15,8 +15,8 @@ const FLAGS = [
 const NODE_20_FLAGS = ['--interrupt-budget=500000', '--wasm-tiering-budget=13000000', '--no-wasm-loop-peeling'];
 
 /**
- * For a command that runs much code for seconds. By default V8 spends a third of its CPU time on optimising functions
- * that are barely warm. With these it waits longer and does less, and the work itself takes about as long.
+ * For a command that runs much code and then ends. By default V8 spends up to a third of its CPU time on optimising
+ * functions that are barely warm. With these it waits longer and does less, and the work itself takes about as long.
  */
 export function optimiseSparingly(): void {
   for (const flag of process.versions.node.startsWith('20.') ? [...FLAGS, ...NODE_20_FLAGS] : FLAGS) {

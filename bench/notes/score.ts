@@ -4,19 +4,10 @@ import type { CslItem } from '../../src/csl.js';
 import type { PageReference } from '../../src/reference.js';
 import type { LabelledCitation, LabelledNote } from '../../training/notes/train.js';
 
-export const COUNTS = [
-  'found',
-  'full',
-  'right',
-  'records',
-  'recordsRight',
-  'short',
-  'emitted',
-  'linked',
-  'resolved',
-  'wrong',
-] as const;
-export type Counts = Record<(typeof COUNTS)[number], number>;
+export type Counts = Record<
+  'found' | 'full' | 'right' | 'records' | 'recordsRight' | 'short' | 'emitted' | 'linked' | 'resolved' | 'wrong',
+  number
+>;
 
 /** One text must hold this share of the other, in letters and digits. */
 const LEAST_OVERLAP = 0.8;

@@ -2,7 +2,7 @@
 import type { Entry } from '../document/entry.js';
 import { firstFrom } from '../document/range.js';
 import { groupBy } from '../group-by.js';
-import { mean } from '../locate/classify/svm.js';
+import { mean } from '../mean.js';
 import type { Layout } from '../locate/segment/candidates.js';
 import { squash } from '../squash.js';
 import { headingKind } from '../words/headings.js';

@@ -7,7 +7,8 @@ import { Rivals } from './features/rivals.js';
 import { hintFeatures, settingFeatures } from './features/setting.js';
 import type { Votes } from './features/votes.js';
 import type { ScoredCandidate } from './scored-candidate.js';
-import { mean, type FeatureGroups, type LinearSvm } from './svm.js';
+import { mean } from '../../mean.js';
+import type { FeatureGroups, LinearSvm } from './svm.js';
 
 export function screenFeatures({ candidate, words }: ScoredCandidate): FeatureGroups {
   return { words, hints: hintFeatures(candidate) };

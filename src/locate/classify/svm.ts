@@ -71,11 +71,5 @@ export const saturated = (count: number): number => count / (count + 1);
 
 export const positive = (value: number): number => Math.max(0, value);
 
-export function mean<T>(items: readonly T[], valueOf: (item: T, index: number) => number | boolean): number {
-  let sum = 0;
-  for (let i = 0; i < items.length; i++) sum += Number(valueOf(items[i], i));
-  return items.length === 0 ? 0 : sum / items.length;
-}
-
 /** Additive smoothing: the mean with two more zeros, so that a short list counts for less. */
 export const smoothedMean = (total: number, count: number): number => total / (count + 2);

@@ -2,7 +2,7 @@ import { Cue } from '../../document/cues.js';
 import { groupBy } from '../../group-by.js';
 import { addsToItem } from '../classify/features/neighbours.js';
 import type { ScoredCandidate } from '../classify/scored-candidate.js';
-import { mean } from '../classify/svm.js';
+import { mean } from '../../mean.js';
 import type { Candidate } from '../segment/candidates.js';
 import { LABEL_LENGTH, MIN_LIST, MOST, PARAGRAPH_LENGTH } from '../segment/sizes.js';
 import { fingerprintOf, RESTATES, WorkIndex, type Fingerprint, type Match } from './work-index.js';

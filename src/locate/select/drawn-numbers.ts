@@ -3,7 +3,7 @@ import type { Group } from '../../document/group.js';
 import { startingIn } from '../../document/range.js';
 import { groupBy } from '../../group-by.js';
 import { listItemOf } from '../classify/features/neighbours.js';
-import { mean } from '../classify/svm.js';
+import { mean } from '../../mean.js';
 import type { Candidate, Layout } from '../segment/candidates.js';
 
 /** A list with this share of its entries in alphabetical order is cited by name. */

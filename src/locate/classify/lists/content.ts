@@ -7,7 +7,8 @@ import { PHRASE_LENGTH } from '../../segment/sizes.js';
 import type { OwnWork } from '../features/own-work.js';
 import { isCounted } from '../features/setting.js';
 import type { ScoredCandidate } from '../scored-candidate.js';
-import { flag, mean, saturated, smoothedMean, type Features } from '../svm.js';
+import { mean } from '../../../mean.js';
+import { flag, saturated, smoothedMean, type Features } from '../svm.js';
 import type { WorkList } from './work-list.js';
 
 const NAME = /\p{Lu}\p{L}{2,}|\p{Lo}{2,}/gu;

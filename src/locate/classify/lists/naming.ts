@@ -5,7 +5,8 @@ import { headingWords } from '../../../words/headings.js';
 import type { Candidate, Layout } from '../../segment/candidates.js';
 import { MAX_DEPTH } from '../../segment/sizes.js';
 import { isCalledOther, isCalledReference } from '../features/setting.js';
-import { flag, mean, type Features } from '../svm.js';
+import { mean } from '../../../mean.js';
+import { flag, type Features } from '../svm.js';
 import type { WorkList } from './work-list.js';
 
 /** "Referencias" and "References" are one word. */

@@ -5,7 +5,8 @@ import { lengthOf, type Range } from '../../../document/range.js';
 import type { Candidate } from '../../segment/candidates.js';
 import { PARAGRAPH_LENGTH } from '../../segment/sizes.js';
 import { isCalledOther, isCalledReference } from '../features/setting.js';
-import { flag, mean, saturated, type Features } from '../svm.js';
+import { mean } from '../../../mean.js';
+import { flag, saturated, type Features } from '../svm.js';
 import type { WorkList } from './work-list.js';
 
 const rangeOf = (list: WorkList): Range => ({
