@@ -30,10 +30,15 @@ export class Sentences {
     const { document } = this;
     const block = document.blocks[blockIndexAt(document, place.start)];
     const own = this.textOf(place);
-    const lead = this.textOf({ start: Math.max(block.start, place.start - REACH), end: place.start });
+    const start = Math.max(block.start, place.start - REACH);
+    const end = Math.min(block.end, place.end + REACH);
+    const lead = this.textOf({ start, end: place.start });
     const before = own === '' ? lead.trimEnd() : lead;
-    const after = this.textOf({ start: place.end, end: Math.min(block.end, place.end + REACH) });
-    const sentence = sentenceAt(before + own + after, before.length, before.length + own.length);
+    const joined = before + own + this.textOf({ start: place.end, end });
+    // A sentence keeps the string that it is cut from in memory, and the document's text is kept anyway.
+    const isUncut = this.asides.length === 0 && own !== '' && start <= place.start && place.end <= end;
+    const text = isUncut ? document.text.slice(start, end) : joined;
+    const sentence = sentenceAt(text, before.length, before.length + own.length);
     return HAS_WORDS.test(sentence) && sentence !== own ? sentence : undefined;
   }
 

@@ -51,7 +51,8 @@ export class Flow<T extends Traits> {
 
   finish(): string {
     this.endBlock();
-    return this.parts.join('');
+    // A document's functions may keep its builder alive, and the parts are larger than their text.
+    return this.parts.splice(0).join('');
   }
 
   open(range: Range): void {

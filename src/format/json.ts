@@ -1,13 +1,29 @@
 import { printableJson } from './printable.js';
 import { UniqueKeys } from './unique-keys.js';
-import { listWriter, type Writer } from './writer.js';
+import { listWriter, type PageResult, type Writer } from './writer.js';
+
+const REFERENCES_A_PIECE = 200;
+const NO_REFERENCES = '"references":[]';
 
 export function jsonLine(value: unknown): string {
   return `${printableJson(value)}\n`;
 }
 
+/** With their citing sentences, a book's references are about as long as the book. */
+function* pageInPieces(page: PageResult): Generator<string> {
+  if ('error' in page || page.references.length <= REFERENCES_A_PIECE) return yield jsonLine(page);
+  const frame = jsonLine({ ...page, references: [] });
+  const end = frame.indexOf(NO_REFERENCES) + NO_REFERENCES.length - 1;
+  yield frame.slice(0, end);
+  for (let first = 0; first < page.references.length; first += REFERENCES_A_PIECE) {
+    const items = printableJson(page.references.slice(first, first + REFERENCES_A_PIECE)).slice(1, -1);
+    yield first > 0 ? `,${items}` : items;
+  }
+  yield frame.slice(end);
+}
+
 export function jsonLinesWriter(): Writer {
-  return { start: () => '', page: jsonLine, reference: jsonLine, end: () => '' };
+  return { start: () => '', page: jsonLine, pageInPieces, reference: jsonLine, end: () => '' };
 }
 
 /** One array, an item a line. Citation processors drop all but one of the items that share an id, so ids are unique. */

@@ -24,6 +24,8 @@ export interface CitingPage extends Pick<ExtractedPage, 'unresolved'> {
 export interface Writer {
   start(): string;
   page(page: PageResult): string;
+  /** The same text as `page`, from a writer whose pages can be too large to hold several times over. */
+  pageInPieces?(page: PageResult): Iterable<string>;
   reference(reference: Writable): string;
   end(): string;
 }
@@ -47,7 +49,7 @@ export async function* pagesAsText(
   writer: Omit<Writer, 'reference'>,
 ): AsyncGenerator<string> {
   yield writer.start();
-  for await (const page of pages) yield writer.page(page);
+  for await (const page of pages) yield* writer.pageInPieces?.(page) ?? [writer.page(page)];
   yield writer.end();
 }
 
