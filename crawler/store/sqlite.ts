@@ -22,15 +22,9 @@ function bindable(value: unknown): unknown {
   return value ?? null;
 }
 
-interface Prepared {
-  statement: Statement;
-  /** Kept, since libsql works it out anew each time. */
-  hasRows: boolean;
-}
-
 /** The one connection to a file, lent to one caller at a time. */
 class SqliteDriver implements Driver, DatabaseConnection {
-  private readonly statements = new Map<string, Prepared>();
+  private readonly statements = new Map<string, Statement>();
   private lastInLine: Promise<void> = Promise.resolve();
   private release = (): void => undefined;
 
@@ -84,21 +78,15 @@ class SqliteDriver implements Driver, DatabaseConnection {
     this.database.close();
   }
 
-  private prepare(sql: string): Prepared {
-    const statement = this.database.prepare(sql);
-    return { statement, hasRows: statement.reader };
-  }
-
   private execute<Row>({ sql, parameters }: CompiledQuery): QueryResult<Row> {
-    const prepared = this.statements.get(sql) ?? this.prepare(sql);
-    const { statement, hasRows } = prepared;
+    const statement = this.statements.get(sql) ?? this.database.prepare(sql);
     // Out while it runs, so that a failed statement is not used again; then back in as the newest.
     this.statements.delete(sql);
     const values = parameters.map(bindable);
-    const result = hasRows
+    const result = statement.reader
       ? { rows: statement.all(values) as Row[] }
       : { rows: [], numAffectedRows: BigInt(statement.run(values).changes) };
-    this.statements.set(sql, prepared);
+    this.statements.set(sql, statement);
     if (this.statements.size > CACHED_STATEMENTS) this.statements.delete(this.statements.keys().next().value ?? '');
     return result;
   }

@@ -10,9 +10,7 @@ const SUREST_PARSE = 0.999;
 export function confidenceFeatures({ spans, probability }: Parse, csl: CslItem): number[] {
   const clamped = Math.min(0.999, Math.max(0.001, probability));
   const { type, author: authors = [] } = csl;
-  let isRepeated = false;
-  let lacksGiven = false;
-  let hasLongSurname = false;
+  let [isRepeated, lacksGiven, hasLongSurname] = [false, false, false];
   for (let i = 1; i < spans.length && !isRepeated; i++) {
     for (let j = 0; j < i; j++) isRepeated ||= spans[i].label === spans[j].label;
   }

@@ -13,23 +13,19 @@ const APOSTROPHES = "'’";
 const MAX_LAYERS = 6;
 const ODD_SPACE = /[^\S ]| {2}|[\xad\u200b]/;
 
-const isPlain = (code: number): boolean => (code >= 48 && code <= 57) || ((code | 32) >= 97 && (code | 32) <= 122);
-
-/** An ASCII letter or digit at each end, as nearly every value has. */
-function hasPlainEnds(text: string): boolean {
-  return text !== '' && isPlain(text.charCodeAt(0)) && isPlain(text.charCodeAt(text.length - 1));
-}
+/** A letter or digit at each end, as nearly every value has. */
+const PLAIN_ENDS = /^[A-Za-z\d](?:.*[A-Za-z\d])?$/s;
 
 /** Takes the separators, enclosing quotes and unmatched brackets off both ends of a value. */
 export function trimPunctuation(value: string): string {
-  return hasPlainEnds(value) ? value : withoutLayers(value);
+  return PLAIN_ENDS.test(value) ? value : withoutLayers(value);
 }
 
 function withoutLayers(value: string): string {
   let text = value;
   for (let layer = 0; layer < MAX_LAYERS; layer++) {
     text = trimSeparators(text);
-    const inner = hasPlainEnds(text) ? text : withoutOuterMark(text);
+    const inner = PLAIN_ENDS.test(text) ? text : withoutOuterMark(text);
     if (inner === text) break;
     text = inner;
   }

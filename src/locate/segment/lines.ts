@@ -27,7 +27,6 @@ const LEAD_TO_LINKS =
   /(?:\b(?:cited (?:by|in|on(?: pages?)?)|cit\. on pp?\.|referenced (?:in|by)|external links|back to|view (?:at|in|on))(?: ?:)?|[\s[(|,;·•/–—↩↵^-])+$/i;
 /** "[PubMed]", "(Link)" or "Cited by 12" as plain text. */
 const BRACKETED_TAIL = /(?:\[[^[\]]{2,30}\]|(?<=[.)\]] ?)\([^()]{2,30}\))[\s,.]{0,3}$/;
-const CLOSING_BRACKET = /[)\]]/;
 const COUNT_TAIL = new RegExp(`(?<=[.)\\]] )(?:times )?(?:${COUNT.source})\\)?\\.?$`, 'i');
 const PLAIN_TOOL_TAIL = new RegExp(`\\s(?:${SERVICES.join('|')})$`);
 /** "12", "[12]", "a", "[Knu84]" or "Smith et al., 2004b". */
@@ -157,8 +156,7 @@ export class Lines {
     if (end < text.length) end = withoutLead(text, end);
     for (;;) {
       const tail = text.slice(Math.max(0, end - LINE_LENGTH), end);
-      const bracketed = CLOSING_BRACKET.test(tail.slice(-4)) ? BRACKETED_TAIL.exec(tail) : null;
-      const tool = bracketed ?? PLAIN_TOOL_TAIL.exec(tail) ?? COUNT_TAIL.exec(tail);
+      const tool = BRACKETED_TAIL.exec(tail) ?? PLAIN_TOOL_TAIL.exec(tail) ?? COUNT_TAIL.exec(tail);
       if (!tool || !namesTools(tool[0])) return end;
       end = withoutLead(text, end - tool[0].length);
     }

@@ -13,7 +13,7 @@ const isKnown = (word: string): boolean => TOOL_WORDS.has(word) || FILLER_WORDS.
 /** Whether the text only offers a service, as "Google Scholar | PubMed" or "View PDF" do. */
 export function namesTools(written: string): boolean {
   if (written.length > LINE_LENGTH) return false;
-  const text = /\d/.test(written) ? written.replace(COUNT, ' cited ') : written;
+  const text = written.replace(COUNT, ' cited ');
   // Most lines fail at their first word, which spares reading the rest.
   const first = FIRST_WORD.exec(text)?.[0].toLowerCase();
   if (first === undefined || !isKnown(first) || CONTENT.test(text)) return false;

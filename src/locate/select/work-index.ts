@@ -23,7 +23,6 @@ const ANY_WORD =
   // eslint-disable-next-line regexp/no-super-linear-move -- as above
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]{2}|\d+|\p{Lu}?\p{Ll}{3,}|\p{Lu}\p{Ll}{2}|\p{Lu}{3,}(?!\p{Ll})|\p{Lo}{3,}/gu;
 const BEYOND_LATIN = /[\u0370-\u1fff\u2e80-\uffff]/;
-const MAY_HAVE_ACCENT = /[^ -~\u2010-\u2027]/;
 const ACCENT = /[\u0300-\u036f]/g;
 const DOI = /\b10\.\d{4,9}\/\S*[^\s.,;]/;
 /** Addresses, identifiers and last pages, which copies leave out or shorten. */
@@ -38,8 +37,7 @@ const OTHER_NUMBERS = 0.6;
 const LOOK_UP = { words: 10, entriesPerWord: 200, compared: 4 };
 
 export function fingerprintOf(text: string): Fingerprint {
-  const steady = text.slice(0, MAX_LENGTH).replace(UNSTEADY, ' ');
-  const plain = MAY_HAVE_ACCENT.test(steady) ? steady.normalize('NFD').replace(ACCENT, '') : steady;
+  const plain = text.slice(0, MAX_LENGTH).replace(UNSTEADY, ' ').normalize('NFD').replace(ACCENT, '');
   const isLatin = !BEYOND_LATIN.test(plain);
   const words = new Set<string>();
   const numbers: string[] = [];

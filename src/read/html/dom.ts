@@ -16,7 +16,7 @@ export function parseHtml(html: string | Uint8Array): DomElement {
   const tokenizer = new Tokenizer(source, builder);
   for (let at = 0; at < source.markup.length;) at = tokenizer.next(at);
   const root = builder.finish();
-  if (builder.hasTemplate && DECLARES_SHADOW_ROOT.test(source.markup)) flattenShadowRoots(root);
+  if (DECLARES_SHADOW_ROOT.test(source.markup)) flattenShadowRoots(root);
   return root;
 }
 

@@ -171,9 +171,7 @@ function countIdeograph(result: TokenCounts, at: number, position: number): void
 
 /** Returns where the word or the address ends. */
 function countWord(result: TokenCounts, start: number, position: number): number {
-  let hash = 1;
-  let end = start;
-  let hasLower = false;
+  let [hash, end, hasLower] = [1, start, false];
   for (let found = classOf(codes[end]); found === LOWER || found === UPPER; found = classOf(codes[++end])) {
     if (found === LOWER) hasLower = true;
     hash = mix(hash, lowerCodes[codes[end]]);

@@ -95,15 +95,8 @@ const VOLUME_AND_PAGE =
   /\d ?\(\d[^()]{0,8}\)[:,]? ?(?:pp?\. ?)?\w?\d|\d[:,] ?\w?\d{1,6} ?[-–] ?\w?\d|\d[;,] ?\d{1,4}[:,] ?\w?\d/;
 /** "London: Verso". */
 const PLACE_AND_PUBLISHER = /[.,(] ?\p{Lu}[\p{L}. ,-]{1,25} ?: \p{Lu}[^:]{2,50}$/u;
-const LONGEST_PLACE = 56;
 /** "(Smith, 2004)" or "[12]" in running text. */
 const IN_TEXT_CITATION = /\p{Ll} (?:\(\p{Lu}[^()]{2,60}\d{4}[a-z]?[);]|\[\d{1,3}[\],–-])/u;
-
-/** The pattern is slow to search for, and can only stand around the last colon. */
-function endsWithImprint(text: string): boolean {
-  const colon = text.lastIndexOf(':');
-  return colon >= 0 && PLACE_AND_PUBLISHER.test(text.slice(Math.max(0, colon - LONGEST_PLACE)));
-}
 
 /** Where in the text each kind of word stands, and how the text opens and closes. */
 export function positionFeatures({ entry }: Candidate, tokens: TokenCounts): Features {
@@ -146,7 +139,7 @@ export function positionFeatures({ entry }: Candidate, tokens: TokenCounts): Fea
     invertedName: flag(INVERTED_NAME.test(text)),
     repeatedAuthor: flag(REPEATED_AUTHOR.test(text)),
     volumeAndPage: flag(VOLUME_AND_PAGE.test(text)),
-    placeAndPublisher: flag(endsWithImprint(text)),
+    placeAndPublisher: flag(PLACE_AND_PUBLISHER.test(text)),
     inTextCitation: flag(IN_TEXT_CITATION.test(text)),
     opensWithMark: flag(/^[.,;:(]/.test(text)),
     endsOpen: flag(/[,;:&–-]$/.test(text)),

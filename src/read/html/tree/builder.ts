@@ -45,7 +45,6 @@ function tagToken(
 
 /** parse5's tree construction, with short cuts for well-nested tags. All else is left to its rules. */
 export class TreeBuilder extends Parser<TreeTypes> {
-  hasTemplate = false;
   /** Whether the short cuts hold: in the body or a cell, with nothing left to mend. */
   private isOrderly = false;
 
@@ -72,7 +71,6 @@ export class TreeBuilder extends Parser<TreeTypes> {
     const namespace = this.isOrderly ? this.namespaceOf(rule, name) : undefined;
     if (!namespace) {
       if (this.startInPlace(tag)) return;
-      this.hasTemplate ||= name.id === TAG_ID.TEMPLATE;
       // The parser renames the attributes of SVG and MathML in place, and other elements may share them.
       const isForeign = this.currentNotInHTML || rule === 'foreign';
       return this.hand(
