@@ -34,10 +34,9 @@ export class Sentences {
     const end = Math.min(block.end, place.end + REACH);
     const lead = this.textOf({ start, end: place.start });
     const before = own === '' ? lead.trimEnd() : lead;
-    const joined = before + own + this.textOf({ start: place.end, end });
     // A sentence keeps the string that it is cut from in memory, and the document's text is kept anyway.
     const isUncut = this.asides.length === 0 && own !== '' && start <= place.start && place.end <= end;
-    const text = isUncut ? document.text.slice(start, end) : joined;
+    const text = isUncut ? document.text.slice(start, end) : before + own + this.textOf({ start: place.end, end });
     const sentence = sentenceAt(text, before.length, before.length + own.length);
     return HAS_WORDS.test(sentence) && sentence !== own ? sentence : undefined;
   }

@@ -12,12 +12,12 @@ const OTHER_HEADINGS: readonly HeadingKind[] = ['otherWorks', 'selfCitation', 'o
 const rot13 = (text: string): string =>
   text.replace(/[a-z]/gi, (letter) => String.fromCharCode(letter.charCodeAt(0) + (/[a-m]/i.test(letter) ? 13 : -13)));
 
-/** The page with its headings of these kinds in words that the locator does not know. */
-function withoutHeadings({ html, references }: LabelledPage, kinds: readonly HeadingKind[]): string {
+/** The page with the headings of its other lists in words that the locator does not know. */
+function withoutOtherHeadings({ html, references }: LabelledPage): string {
   const isHeading = (text: string): boolean =>
     !/[.,;]|\d{4}/.test(text) &&
     text.split(' ').length <= MAX_HEADING_WORDS &&
-    kinds.includes(headingKind(text)) &&
+    OTHER_HEADINGS.includes(headingKind(text)) &&
     !(text.includes(' ') && references.some((reference) => reference.includes(text)));
   return html.replace(SHORT_TEXT, (text) => (isHeading(text.trim()) ? rot13(text) : text));
 }
@@ -31,7 +31,7 @@ export function disguised(page: LabelledPage): string {
   return [NAMING_ATTRIBUTE, FRAGMENT]
     .reduce(
       (html, pattern) => html.replace(pattern, (_, lead: string, value: string) => lead + rot13(value)),
-      withoutHeadings(page, OTHER_HEADINGS),
+      withoutOtherHeadings(page),
     )
     .replace(HIDING, '');
 }

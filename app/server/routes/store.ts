@@ -5,7 +5,7 @@ import { findPage, listPages, listReferences } from '../../../crawler/store/brow
 import { readAllPages } from '../../../crawler/store/read-pages.js';
 import type { Db } from '../../../crawler/store/schema.js';
 import { createWriter } from '../../../src/format/formats.js';
-import { type Format, FORMATS } from '../../../src/format/writer.js';
+import { type Format, FORMATS, pagesAsText } from '../../../src/format/writer.js';
 import { found } from '../http-error.js';
 import { MEDIA_TYPES, type Route, route, textResponse } from '../route.js';
 import { cslItem, paged, paging, reference, rowId, unresolved, wholeNumber } from '../schemas.js';
@@ -66,10 +66,7 @@ const storedReference = reference
   .meta({ id: 'StoredReference' });
 
 async function* exported(db: Db, format: Format): AsyncGenerator<Buffer> {
-  const writer = createWriter(format);
-  yield Buffer.from(writer.start());
-  for await (const result of readAllPages(db)) yield Buffer.from(writer.page(result));
-  yield Buffer.from(writer.end());
+  for await (const piece of pagesAsText(readAllPages(db), createWriter(format))) yield Buffer.from(piece);
 }
 
 export const storeRoutes: Route[] = [
